@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.25)
+project(Leadline VERSION 0.1.0 DESCRIPTION "Viewer for IHO S-100 charts" LANGUAGES C CXX)
+
+option(LEADLINE_WERROR "Treat warnings as errors" OFF)
+option(LEADLINE_TESTS "Build the tests" ON)
+option(LEADLINE_BENCHMARKS "Build the benchmarks" OFF)
+option(LEADLINE_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+set(LEADLINE_LUA "luajit" CACHE STRING "Lua engine: luajit or lua5.1")
+set(LEADLINE_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
+
+include(GNUInstallDirs)
+include(cmake/Settings.cmake)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(resources)
+add_subdirectory(core)
+add_subdirectory(render)
+add_subdirectory(viewer)
+if(LEADLINE_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,10 @@
+add_library(leadline_core STATIC)
+add_library(Leadline::core ALIAS leadline_core)
+leadline_add_folders(leadline_core ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(leadline_core PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/leadline>)
+target_compile_features(leadline_core PUBLIC cxx_std_20)
+target_compile_definitions(leadline_core PUBLIC LEADLINE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(leadline_core
+    PUBLIC pugixml::pugixml PkgConfig::LeadlineCoreLibraries Threads::Threads
+    PRIVATE leadline_resources Qt6::Core nlohmann_json::nlohmann_json PkgConfig::LeadlineLua)

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/base/diagnostic.h"
+#include "core/dataset/records.h"
+
+#include <unordered_map>
+
+namespace leadline {
+
+/// Records in file order, found by their identifier.
+template <typename T>
+class RecordTable {
+public:
+    /// False, adding nothing, if the identifier is taken.
+    bool add(T record) {
+        const bool isNew = indices_.emplace(record.number, static_cast<std::uint32_t>(records_.size())).second;
+        if (isNew)
+            records_.push_back(std::move(record));
+        return isNew;
+    }
+    std::optional<std::uint32_t> indexOf(std::uint32_t number) const {
+        const auto found = indices_.find(number);
+        return found == indices_.end() ? std::nullopt : std::optional(found->second);
+    }
+    const T* find(std::uint32_t number) const {
+        const auto index = indexOf(number);
+        return index ? &records_[*index] : nullptr;
+    }
+    const T& operator[](std::size_t index) const { return records_[index]; }
+    std::size_t size() const { return records_.size(); }
+    bool empty() const { return records_.empty(); }
+    auto begin() const { return records_.begin(); }
+    auto end() const { return records_.end(); }
+
+private:
+    std::vector<T> records_;
+    std::unordered_map<std::uint32_t, std::uint32_t> indices_;
+};
+
+/// Defined in dataset/provenance.h: encoding details, raw records and what each update changed.
+struct Provenance;
+
+struct DatasetInfo {
+    std::string file; ///< the base file, for messages
+    std::string name; ///< without extension
+    std::string title;
+    std::string product;        ///< "S-101"
+    std::string productEdition; ///< as written: "2.0" or "2.0.0"
+    std::string date;           ///< of the last file applied, YYYYMMDD
+    int edition = 0;
+    int baseUpdate = 0; ///< above 0 for a re-issue
+    int update = 0;     ///< the last one applied
+    int lastAvailableUpdate = 0;
+    bool isCancelled = false;
+    bool isOutOfDate = false; ///< an update was missing or refused
+};
+
+/// A cell or a coverage file after its updates. Never changed once shared. A reference may dangle.
+struct Dataset {
+    DatasetInfo info;
+    RecordTable<InformationRecord> information;
+    RecordTable<PointRecord> points;
+    RecordTable<MultiPointRecord> multiPoints;
+    RecordTable<CurveRecord> curves;
+    RecordTable<CompositeCurveRecord> compositeCurves;
+    RecordTable<SurfaceRecord> surfaces;
+    RecordTable<Feature> features;
+    Diagnostics diagnostics;
+    std::shared_ptr<const Provenance> provenance; ///< null unless read from ISO 8211
+};
+
+} // namespace leadline

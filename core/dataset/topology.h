@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/dataset/dataset.h"
+
+/// Follows references between records. Dangling and cyclic ones are passed over; the reader reports them.
+namespace leadline {
+
+/// A curve in the direction of its use.
+struct Edge {
+    std::uint32_t curve = 0; ///< index into Dataset::curves
+    bool forward = true;
+
+    bool operator==(const Edge&) const = default;
+};
+
+const Record* findRecord(const Dataset& dataset, ObjectId id);
+/// The curves of a curve, a composite curve or all rings of a surface, in order.
+std::vector<Edge> edgesOf(const Dataset& dataset, OrientedRef spatial);
+/// The edges of each ring, the exterior first.
+std::vector<std::vector<Edge>> ringsOf(const Dataset& dataset, const SurfaceRecord& surface);
+/// The edges end to end, without repeating the points that they share.
+Polyline lineOf(const Dataset& dataset, const std::vector<Edge>& edges);
+/// The geometry of a feature or a spatial record, in degrees. Grids are not included.
+Shape shapeOf(const Dataset& dataset, ObjectId id);
+Box boundsOf(const Dataset& dataset, const Feature& feature);
+
+/// References read backwards.
+class ReverseIndex {
+public:
+    explicit ReverseIndex(const Dataset& dataset);
+
+    /// Indices into Dataset::features, ascending: for a point, the features that reference it directly;
+    /// for a curve, also those that reach it through composite curves and rings.
+    const std::vector<std::uint32_t>& featuresUsing(ObjectId spatial) const;
+    /// The feature associations that point at this feature; `target` is the feature that holds each, and
+    /// `role` is as encoded there.
+    const std::vector<Association>& associationsTo(ObjectId feature) const;
+
+private:
+    std::unordered_map<ObjectId, std::vector<std::uint32_t>> users_;
+    std::unordered_map<ObjectId, std::vector<Association>> incoming_;
+};
+
+} // namespace leadline

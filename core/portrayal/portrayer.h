@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/base/job.h"
+#include "core/catalogue/context_parameter.h"
+#include "core/portrayal/portrayal.h"
+
+namespace leadline {
+
+struct Dataset;
+struct FeatureCatalogue;
+struct PortrayalCatalogue;
+
+struct Catalogues {
+    std::shared_ptr<const PortrayalCatalogue> portrayal;
+    std::shared_ptr<const FeatureCatalogue> features; ///< may be null
+
+    bool operator==(const Catalogues&) const = default;
+};
+
+struct RuleOptions {
+    std::string topLevelRule; ///< id of a top-level rule file; empty: the first
+    bool typeSystemChecks = false;
+
+    bool operator==(const RuleOptions&) const = default;
+};
+
+/// Runs one catalogue's rules on one dataset, and caches the results. For one thread at a time.
+class Portrayer {
+public:
+    virtual ~Portrayer() = default;
+
+    /// The same instructions as a first run with these values would give. Parameters that the catalogue
+    /// lacks are ignored. Throws Cancelled, and InputError if the rules cannot run at all; it stays usable.
+    virtual std::shared_ptr<const Portrayal> portray(const ParameterValues& chosen, const Job& job = {}) = 0;
+    /// An estimate of what the engine and the cache hold.
+    virtual std::size_t memoryBytes() const = 0;
+};
+
+/// For Lua or XSLT, as the top-level rule file is written. Throws InputError.
+std::unique_ptr<Portrayer> makePortrayer(std::shared_ptr<const Dataset> dataset, Catalogues catalogues,
+                                         const RuleOptions& options = {});
+
+} // namespace leadline

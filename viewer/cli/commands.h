@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/base/diagnostic.h"
+#include "viewer/common/command.h"
+
+namespace leadline {
+
+/// To standard error, a line each.
+void printDiagnostics(const Diagnostics& diagnostics);
+/// Starts Qt's fonts and painting without a display. Call it on the main thread before painting.
+void startPainting();
+
+} // namespace leadline

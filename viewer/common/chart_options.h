@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/display/display_settings.h"
+#include "render/chart/chart.h"
+#include "viewer/common/command.h"
+
+/// The options that the window and the subcommands share. Whatever reads a value throws InputError for a
+/// bad one, listing the valid ones.
+namespace leadline {
+
+/// --catalogue, --feature-catalogue, --set, --update, --rules, --type-checks
+struct PortrayalOptions {
+    std::optional<std::string> catalogue, featureCatalogue, update, rules;
+    ParameterValues parameters;
+    bool typeChecks = false;
+
+    void addTo(Command& command);
+    CatalogueChoice catalogueChoice() const;
+    RuleOptions ruleOptions() const;
+    std::optional<int> lastUpdate() const;
+    ChartSettings chartSettings(const std::vector<std::string>& paths) const;
+};
+
+/// NAME=VALUE
+std::pair<std::string, std::string> parseAssignment(const std::string& text);
+/// Each name must be known to one of the catalogues, and each value be of its type. Returns a warning
+/// for each condition between parameters that fails.
+Diagnostics checkParameters(const ParameterValues& values,
+                            const std::vector<std::shared_ptr<const PortrayalCatalogue>>& catalogues);
+
+/// --center, --scale, --rotation, --projection, --palette, --display-mode, --show, --hide, --date, --time, --all-text
+struct ViewOptions {
+    std::optional<std::string> centre, scale, rotation, projection, palette, displayMode, date, time;
+    std::vector<std::pair<std::string, bool>> switches;
+    bool allText = false;
+
+    void addTo(Command& command);
+    /// `base` gives size and resolution; what the options leave open fits the chart.
+    View view(const View& base, const ChartSnapshot& chart) const;
+    DisplaySettings displaySettings(const ChartSnapshot& chart) const;
+    std::string paletteName(const ChartSnapshot& chart) const;
+};
+
+} // namespace leadline
