@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/base/diagnostic.h"
+
+#include <QIcon>
+
+namespace leadline {
+
+enum class Icon : std::uint8_t {
+    None,
+    Open,
+    Folder,
+    Export,
+    ZoomIn,
+    ZoomOut,
+    Fit,
+    Day,
+    Dusk,
+    Night,
+    Search,
+    Inspect,
+    Cells,
+    Table,
+    Layers,
+    Sliders,
+    Ruler,
+    Check,
+    History,
+    Library,
+    Download,
+    Reload,
+    Code,
+    Route,
+    Copy,
+    Close,
+    Previous,
+    Next,
+    Target,
+    Note,
+    Warning,
+    Error,
+};
+
+/// Icons take the theme's colour whenever they are painted.
+QIcon iconOf(Icon icon);
+QIcon iconOf(Severity severity);
+/// SVG path data on a grid of 24, stroked.
+QIcon drawnIcon(const char* pathData);
+
+} // namespace leadline
