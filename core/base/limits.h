@@ -15,4 +15,17 @@ inline constexpr std::size_t zipExpandedBytes = 4000 * mebibyte;
 inline constexpr std::size_t zipNesting = 4;
 inline constexpr std::size_t folderFiles = 200'000;
 
+inline constexpr std::size_t cellBytes = 256 * mebibyte;
+inline constexpr std::size_t subfieldsPerField = 64;
+inline constexpr std::size_t formatNesting = 8;
+inline constexpr std::size_t attributeDepth = 32;
+inline constexpr std::size_t attributesPerRecord = 20'000;
+inline constexpr std::size_t compositeCurveDepth = 64;
+inline constexpr std::size_t splineDegree = 15;
+/// Vertices that interpolation may add to one cell.
+inline constexpr std::size_t interpolatedVertices = 4'000'000;
+/// Vertices of all features of a cell, counting shared geometry each time that it is used.
+inline constexpr std::size_t referencedVertices = 200'000'000;
+inline constexpr std::size_t flawsPerCell = 10'000;
+
 } // namespace leadline::limits

@@ -3,6 +3,7 @@
 #include "core/base/diagnostic.h"
 #include "core/dataset/records.h"
 
+#include <span>
 #include <unordered_map>
 
 namespace leadline {
@@ -31,6 +32,22 @@ public:
     bool empty() const { return records_.empty(); }
     auto begin() const { return records_.begin(); }
     auto end() const { return records_.end(); }
+
+    /// For the maker of a dataset, who must not change an identifier.
+    T* edit(std::uint32_t number) { return const_cast<T*>(find(number)); }
+    std::span<T> editAll() { return records_; }
+    /// The record is no longer found, but keeps its place until `compact`.
+    void remove(std::uint32_t number) { indices_.erase(number); }
+    void compact() {
+        if (indices_.size() == records_.size())
+            return;
+        RecordTable kept;
+        for (std::size_t index = 0; index < records_.size(); ++index) {
+            if (indexOf(records_[index].number) == index)
+                kept.add(std::move(records_[index]));
+        }
+        *this = std::move(kept);
+    }
 
 private:
     std::vector<T> records_;

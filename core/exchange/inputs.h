@@ -13,6 +13,8 @@ struct DatasetFiles {
     DatasetFormat format = DatasetFormat::Iso8211;
     FileRef base;
     std::vector<FileRef> updates; ///< ascending
+    /// What an exchange catalogue states, by display path. readDataset compares them.
+    std::vector<std::pair<std::string, std::string>> sha256;
 };
 
 struct Inputs {

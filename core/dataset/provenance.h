@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/dataset/dataset.h"
+
+#include <map>
+
+/// Where a dataset came from: its files as they were read, their faults, and what each update changed.
+namespace leadline {
+
+/// The values of RUIN, ATIN and the other update instructions.
+enum class UpdateInstruction : std::uint8_t { Insert = 1, Delete, Modify };
+
+struct RecordChange {
+    ObjectId record;
+    UpdateInstruction instruction = UpdateInstruction::Insert;
+};
+
+struct SourceFile {
+    std::string name; ///< for messages
+    int update = 0;
+    std::string date;                  ///< YYYYMMDD
+    std::vector<RecordChange> changes; ///< in file order; none for the base
+    std::string bytes;
+};
+
+/// Damage that the reader worked around.
+struct Flaw {
+    enum class Kind : std::uint8_t { Encoding, Reference, OpenRing, Coordinates, Update };
+
+    Kind kind = Kind::Encoding;
+    Diagnostic diagnostic;
+    std::optional<LonLat> position;
+};
+
+struct Provenance {
+    std::vector<SourceFile> files; ///< the base, then the updates that were applied
+    /// Labels and values for display: encoding, language, abstract, reference systems, factors, origin.
+    std::vector<std::pair<std::string, std::string>> metadata;
+    std::map<RecordKind, std::size_t> declaredCounts; ///< by the base file's DSSI
+    std::map<RecordKind, std::size_t> actualCounts;   ///< in the base file
+    std::vector<Flaw> flaws;                          ///< each is also in Dataset::diagnostics
+};
+
+/// Every field and subfield of a record as plain text, from the base and from each update that touches it.
+/// Empty for a dataset that was not read from ISO 8211. Scans the files: about a millisecond a megabyte.
+std::string rawRecordText(const Dataset& dataset, ObjectId id);
+/// The same for the general and the reference system record of the base.
+std::string rawHeaderText(const Dataset& dataset);
+
+} // namespace leadline

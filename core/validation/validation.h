@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/base/job.h"
+#include "core/dataset/dataset.h"
+
+namespace leadline {
+
+struct FeatureCatalogue;
+struct Portrayal;
+
+struct Finding {
+    std::optional<ObjectId> object;  ///< the record at fault, of any kind; none for the cell as a whole
+    std::optional<ObjectId> feature; ///< that record, or the first feature that uses it
+    std::string featureCode;
+    std::optional<LonLat> position;
+    std::string message;
+};
+
+/// The findings of one check.
+struct FindingGroup {
+    std::string check; ///< a stable identifier, such as "ring-direction"
+    std::string title;
+    Severity severity = Severity::Error;
+    std::vector<Finding> findings;
+};
+
+struct ValidationReport {
+    std::vector<FindingGroup> groups;    ///< errors first; none is empty
+    std::vector<std::string> notChecked; ///< a sentence for each family of checks that could not run
+
+    std::size_t count(Severity severity) const;
+};
+
+/// The catalogue and the portrayal may be null. Throws only Cancelled.
+ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalogue, const Portrayal* portrayal,
+                          const Job& job = {});
+
+std::string toText(const ValidationReport& report);
+
+} // namespace leadline

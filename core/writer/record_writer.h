@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace leadline {
+
+/// A number or a text; the field's definition decides how it is stored.
+struct SubfieldValue {
+    template <typename T>
+    requires std::is_arithmetic_v<T> || std::is_enum_v<T> SubfieldValue(T value) : number(static_cast<double>(value)) {}
+    SubfieldValue(std::string value) : text(std::move(value)) {}
+    SubfieldValue(const char* value) : text(value) {}
+
+    double number = 0;
+    std::string text;
+};
+
+/// The values in the order of the subfields, row after row: `{"PTAS", {110, 7, 1, 110, 8, 2}}`.
+struct FieldValues {
+    std::string tag;
+    std::vector<SubfieldValue> values;
+};
+using RecordValues = std::vector<FieldValues>;
+
+/// Writes an ISO 8211 file. It knows every field of Part 10a, and checks nothing about their meaning.
+class RecordWriter {
+public:
+    RecordWriter();
+
+    /// Adds or replaces a definition: `define("C2IT", "Tuple", "YCOO!XCOO", "(2b24)")`.
+    void define(const std::string& tag, std::string name, std::string labels, std::string formats);
+    void add(const RecordValues& record);
+    /// Before the records added so far.
+    void prepend(const RecordValues& record);
+    /// The descriptive record for the fields in use, then the records.
+    std::string bytes() const;
+
+private:
+    std::string encode(const RecordValues& record);
+
+    std::map<std::string, std::vector<std::string>> descriptions_; ///< name, labels and formats
+    std::vector<std::pair<std::string, std::string>> tree_;        ///< parent and child, in order of first use
+    std::string records_;
+};
+
+} // namespace leadline
