@@ -44,5 +44,7 @@ ParameterValues effectiveValues(const std::vector<ContextParameter>& parameters,
 bool isEnabled(const ContextParameter& parameter, const ParameterValues& values);
 /// The catalogue's messages for the validations that fail.
 std::vector<std::string> failedValidations(const ContextParameter& parameter, const ParameterValues& values);
+/// The XPath and regular expressions of the parameter that do not parse.
+std::vector<std::string> faultyConditions(const ContextParameter& parameter);
 
 } // namespace leadline

@@ -7,6 +7,8 @@
 
 namespace leadline {
 
+inline constexpr std::string_view portrayalCatalogueFileName = "portrayal_catalogue.xml";
+
 struct CatalogueItem {
     std::string id;
     std::string name; ///< the id, if it has none
@@ -38,13 +40,7 @@ struct Palette {
     std::map<std::string, PaletteColour, std::less<>> colours;
     std::string styleSheetName;
     StyleSheet styleSheet;
-};
-
-struct Pixmap {
-    int width = 0;
-    int height = 0;
-    std::vector<Colour> colours;
-    std::vector<std::uint16_t> pixels; ///< indices into `colours`, row by row from the top
+    std::string styleSheetPath = {}; ///< within PortrayalCatalogue::files; empty if it has none
 };
 
 struct ViewingGroupLayer : CatalogueItem {

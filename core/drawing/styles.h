@@ -104,6 +104,14 @@ struct AreaFillReference {
     bool operator==(const AreaFillReference&) const = default;
 };
 
+struct Pixmap {
+    int width = 0;
+    int height = 0;
+    std::vector<Colour> colours;
+    std::vector<std::uint16_t> pixels; ///< indices into `colours`, row by row from the top
+    bool operator==(const Pixmap&) const = default;
+};
+
 struct PixmapFill {
     std::string reference;
     ColourOverrides overrides;

@@ -22,6 +22,8 @@ std::optional<std::chrono::sys_days> parseDate(std::string_view text);
 std::optional<std::chrono::sys_seconds> parseDateTime(std::string_view text);
 /// YYYY-MM-DD.
 std::string formatDate(std::chrono::sys_seconds time);
+/// False if a bound is not a date or a time; such a bound limits nothing.
+bool isReadable(const TimeInterval& interval);
 /// True if there are no intervals, or one of them shares a moment with the period.
 bool isValidDuring(const std::vector<TimeInterval>& intervals, const Period& period);
 

@@ -1,0 +1,290 @@
+#include "core/catalogue/portrayal_catalogue.h"
+
+#include "core/catalogue/colour_profile.h"
+#include "core/drawing/xml_styles.h"
+
+#include <set>
+
+namespace leadline {
+namespace {
+
+/// The child in English, else the first.
+pugi::xml_node englishChild(pugi::xml_node parent, const char* name) {
+    for (const auto child : parent.children(name)) {
+        const auto language = XmlStyles::property(child, "language");
+        if (language.empty() || language == "eng" || language == "en")
+            return child;
+    }
+    return parent.child(name);
+}
+
+std::string localisedText(pugi::xml_node node) {
+    return textOf(node.child("text") ? englishChild(node, "text") : node);
+}
+
+CatalogueItem readCatalogueItem(pugi::xml_node node) {
+    const auto description = englishChild(node, "description");
+    CatalogueItem item{XmlStyles::property(node, "id"), childText(description, "name"),
+                       childText(description, "description")};
+    if (item.name.empty())
+        item.name = item.id;
+    return item;
+}
+
+std::vector<std::string> memberIds(pugi::xml_node parent, const char* name) {
+    std::vector<std::string> ids;
+    for (const auto child : parent.children(name))
+        ids.push_back(textOf(child));
+    return ids;
+}
+
+std::optional<ParameterType> parameterTypeNamed(const std::string& name) {
+    static const std::map<std::string, ParameterType> types{
+        {"boolean", ParameterType::Boolean}, {"integer", ParameterType::Integer}, {"double", ParameterType::Real},
+        {"real", ParameterType::Real},       {"string", ParameterType::Text},     {"text", ParameterType::Text},
+        {"date", ParameterType::Date}};
+    const auto found = types.find(lowerCase(name));
+    return found == types.end() ? std::nullopt : std::optional(found->second);
+}
+
+class PortrayalCatalogueReader {
+public:
+    PortrayalCatalogueReader(PortrayalCatalogue& catalogue, const XmlDocument& index)
+        : catalogue_(catalogue), files_(*catalogue.files), index_(index) {}
+
+    void read() {
+        const auto root = index_.root();
+        if (!lowerCase(root.name()).starts_with("portrayalcatalog"))
+            XmlStyles(index_).reject(root, "this is not a portrayal catalogue: its root element is " +
+                                               std::string(root.name()));
+        catalogue_.product = XmlStyles::property(root, "productId");
+        catalogue_.version = XmlStyles::property(root, "version");
+        readFileLists();
+        readPalettes();
+        readStyleSheets();
+        readGraphics(catalogue_.lineStyleFiles, catalogue_.lineStyles, &XmlStyles::lineStyles);
+        readGraphics(catalogue_.areaFillFiles, catalogue_.areaFills, &XmlStyles::areaFill);
+        readGraphics(catalogue_.pixmapFiles, catalogue_.pixmaps, &XmlStyles::pixmap);
+        readDisplayStructure();
+        for (const auto& [node, item] : itemsOf("context"))
+            catalogue_.parameters.push_back(readParameter(node, item));
+    }
+
+private:
+    void report(Severity severity, pugi::xml_node node, std::string message) {
+        catalogue_.diagnostics.push_back({severity, index_.file(), index_.placeOf(node), std::move(message), {}});
+    }
+
+    std::vector<std::pair<pugi::xml_node, CatalogueItem>> itemsOf(const char* container) {
+        std::vector<std::pair<pugi::xml_node, CatalogueItem>> items;
+        std::set<std::string> ids;
+        for (const auto node : index_.root().child(container).children()) {
+            if (node.type() != pugi::node_element)
+                continue;
+            auto item = readCatalogueItem(node);
+            if (item.id.empty())
+                report(Severity::Warning, node, std::string(node.name()) + " has no id and is left out");
+            else if (!ids.insert(item.id).second)
+                report(Severity::Warning, node, "duplicate id " + item.id + " in " + container + "; the first is used");
+            else
+                items.emplace_back(node, std::move(item));
+        }
+        return items;
+    }
+
+    /// In the folder that Part 9 gives to its kind, else as a path from the root.
+    std::optional<std::string> locate(const std::string& folder, const std::string& name) const {
+        auto path = files_.find(folder + name);
+        return path ? path : files_.find(name);
+    }
+
+    CatalogueFile readFileEntry(pugi::xml_node node, CatalogueItem item, const std::string& folder) {
+        CatalogueFile file{std::move(item), childText(node, "fileName"), {}};
+        file.path = locate(folder, file.fileName);
+        if (!file.path)
+            report(Severity::Error, node, "the file '" + folder + file.fileName + "' of " + file.id + " is missing");
+        return file;
+    }
+
+    void readFileList(const char* container, const std::string& folder, ById<CatalogueFile>& list) {
+        for (const auto& [node, item] : itemsOf(container))
+            list.emplace(item.id, readFileEntry(node, item, folder));
+    }
+
+    void readFileLists() {
+        readFileList("symbols", "Symbols/", catalogue_.symbolFiles);
+        readFileList("styleSheets", "Symbols/", catalogue_.styleSheetFiles);
+        readFileList("lineStyles", "LineStyles/", catalogue_.lineStyleFiles);
+        readFileList("areaFills", "AreaFills/", catalogue_.areaFillFiles);
+        readFileList("pixmaps", "Pixmaps/", catalogue_.pixmapFiles);
+        readFileList("fonts", "Fonts/", catalogue_.fontFiles);
+        if (const auto alerts = index_.root().child("alertCatalog"); alerts.child("fileName"))
+            catalogue_.alertCatalogueFile = readFileEntry(alerts, readCatalogueItem(alerts), "");
+        for (const auto& [node, item] : itemsOf("rules")) {
+            RuleFile rule{readFileEntry(node, item, "Rules/")};
+            if (!endsWithIgnoringCase(rule.fileName, ".lua") &&
+                !equalsIgnoringCase(childText(node, "fileFormat"), "lua"))
+                rule.language = RuleFile::Language::Xslt;
+            rule.isTopLevel = equalsIgnoringCase(childText(node, "ruleType"), "TopLevelTemplate");
+            catalogue_.ruleFiles.push_back(std::move(rule));
+        }
+    }
+
+    /// A file that cannot be used is reported, and the rest of the catalogue stands.
+    template <typename Read>
+    void readListedFile(const std::optional<std::string>& path, Read read) {
+        try {
+            if (path)
+                read(files_.read(*path), files_.displayPath(*path));
+        } catch (const InputError& error) {
+            catalogue_.diagnostics.push_back(error.diagnostic());
+        }
+    }
+
+    template <typename T>
+    void readGraphics(const ById<CatalogueFile>& list, ById<T>& graphics, T (XmlStyles::*read)(pugi::xml_node) const) {
+        for (const auto& entry : list) {
+            readListedFile(entry.second.path, [&](const std::string& bytes, const std::string& file) {
+                const XmlDocument document(bytes, file);
+                graphics.emplace(entry.first, (XmlStyles(document).*read)(document.root()));
+            });
+        }
+    }
+
+    void readPalettes() {
+        const auto earlierDiagnostics = catalogue_.diagnostics.size();
+        for (const auto& [node, item] : itemsOf("colorProfiles")) {
+            const auto file = readFileEntry(node, item, "ColorProfiles/");
+            catalogue_.colourProfileFiles.emplace(file.id, file);
+            readListedFile(file.path, [&](const std::string& bytes, const std::string& name) {
+                readColourProfile(XmlDocument(bytes, name), catalogue_);
+            });
+        }
+        if (!catalogue_.palettes.empty())
+            return;
+        if (catalogue_.diagnostics.size() == earlierDiagnostics)
+            throw InputError(index_.file(), {}, "the catalogue lists no colour profile");
+        const auto& cause = catalogue_.diagnostics.back();
+        throw InputError(cause.file, cause.place, cause.message);
+    }
+
+    /// The one that the palette names; early profiles name none, and their sheets are named after the palette.
+    std::optional<std::string> styleSheetPath(const Palette& palette) const {
+        for (const auto& [id, sheet] : catalogue_.styleSheetFiles) {
+            if (palette.styleSheetName.empty()
+                    ? lowerCase(sheet.fileName).find(lowerCase(palette.name)) != std::string::npos
+                    : id == palette.styleSheetName)
+                return sheet.path;
+        }
+        auto path = locate("Symbols/", palette.styleSheetName);
+        return path ? path : locate("ColorProfiles/", palette.styleSheetName);
+    }
+
+    void readStyleSheets() {
+        for (auto& palette : catalogue_.palettes) {
+            const auto path = styleSheetPath(palette);
+            palette.styleSheetPath = path.value_or("");
+            if (!path && !catalogue_.symbolFiles.empty()) {
+                report(palette.styleSheetName.empty() ? Severity::Warning : Severity::Error, index_.root(),
+                       "the style sheet '" + palette.styleSheetName + "' of palette " + palette.name + " is missing");
+            }
+            readListedFile(path, [&](const std::string& bytes, const std::string& file) {
+                palette.styleSheet = StyleSheet(bytes, file, catalogue_.diagnostics);
+            });
+        }
+    }
+
+    void readDisplayStructure() {
+        for (const auto& [node, item] : itemsOf("viewingGroups"))
+            catalogue_.viewingGroups.push_back(item);
+        catalogue_.foundationGroups = memberIds(index_.root().child("foundationMode"), "viewingGroup");
+        for (const auto& [node, item] : itemsOf("viewingGroupLayers"))
+            catalogue_.layers.push_back({item, memberIds(node, "viewingGroup")});
+        for (const auto& [node, item] : itemsOf("displayModes"))
+            catalogue_.displayModes.push_back({item, memberIds(node, "viewingGroupLayer")});
+        for (const auto& [node, item] : itemsOf("displayPlanes")) {
+            // Before planes had an order, the list gave it.
+            const auto order =
+                parseInteger(XmlStyles::property(node, "order")).value_or(std::ssize(catalogue_.displayPlanes));
+            catalogue_.displayPlanes.push_back({item, static_cast<int>(order)});
+        }
+    }
+
+    ContextParameter readParameter(pugi::xml_node node, const CatalogueItem& item) {
+        ContextParameter parameter;
+        parameter.id = item.id;
+        parameter.name = item.name;
+        parameter.description = item.description;
+        parameter.enable = XmlStyles::property(node, "enable");
+        if (const auto type = parameterTypeNamed(childText(node, "type")))
+            parameter.type = *type;
+        else
+            report(Severity::Warning, node,
+                   item.id + " has the unknown type '" + childText(node, "type") + "' and is read as text");
+        for (const auto choice : node.child("constrain").children("enumeration")) {
+            const auto value = XmlStyles::property(choice, "value");
+            const auto label = localisedText(choice.child("label") ? choice.child("label") : choice);
+            parameter.choices.push_back({value, label.empty() ? value : label});
+        }
+        for (const auto rule : node.children("validate")) {
+            parameter.validations.push_back({childText(rule, "xpath"), childText(rule, "regex"),
+                                             XmlStyles::property(rule, "enable"),
+                                             localisedText(rule.child("errorMessage"))});
+        }
+        const auto written = childText(node, "default");
+        const auto canonical = canonicalValue(parameter, written);
+        parameter.defaultValue = canonical.value_or(written);
+        if (!canonical)
+            report(Severity::Error, node,
+                   "the default of " + item.id + " must be " + acceptedValues(parameter) + ", not '" + written + "'");
+        for (const auto& condition : faultyConditions(parameter))
+            report(Severity::Warning, node,
+                   "the condition '" + condition + "' of " + item.id + " is malformed and is not applied");
+        return parameter;
+    }
+
+    PortrayalCatalogue& catalogue_;
+    const FileSource& files_;
+    const XmlDocument& index_;
+};
+
+std::shared_ptr<PortrayalCatalogue> readPortrayalCatalogue(const std::shared_ptr<const FileSource>& tree) {
+    const std::string* index = nullptr;
+    for (const auto& path : tree->paths()) {
+        if (equalsIgnoringCase(fileNameOf(path), portrayalCatalogueFileName) &&
+            (!index || std::ranges::count(path, '/') < std::ranges::count(*index, '/')))
+            index = &path;
+    }
+    if (!index)
+        throw InputError(tree->displayPath(""), {},
+                         "this is not a portrayal catalogue: it has no portrayal_catalogue.xml");
+    auto catalogue = std::make_shared<PortrayalCatalogue>();
+    const auto folder = folderOf(*index);
+    catalogue->files = folder.empty() ? tree : openSubfolder(tree, folder);
+    const XmlDocument document(tree->read(*index), tree->displayPath(*index));
+    PortrayalCatalogueReader(*catalogue, document).read();
+    return catalogue;
+}
+
+} // namespace
+
+const Palette* PortrayalCatalogue::findPalette(std::string_view name) const {
+    const auto found =
+        std::ranges::find_if(palettes, [&](const auto& palette) { return equalsIgnoringCase(palette.name, name); });
+    return found == palettes.end() ? nullptr : &*found;
+}
+
+std::shared_ptr<const PortrayalCatalogue> loadPortrayalCatalogue(const std::shared_ptr<const FileSource>& tree) {
+    return readPortrayalCatalogue(tree);
+}
+
+std::shared_ptr<const PortrayalCatalogue> builtInCatalogue() {
+    static const auto catalogue = [] {
+        auto loaded = readPortrayalCatalogue(openBuiltIn("catalogue"));
+        loaded->isBuiltIn = true;
+        return loaded;
+    }();
+    return catalogue;
+}
+
+} // namespace leadline

@@ -1,0 +1,73 @@
+#include "core/drawing/def_parameters.h"
+
+namespace leadline {
+
+std::string DefParameters::name() {
+    auto result = optionalName();
+    if (result.empty())
+        reject("a name");
+    return result;
+}
+
+std::optional<double> DefParameters::optionalReal() {
+    const auto word = take();
+    if (word.empty())
+        return std::nullopt;
+    const auto value = parseReal(word);
+    if (!value)
+        reject("a number");
+    return value;
+}
+
+double DefParameters::real(std::optional<double> fallback) {
+    if (const auto value = optionalReal())
+        return *value;
+    if (!fallback)
+        reject("a number");
+    return *fallback;
+}
+
+double DefParameters::nonNegative(std::optional<double> fallback) {
+    const double value = real(fallback);
+    if (value < 0)
+        reject("zero or more");
+    return value;
+}
+
+std::optional<std::int64_t> DefParameters::optionalInteger() {
+    // Lua has only reals, and prints the large ones with an exponent.
+    const auto value = optionalReal();
+    if (!value)
+        return std::nullopt;
+    return std::llround(std::clamp(*value, -1e18, 1e18));
+}
+
+bool DefParameters::boolean(bool fallback) {
+    const auto word = take();
+    const auto value = word.empty() ? fallback : parseBoolean(lowerCase(word));
+    if (!value)
+        reject("true or false");
+    return *value;
+}
+
+bool DefParameters::isSecondOf(std::string_view first, std::string_view second) {
+    const auto word = take();
+    if (equalsIgnoringCase(word, second))
+        return true;
+    if (!word.empty() && !equalsIgnoringCase(word, first))
+        reject(std::string(first) + " or " + std::string(second));
+    return false;
+}
+
+double DefParameters::transparency() {
+    const double value = real(0);
+    if (value < 0 || value > 1)
+        reject("a transparency from 0 to 1");
+    return value;
+}
+
+void DefParameters::reject(const std::string& expected) const {
+    throw BadCommand("parameter " + std::to_string(next_) + " must be " + expected);
+}
+
+} // namespace leadline
