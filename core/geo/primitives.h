@@ -57,6 +57,10 @@ inline Box boundsOf(const Polyline& points) {
     return box;
 }
 
+inline Polyline outlineOf(const Box& box) {
+    return {box.min, {box.min.x, box.max.y}, box.max, {box.max.x, box.min.y}, box.min};
+}
+
 /// The exterior ring, then the holes. A sound ring ends where it starts.
 using Polygon = std::vector<Polyline>;
 

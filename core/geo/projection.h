@@ -16,6 +16,8 @@ inline constexpr double mercatorWorldWidth = 2 * std::numbers::pi * 6378137.0;
 /// In Mercator, a longitude past 180 degrees runs on instead of wrapping.
 Point lonLatToMap(Projection projection, LonLat position);
 void lonLatToMap(Projection projection, std::span<Point> positions);
+/// A line of rhumb lines: it stays in one piece across 180 degrees, and gains points where they bend.
+Polyline lineToMap(Projection projection, const Polyline& line);
 LonLat mapToLonLat(Projection projection, Point map);
 void mapToLonLat(Projection projection, std::span<Point> points);
 /// Map metres for each metre on the ground.

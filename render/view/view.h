@@ -61,5 +61,7 @@ View panned(const View& view, Point screenOffset);
 View zoomed(const View& view, double factor, Point screenAnchor);
 /// Centre, scale and projection that show all of `lonLatBounds`.
 View fitted(const View& view, const Box& lonLatBounds);
+/// The same, keeping the projection.
+View fittedInProjection(const View& view, const Box& lonLatBounds);
 
 } // namespace leadline

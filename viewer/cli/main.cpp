@@ -1,0 +1,43 @@
+#include "viewer/cli/commands.h"
+
+#include <QGuiApplication>
+#include <array>
+#include <csignal>
+#include <iostream>
+
+namespace leadline {
+namespace {
+
+std::unique_ptr<QGuiApplication> paintingApplication;
+
+} // namespace
+
+void printDiagnostics(const Diagnostics& diagnostics) {
+    for (const auto& diagnostic : diagnostics)
+        std::cerr << toString(diagnostic) + '\n';
+}
+
+void startPainting() {
+    // Qt keeps references to these.
+    static std::array<std::string, 3> words{"leadline-cli", "-platform", "offscreen"};
+    static std::array<char*, 4> argv{words[0].data(), words[1].data(), words[2].data(), nullptr};
+    static int argc = 3;
+    if (!paintingApplication)
+        paintingApplication = std::make_unique<QGuiApplication>(argc, argv.data());
+}
+
+} // namespace leadline
+
+int main(int argc, char** argv) {
+    using namespace leadline;
+#ifdef SIGPIPE
+    std::signal(SIGPIPE, SIG_IGN); // a closed pipe ends in an exit status, never a signal
+#endif
+    Command program("leadline-cli", "Reads, checks and draws IHO S-100 charts. Not for navigation.");
+
+    Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");
+
+    const int status = program.run(argc, argv);
+    paintingApplication.reset();
+    return status;
+}

@@ -1,0 +1,86 @@
+#include "viewer/common/command.h"
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+namespace leadline {
+
+struct Command::Root {
+    CLI::App app;
+    std::function<ExitStatus()> chosenAction;
+};
+
+Command::Command(const std::string& program, const std::string& description)
+    : root_(std::make_shared<Root>()), app_(&root_->app) {
+    app_->name(program)->description(description);
+    app_->set_version_flag("--version", program + " " LEADLINE_VERSION);
+}
+
+Command Command::subcommand(const std::string& name, const std::string& description) {
+    app_->require_subcommand(0, 1);
+    return {root_, app_->add_subcommand(name, description)};
+}
+
+void Command::argument(const std::string& name, std::string& value, const std::string& help) {
+    app_->add_option_function<std::string>(
+            name, [&value](const std::string& text) { value = text; }, help)
+        ->type_name("")
+        ->required();
+}
+
+void Command::arguments(const std::string& name, std::vector<std::string>& values, const std::string& help,
+                        bool required) {
+    app_->add_option(name, values, help)->type_name("")->required(required);
+}
+
+void Command::option(const std::string& names, const std::string& valueName, std::optional<std::string>& value,
+                     const std::string& help, bool required) {
+    app_->add_option_function<std::string>(
+            names, [&value](const std::string& text) { value = text; }, help)
+        ->type_name(valueName)
+        ->required(required)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+void Command::repeatedOption(const std::string& names, const std::string& valueName,
+                             std::function<void(const std::string&)> handler, const std::string& help) {
+    app_->add_option_function<std::string>(names, std::move(handler), help)->type_name(valueName)->trigger_on_parse();
+}
+
+void Command::flag(const std::string& names, bool& value, const std::string& help) {
+    app_->add_flag_callback(
+        names, [&value] { value = true; }, help);
+}
+
+void Command::onRun(std::function<ExitStatus()> action) {
+    app_->callback([root = root_.get(), action = std::move(action)] {
+        if (!root->chosenAction) // a subcommand's callback comes before its parent's
+            root->chosenAction = action;
+    });
+}
+
+int Command::run(int argc, char** argv) {
+    const std::string program = app_->get_name();
+    try {
+        app_->parse(argc, argv);
+        if (root_->chosenAction) {
+            const ExitStatus status = root_->chosenAction();
+            if (std::cout.flush())
+                return static_cast<int>(status);
+            std::cerr << program << ": error: cannot write to standard output\n";
+        } else {
+            std::cerr << program << ": error: name a subcommand\n\n" << app_->help();
+        }
+    } catch (const CLI::Success& request) {
+        return app_->exit(request);
+    } catch (const CLI::ParseError& error) {
+        std::cerr << program << ": error: " << error.what() << "\nRun with --help for more information.\n";
+    } catch (const std::bad_alloc&) {
+        std::cerr << program << ": error: out of memory\n";
+    } catch (const std::exception& error) {
+        std::cerr << program << ": error: " << error.what() << '\n';
+    }
+    return static_cast<int>(ExitStatus::UnusableInput);
+}
+
+} // namespace leadline
