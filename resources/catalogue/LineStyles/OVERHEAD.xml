@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<ls:lineStyle xmlns:ls="http://www.iho.int/S100LineStyle/5.2" joinStyle="Round">
+  <intervalLength>4</intervalLength>
+  <pen width="0.24"><color>CHBLK</color></pen>
+  <dash><start>0</start><length>2.6</length></dash>
+  <dash><start>3.15</start><length>0.3</length></dash>
+</ls:lineStyle>

@@ -1,0 +1,4 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<ls:lineStyle xmlns:ls="http://www.iho.int/S100LineStyle/5.2" capStyle="Round" joinStyle="Round">
+  <pen width="0.25"><color>SEATEXT</color></pen>
+</ls:lineStyle>
