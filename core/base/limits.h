@@ -15,6 +15,14 @@ inline constexpr std::size_t zipExpandedBytes = 4000 * mebibyte;
 inline constexpr std::size_t zipNesting = 4;
 inline constexpr std::size_t folderFiles = 200'000;
 
+inline constexpr std::size_t gridNodes = 100'000'000;
+/// Time steps of one grid, and rows of one table.
+inline constexpr std::size_t hdf5GroupMembers = 200'000;
+inline constexpr std::size_t xsltSeconds = 60;
+inline constexpr std::size_t xsltTemplateDepth = 1000;
+inline constexpr std::size_t xsltMemoryBytes = 1024 * mebibyte;
+inline constexpr std::size_t routeWaypoints = 10'000;
+
 inline constexpr std::size_t cellBytes = 256 * mebibyte;
 inline constexpr std::size_t subfieldsPerField = 64;
 inline constexpr std::size_t formatNesting = 8;

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/geo/primitives.h"
+
+#include <memory>
+#include <optional>
+
+namespace leadline {
+
+struct GridNode {
+    int column = 0; ///< from the west
+    int row = 0;    ///< from the south
+
+    bool operator==(const GridNode&) const = default;
+};
+
+struct GridLayout {
+    int epsg = 4326;
+    Point origin; ///< the south-west node, easting or longitude first
+    Point spacing;
+    int columns = 0;
+    int rows = 0;
+};
+
+/// Where the nodes of a regular grid lie. Each node is the centre of its cell. Grid coordinates count
+/// nodes: (2, 0) is the third node of the southern row. Safe to use from several threads.
+class GridGeometry {
+public:
+    /// Throws std::invalid_argument, with the cause, if the grid cannot be placed on the earth.
+    explicit GridGeometry(const GridLayout& layout);
+
+    const GridLayout& layout() const { return layout_; }
+    std::size_t indexOf(GridNode node) const {
+        return static_cast<std::size_t>(node.row) * layout_.columns + node.column;
+    }
+    /// Both give coordinates that are not finite where the grid's projection is undefined.
+    Point lonLatToGrid(LonLat position) const;
+    LonLat gridToLonLat(Point grid) const;
+    /// The node whose cell holds these grid coordinates.
+    std::optional<GridNode> nodeAt(Point grid) const {
+        const Point corner = grid + Point{0.5, 0.5};
+        if (!(corner.x >= 0 && corner.x < layout_.columns && corner.y >= 0 && corner.y < layout_.rows))
+            return {};
+        return GridNode{static_cast<int>(corner.x), static_cast<int>(corner.y)};
+    }
+    Point centre() const { return {(layout_.columns - 1) / 2.0, (layout_.rows - 1) / 2.0}; }
+    const Polyline& outline() const { return outline_; }
+
+private:
+    class Crs;
+    Polyline traceOutline() const;
+
+    GridLayout layout_;
+    std::shared_ptr<Crs> crs_; // null for WGS 84 degrees
+    Polyline outline_;
+};
+
+} // namespace leadline
