@@ -1,5 +1,6 @@
 #include "core/catalogue/portrayal_catalogue.h"
 
+#include "core/catalogue/catalogue_xml.h"
 #include "core/catalogue/colour_profile.h"
 #include "core/drawing/xml_styles.h"
 
@@ -7,29 +8,6 @@
 
 namespace leadline {
 namespace {
-
-/// The child in English, else the first.
-pugi::xml_node englishChild(pugi::xml_node parent, const char* name) {
-    for (const auto child : parent.children(name)) {
-        const auto language = XmlStyles::property(child, "language");
-        if (language.empty() || language == "eng" || language == "en")
-            return child;
-    }
-    return parent.child(name);
-}
-
-std::string localisedText(pugi::xml_node node) {
-    return textOf(node.child("text") ? englishChild(node, "text") : node);
-}
-
-CatalogueItem readCatalogueItem(pugi::xml_node node) {
-    const auto description = englishChild(node, "description");
-    CatalogueItem item{XmlStyles::property(node, "id"), childText(description, "name"),
-                       childText(description, "description")};
-    if (item.name.empty())
-        item.name = item.id;
-    return item;
-}
 
 std::vector<std::string> memberIds(pugi::xml_node parent, const char* name) {
     std::vector<std::string> ids;
