@@ -110,6 +110,9 @@ struct FeatureCatalogue {
     Diagnostics diagnostics;
 };
 
+/// Told by the start of its content.
+bool isFeatureCatalogue(const FileRef& file);
+std::vector<FileRef> findFeatureCatalogues(const std::shared_ptr<const FileSource>& tree);
 /// These throw InputError.
 std::shared_ptr<const FeatureCatalogue> loadFeatureCatalogue(const FileRef& xml);
 /// An XML file, or a folder or zip that holds one.

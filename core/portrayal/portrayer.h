@@ -4,11 +4,14 @@
 #include "core/catalogue/context_parameter.h"
 #include "core/portrayal/portrayal.h"
 
+#include <chrono>
+
 namespace leadline {
 
 struct Dataset;
 struct FeatureCatalogue;
 struct PortrayalCatalogue;
+struct RuleFile;
 
 struct Catalogues {
     std::shared_ptr<const PortrayalCatalogue> portrayal;
@@ -17,9 +20,19 @@ struct Catalogues {
     bool operator==(const Catalogues&) const = default;
 };
 
+/// Rules that pass one of these are stopped.
+struct RuleLimits {
+    std::size_t memoryBytes = std::size_t{1} << 30;
+    std::chrono::milliseconds featureTime = std::chrono::seconds(10);
+    std::chrono::milliseconds cellTime = std::chrono::minutes(5);
+
+    bool operator==(const RuleLimits&) const = default;
+};
+
 struct RuleOptions {
     std::string topLevelRule; ///< id of a top-level rule file; empty: the first
     bool typeSystemChecks = false;
+    RuleLimits limits;
 
     bool operator==(const RuleOptions&) const = default;
 };
@@ -36,6 +49,8 @@ public:
     virtual std::size_t memoryBytes() const = 0;
 };
 
+/// The file that the options choose; it has a path. Throws InputError.
+const RuleFile& topLevelRuleOf(const PortrayalCatalogue& catalogue, const RuleOptions& options);
 /// For Lua or XSLT, as the top-level rule file is written. Throws InputError.
 std::unique_ptr<Portrayer> makePortrayer(std::shared_ptr<const Dataset> dataset, Catalogues catalogues,
                                          const RuleOptions& options = {});
