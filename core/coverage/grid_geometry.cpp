@@ -74,6 +74,23 @@ LonLat GridGeometry::gridToLonLat(Point grid) const {
     return crs_ ? crs_->apply(PJ_INV, own) : own;
 }
 
+Box GridGeometry::nodesAround(const std::function<LonLat(Point)>& region) const {
+    constexpr int samples = 8;
+    const Box whole{{0, 0}, {layout_.columns - 1.0, layout_.rows - 1.0}};
+    Box box;
+    for (int row = 0; row <= samples; ++row) {
+        for (int column = 0; column <= samples; ++column) {
+            const Point position = lonLatToGrid(region(Point{1.0 * column, 1.0 * row} * (1.0 / samples)));
+            if (!std::isfinite(position.x + position.y))
+                return whole;
+            box.add(position);
+        }
+    }
+    const Point margin = (box.max - box.min) * (1.0 / samples) + Point{1, 1};
+    return {{std::max(box.min.x - margin.x, 0.0), std::max(box.min.y - margin.y, 0.0)},
+            {std::min(box.max.x + margin.x, whole.max.x), std::min(box.max.y + margin.y, whole.max.y)}};
+}
+
 Polyline GridGeometry::traceOutline() const {
     constexpr int stepsPerSide = 16;
     const double east = layout_.columns - 0.5;

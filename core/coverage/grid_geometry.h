@@ -2,6 +2,7 @@
 
 #include "core/geo/primitives.h"
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -43,6 +44,9 @@ public:
             return {};
         return GridNode{static_cast<int>(corner.x), static_cast<int>(corner.y)};
     }
+    /// The columns and rows whose cells may lie in a region; empty if none can. `region` maps the unit
+    /// square onto it.
+    Box nodesAround(const std::function<LonLat(Point)>& region) const;
     Point centre() const { return {(layout_.columns - 1) / 2.0, (layout_.rows - 1) / 2.0}; }
     const Polyline& outline() const { return outline_; }
 

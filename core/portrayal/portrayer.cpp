@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/portrayal/lua_portrayer.h"
+#include "core/xslt/xslt_portrayer.h"
 
 namespace leadline {
 
@@ -28,6 +29,9 @@ const RuleFile& topLevelRuleOf(const PortrayalCatalogue& catalogue, const RuleOp
 
 std::unique_ptr<Portrayer> makePortrayer(std::shared_ptr<const Dataset> dataset, Catalogues catalogues,
                                          const RuleOptions& options) {
+    if (const RuleFile& topLevel = topLevelRuleOf(*catalogues.portrayal, options);
+        topLevel.language == RuleFile::Language::Xslt)
+        return makeXsltPortrayer(std::move(dataset), catalogues.portrayal, topLevel.path.value_or(""));
     return makeLuaPortrayer(std::move(dataset), std::move(catalogues), options);
 }
 

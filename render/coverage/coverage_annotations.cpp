@@ -17,7 +17,7 @@ std::optional<std::pair<float, float>> valuesPresent(const CoverageLayer& layer,
 }
 
 /// Leaves the painter in millimetres, with its origin on the mark.
-void moveToMark(QPainter& painter, const QTransform& base, const CoverageLayer& layer, const Mark& mark) {
+void moveToMark(QPainter& painter, const QTransform& base, const CoverageLayer& layer, const NodeMark& mark) {
     const double pixels = layer.transform.pixelsPerMillimetre();
     painter.setWorldTransform(QTransform(pixels, 0, 0, pixels, mark.screen.x, mark.screen.y) * base);
 }
@@ -37,7 +37,7 @@ void paintDots(QPainter& painter, const CoverageLayer& layer, const Box& screenP
         return entry && layer.drawsDot(*entry) ? std::optional(0.0) : std::nullopt;
     };
     const QTransform base = painter.worldTransform();
-    for (const Mark& mark : thinnedMarks(layer, {{room, room}, rankOf, true}, screenPart)) {
+    for (const NodeMark& mark : thinnedMarks(layer, {{room, room}, rankOf, true}, screenPart)) {
         const LookupEntry& entry = *entryAt(mark.index);
         const double value = layer.lookup.inFillUnit(layer.values.values[mark.index]);
         const double radius = entry.colour ? entry.colour->penWidth / 2 : 0;
@@ -81,7 +81,7 @@ public:
         const double room = std::clamp(largest_ * breathingRoom, 1.5, 100.0) * layer_.transform.pixelsPerMillimetre();
         const auto rankOf = [this](std::size_t index) { return styleAt(index) ? std::optional(0.0) : std::nullopt; };
         const QTransform base = painter.worldTransform();
-        for (const Mark& mark : thinnedMarks(layer_, {{room, room}, rankOf, true}, screenPart)) {
+        for (const NodeMark& mark : thinnedMarks(layer_, {{room, room}, rankOf, true}, screenPart)) {
             const Style& style = *styleAt(mark.index);
             const SymbolAnnotation& symbol = *style.symbol;
             double rotation = symbol.rotationOffset;
@@ -161,7 +161,7 @@ public:
         const Point room =
             Point{std::max(room_.x, 1.5), std::max(room_.y, 1.5)} * layer_.transform.pixelsPerMillimetre();
         const QTransform base = painter.worldTransform();
-        for (const Mark& mark : thinnedMarks(layer_, {room, rankOf}, screenPart)) {
+        for (const NodeMark& mark : thinnedMarks(layer_, {room, rankOf}, screenPart)) {
             const float value = layer_.values.values[mark.index];
             const LookupEntry& entry = *layer_.lookup.match(value);
             if (!entry.digits)

@@ -36,32 +36,13 @@ Blocks blocksFor(const CoverageLayer& layer, Point size) {
     return {stride, along.length() * (stride.column - 1) + up.length() * (stride.row - 1)};
 }
 
-/// Grid coordinates around everything in a screen box.
-Box gridBoxAround(const CoverageLayer& layer, const Box& screen) {
-    constexpr int samples = 8;
-    const GridLayout& layout = layer.grid.geometry().layout();
-    const Box whole{{0, 0}, {layout.columns - 1.0, layout.rows - 1.0}};
-    Box box;
-    for (int row = 0; row <= samples; ++row) {
-        for (int column = 0; column <= samples; ++column) {
-            const Point offset{screen.width() * column / samples, screen.height() * row / samples};
-            const Point position = layer.screenToGrid(screen.min + offset);
-            if (!std::isfinite(position.x + position.y))
-                return whole;
-            box.add(position);
-        }
-    }
-    const Point margin = (box.max - box.min) * (1.0 / samples);
-    return {{std::max(box.min.x - margin.x, 0.0), std::max(box.min.y - margin.y, 0.0)},
-            {std::min(box.max.x + margin.x, whole.max.x), std::min(box.max.y + margin.y, whole.max.y)}};
-}
-
-std::optional<Mark> bestOfBlock(const CoverageLayer& layer, const ThinningRule& rule, GridNode first, GridNode stride) {
+std::optional<NodeMark> bestOfBlock(const CoverageLayer& layer, const ThinningRule& rule, GridNode first,
+                                    GridNode stride) {
     const GridGeometry& geometry = layer.grid.geometry();
     const GridNode end{std::min(first.column + stride.column, geometry.layout().columns),
                        std::min(first.row + stride.row, geometry.layout().rows)};
     const GridNode lattice{first.column + stride.column / 2, first.row + stride.row / 2};
-    std::optional<Mark> best;
+    std::optional<NodeMark> best;
     GridNode chosen;
     const auto consider = [&](GridNode node) {
         const std::size_t index = geometry.indexOf(node);
@@ -69,7 +50,7 @@ std::optional<Mark> bestOfBlock(const CoverageLayer& layer, const ThinningRule& 
         if (rank && rule.keepsLattice)
             rank = std::abs(node.column - lattice.column) + std::abs(node.row - lattice.row);
         if (rank && (!best || *rank < best->rank)) {
-            best = Mark{.index = index, .rank = *rank};
+            best = NodeMark{.index = index, .rank = *rank};
             chosen = node;
         }
     };
@@ -86,17 +67,19 @@ std::optional<Mark> bestOfBlock(const CoverageLayer& layer, const ThinningRule& 
 
 } // namespace
 
-std::vector<Mark> thinnedMarks(const CoverageLayer& layer, const ThinningRule& rule, const Box& screenPart) {
+std::vector<NodeMark> thinnedMarks(const CoverageLayer& layer, const ThinningRule& rule, const Box& screenPart) {
     const auto [stride, reach] = blocksFor(layer, rule.size);
     const double extent = std::max(rule.size.x, rule.size.y);
     // Marks just outside reach into the part, and those beyond them can still displace them.
     const Box drawn = screenPart.grown(extent);
     const Box rivals = drawn.grown(extent);
-    const Box nodes = gridBoxAround(layer, rivals);
+    const Box nodes = layer.grid.geometry().nodesAround([&](Point part) {
+        return layer.transform.screenToLonLat(rivals.min + Point{rivals.width() * part.x, rivals.height() * part.y});
+    });
     if (nodes.isEmpty())
         return {};
 
-    std::map<std::pair<int, int>, Mark> candidates;
+    std::map<std::pair<int, int>, NodeMark> candidates;
     for (int row = static_cast<int>(nodes.min.y) / stride.row; row * stride.row <= nodes.max.y; ++row) {
         for (int column = static_cast<int>(nodes.min.x) / stride.column; column * stride.column <= nodes.max.x;
              ++column) {
@@ -112,13 +95,13 @@ std::vector<Mark> thinnedMarks(const CoverageLayer& layer, const ThinningRule& r
 
     // Marks a whole block apart are meant to fit, although the pitch of nodes varies a little over a grid.
     const Point clearance = rule.size * 0.9;
-    const auto displaces = [&](const Mark& rival, const Mark& mark) {
+    const auto displaces = [&](const NodeMark& rival, const NodeMark& mark) {
         const Point gap = rival.screen - mark.screen;
         const bool bothOnLattice = rule.keepsLattice && mark.rank == 0;
         return !bothOnLattice && std::abs(gap.x) < clearance.x && std::abs(gap.y) < clearance.y &&
                std::pair(rival.rank, rival.index) < std::pair(mark.rank, mark.index);
     };
-    std::vector<Mark> marks;
+    std::vector<NodeMark> marks;
     for (const auto& [block, mark] : candidates) {
         bool stays = drawn.contains(mark.screen);
         for (int neighbour = 0; stays && neighbour < 25; ++neighbour) {

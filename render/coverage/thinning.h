@@ -7,7 +7,7 @@
 namespace leadline {
 
 /// A node that gets an annotation.
-struct Mark {
+struct NodeMark {
     std::size_t index = 0; ///< into the grid's values
     Point screen;
     double rank = 0; ///< in a collision the lower one stays
@@ -24,6 +24,6 @@ struct ThinningRule {
 
 /// The marks that may reach into `screenPart`, none overlapping another. Whether a node is chosen depends
 /// only on the nodes near it and on the scale, so the choice is the same in every band and after any pan.
-std::vector<Mark> thinnedMarks(const CoverageLayer& layer, const ThinningRule& rule, const Box& screenPart);
+std::vector<NodeMark> thinnedMarks(const CoverageLayer& layer, const ThinningRule& rule, const Box& screenPart);
 
 } // namespace leadline

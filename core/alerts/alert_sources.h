@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/alerts/alert_catalogue.h"
+#include "core/dataset/dataset.h"
+#include "core/drawing/time_validity.h"
+#include "core/portrayal/portrayer.h"
+
+#include <set>
+
+namespace leadline {
+
+struct AlertSettings {
+    RouteMode mode = RouteMode::Planning;
+    Period period = Period::today();
+    std::optional<std::chrono::sys_seconds> coverageTime;
+    std::set<std::string> switchedOff; ///< ids of alerts and of highlight groups
+};
+
+/// A cell with what its rules made of it.
+struct PortrayedCell {
+    std::string key;
+    std::shared_ptr<const Dataset> dataset;
+    Catalogues catalogues;
+    std::shared_ptr<const Portrayal> portrayal;
+};
+
+/// One feature that raises one alert.
+struct AlertSource {
+    PortrayedCell cell;
+    std::uint32_t feature = 0; ///< index into Dataset::features
+    std::shared_ptr<const Alert> alert;
+    AlertBehaviour behaviour;
+    CatalogueItem group; ///< the viewing group of its highlight; empty if it has none
+    bool isSwitchedOff = false;
+    std::vector<const Instruction*> instructions; ///< those that carry the alert; owned by the portrayal
+
+    const Feature& record() const { return cell.dataset->features[feature]; }
+    /// The feature catalogue's name of the feature's type, else its code.
+    std::string typeName() const;
+    /// The geometry that raises the alert, in degrees. For a grid, the cells within `near` that its lookup
+    /// matches.
+    Shape shape(const Box& near = {}, std::optional<std::chrono::sys_seconds> coverageTime = {}) const;
+};
+
+/// In file order. Viewing groups and scale hide no alert, but dates do. Faults of the alert catalogue, and
+/// references that it does not define, are added to `diagnostics` once each.
+std::vector<AlertSource> alertSourcesOf(const PortrayedCell& cell, const AlertSettings& settings,
+                                        Diagnostics& diagnostics);
+
+} // namespace leadline

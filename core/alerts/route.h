@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/geo/primitives.h"
+
+#include <optional>
+#include <string>
+
+namespace leadline {
+
+/// Waypoints in degrees, joined by rhumb lines that take the shorter way round the earth.
+using Route = Polyline;
+
+/// From GeoJSON: its line strings end to end or, if it has none, its points in order. Throws InputError.
+Route parseRoute(std::string_view geoJson, const std::string& file);
+/// A feature with a line string.
+std::string routeAsGeoJson(const Route& route);
+double lengthInMetres(const Route& route);
+
+inline constexpr double defaultCorridorMetres = 0.2 * metresPerNauticalMile;
+inline constexpr double widestCorridorMetres = 20 * metresPerNauticalMile;
+/// "370m" or "0.2NM" as metres; a bare number is metres. Nothing if it is no usable width.
+std::optional<double> parseCorridorWidth(std::string_view text);
+
+} // namespace leadline
