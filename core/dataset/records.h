@@ -51,6 +51,11 @@ struct Coordinate {
     bool operator==(const Coordinate&) const = default;
 };
 
+/// A longitude may run on past 180 degrees.
+inline bool isOnEarth(LonLat position) {
+    return std::abs(position.x) <= 360 && std::abs(position.y) <= 90;
+}
+
 struct PointRecord : Record {
     Coordinate coordinate;
 };
@@ -123,6 +128,8 @@ struct CompositeCurveRecord : Record {
 struct Ring {
     OrientedRef curve;
     bool isExterior = true;
+
+    bool operator==(const Ring&) const = default;
 };
 
 struct SurfaceRecord : Record {

@@ -14,15 +14,26 @@ struct Edge {
 };
 
 const Record* findRecord(const Dataset& dataset, ObjectId id);
+/// Of a point or a multi point; none for any other record.
+std::span<const Coordinate> coordinatesOf(const Dataset& dataset, ObjectId id);
+std::optional<LonLat> positionOfNode(const Dataset& dataset, std::optional<ObjectId> node);
+/// An end of the curve that does not lie on the node which it names.
+std::optional<LonLat> endOffItsNode(const Dataset& dataset, const CurveRecord& curve);
 /// The curves of a curve, a composite curve or all rings of a surface, in order.
 std::vector<Edge> edgesOf(const Dataset& dataset, OrientedRef spatial);
 /// The edges of each ring, the exterior first.
 std::vector<std::vector<Edge>> ringsOf(const Dataset& dataset, const SurfaceRecord& surface);
 /// The edges end to end, without repeating the points that they share.
 Polyline lineOf(const Dataset& dataset, const std::vector<Edge>& edges);
+/// The end of the first edge that the next one does not start from.
+std::optional<LonLat> firstGap(const Dataset& dataset, const std::vector<Edge>& edges, bool isRing);
 /// The geometry of a feature or a spatial record, in degrees. Grids are not included.
 Shape shapeOf(const Dataset& dataset, ObjectId id);
 Box boundsOf(const Dataset& dataset, const Feature& feature);
+/// Positive for an anticlockwise ring.
+double signedAreaOf(const Polyline& ring);
+/// "LON,LAT" for a message, as --center takes it.
+std::string positionText(LonLat position);
 
 /// References read backwards.
 class ReverseIndex {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstdint>
+#include "core/iso8211/field_definition.h"
+
 #include <map>
 #include <string>
 #include <type_traits>
@@ -32,7 +33,7 @@ public:
     RecordWriter();
 
     /// Adds or replaces a definition: `define("C2IT", "Tuple", "YCOO!XCOO", "(2b24)")`.
-    void define(const std::string& tag, std::string name, std::string labels, std::string formats);
+    void define(const std::string& tag, const std::string& name, const std::string& labels, const std::string& formats);
     void add(const RecordValues& record);
     /// Before the records added so far.
     void prepend(const RecordValues& record);
@@ -40,10 +41,14 @@ public:
     std::string bytes() const;
 
 private:
+    struct DescribedField {
+        iso8211::FieldDefinition definition;
+        std::string description;
+    };
     std::string encode(const RecordValues& record);
 
-    std::map<std::string, std::vector<std::string>> descriptions_; ///< name, labels and formats
-    std::vector<std::pair<std::string, std::string>> tree_;        ///< parent and child, in order of first use
+    std::map<std::string, DescribedField> fields_;
+    std::vector<std::pair<std::string, std::string>> tree_; ///< parent and child, in order of first use
     std::string records_;
 };
 

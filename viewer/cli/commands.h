@@ -10,4 +10,8 @@ void printDiagnostics(const Diagnostics& diagnostics);
 /// Starts Qt's fonts and painting without a display. Call it on the main thread before painting.
 void startPainting();
 
+void addInfoCommand(Command& parent);
+void addDumpCommand(Command& parent);
+void addExportCommand(Command& parent);
+
 } // namespace leadline

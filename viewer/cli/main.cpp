@@ -35,6 +35,9 @@ int main(int argc, char** argv) {
 #endif
     Command program("leadline-cli", "Reads, checks and draws IHO S-100 charts. Not for navigation.");
 
+    addInfoCommand(program);
+    addDumpCommand(program);
+    addExportCommand(program);
     Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");
 
     const int status = program.run(argc, argv);

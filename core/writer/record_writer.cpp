@@ -1,0 +1,197 @@
+#include "core/writer/record_writer.h"
+
+#include "core/iso8211/field_definition.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+
+namespace leadline {
+namespace {
+
+constexpr const char* identifierLabels = "RCNM!RCID!RVER!RUIN";
+constexpr const char* identifierFormats = "(b11,b14,b12,b11)";
+constexpr const char* associationFormats = "(b11,b14,2b12,b11,{3b12,b11,A})";
+
+/// Tag, name, labels and formats.
+constexpr auto part10aFields = std::to_array<std::array<const char*, 4>>({
+    {"DSID", "Data Set Identification", R"(RCNM!RCID!ENSP!ENED!PRSP!PRED!PROF!DSNM!DSTL!DSRD!DSLG!DSAB!DSED\\*DSTC)",
+     "(b11,b14,7A,A(8),3A,{b11})"},
+    {"DSSI", "Data Set Structure Information", "DCOX!DCOY!DCOZ!CMFX!CMFY!CMFZ!NOIR!NOPN!NOMN!NOCN!NOXN!NOSN!NOFR",
+     "(3b48,10b14)"},
+    {"ATCS", "Attribute Codes", "*ATCD!ANCD", "(A,b12)"},
+    {"ITCS", "Information Type Codes", "*ITCD!ITNC", "(A,b12)"},
+    {"FTCS", "Feature Type Codes", "*FTCD!FTNC", "(A,b12)"},
+    {"IACS", "Information Association Codes", "*IACD!IANC", "(A,b12)"},
+    {"FACS", "Feature Association Codes", "*FACD!FANC", "(A,b12)"},
+    {"ARCS", "Association Role Codes", "*ARCD!ARNC", "(A,b12)"},
+    {"CSID", "Coordinate Reference System Record Identifier", "RCNM!RCID!NCRC", "(b11,b14,b11)"},
+    {"CRSH", "Coordinate Reference System Header", "CRIX!CRST!CSTY!CRNM!CRSI!CRSS!SCRI", "(3b11,2A,b11,A)"},
+    {"CSAX", "Coordinate System Axes", "*AXTY!AXUM", "(2b11)"},
+    {"PROJ", "Projection", "PROM!PRP1!PRP2!PRP3!PRP4!PRP5!FEAS!FNOR", "(b11,7b48)"},
+    {"GDAT", "Geodetic Datum", "DTNM!ELNM!ESMA!ESPT!ESPM!CMNM!CMGL", "(2A,b48,b11,b48,A,b48)"},
+    {"VDAT", "Vertical Datum", "DTNM!DTID!DTSR!SCRI", "(2A,b11,A)"},
+    {"IRID", "Information Type Record Identifier", "RCNM!RCID!NITC!RVER!RUIN", "(b11,b14,2b12,b11)"},
+    {"ATTR", "Attribute", "*NATC!ATIX!PAIX!ATIN!ATVL", "(3b12,b11,A)"},
+    {"INAS", "Information Association", R"(RRNM!RRID!NIAC!NARC!IUIN\\*NATC!ATIX!PAIX!ATIN!ATVL)", associationFormats},
+    {"PRID", "Point Record Identifier", identifierLabels, identifierFormats},
+    {"MRID", "Multi Point Record Identifier", identifierLabels, identifierFormats},
+    {"CRID", "Curve Record Identifier", identifierLabels, identifierFormats},
+    {"CCID", "Composite Curve Record Identifier", identifierLabels, identifierFormats},
+    {"SRID", "Surface Record Identifier", identifierLabels, identifierFormats},
+    {"COCC", "Coordinate Control", "COUI!COIX!NCOR", "(b11,2b12)"},
+    {"C2IT", "2-D Integer Coordinate Tuple", "YCOO!XCOO", "(2b24)"},
+    {"C3IT", "3-D Integer Coordinate Tuple", "VCID!YCOO!XCOO!ZCOO", "(b11,3b24)"},
+    {"C2FT", "2-D Floating Point Coordinate Tuple", "YCOO!XCOO", "(2b48)"},
+    {"C3FT", "3-D Floating Point Coordinate Tuple", "VCID!YCOO!XCOO!ZCOO", "(b11,3b48)"},
+    {"C2IL", "2-D Integer Coordinate List", "*YCOO!XCOO", "(2b24)"},
+    {"C3IL", "3-D Integer Coordinate List", R"(VCID\\*YCOO!XCOO!ZCOO)", "(b11,{3b24})"},
+    {"C2FL", "2-D Floating Point Coordinate List", "*YCOO!XCOO", "(2b48)"},
+    {"C3FL", "3-D Floating Point Coordinate List", R"(VCID\\*YCOO!XCOO!ZCOO)", "(b11,{3b48})"},
+    {"PTAS", "Point Association", "*RRNM!RRID!TOPI", "(b11,b14,b11)"},
+    {"SECC", "Segment Control", "SEUI!SEIX!NSEG", "(b11,2b12)"},
+    {"SEGH", "Segment Header", "INTP", "(b11)"},
+    {"CIPM", "Circle Parameter", "RADI!RADU", "(b48,b11)"},
+    {"ARPM", "Arc Parameter", "RADI!RADU!SBRG!ANGL", "(b48,b11,2b48)"},
+    {"SPLI", "Spline Parameter", "DEGR!KSPC!RTNL", "(3b11)"},
+    {"PSPL", "Polynomial Spline Parameter", "DEGR!KSPC!RTNL!NDRV!NDVI", "(5b11)"},
+    {"KNOT", "Knot", "*KMUL!KVAL", "(b11,b48)"},
+    {"DRVF", "2-D Derivative List Float", R"(YCOO!XCOO!DRVO\\*YDRV!XDRV)", "(2b48,b11,{2b48})"},
+    {"DRVI", "2-D Derivative List Integer", R"(YCOO!XCOO!DRVO\\*YDRV!XDRV)", "(2b24,b11,{2b24})"},
+    {"CCOC", "Curve Component Control", "CCUI!CCIX!NCCO", "(b11,2b12)"},
+    {"CUCO", "Curve Component", "*RRNM!RRID!ORNT", "(b11,b14,b11)"},
+    {"RIAS", "Ring Association", "*RRNM!RRID!ORNT!USAG!RAUI", "(b11,b14,3b11)"},
+    {"FRID", "Feature Type Record Identifier", "RCNM!RCID!NFTC!RVER!RUIN", "(b11,b14,2b12,b11)"},
+    {"FOID", "Feature Object Identifier", "AGEN!FIDN!FIDS", "(b12,b14,b12)"},
+    {"SPAS", "Spatial Association", "*RRNM!RRID!ORNT!SMIN!SMAX!SAUI", "(b11,b14,b11,2b14,b11)"},
+    {"FASC", "Feature Association", R"(RRNM!RRID!NFAC!NARC!FAUI\\*NATC!ATIX!PAIX!ATIN!ATVL)", associationFormats},
+    {"THAS", "Theme Association", "*RRNM!RRID!TAUI", "(b11,b14,b11)"},
+    {"MASK", "Masked Spatial Type", "*RRNM!RRID!MIND!MUIN", "(b11,b14,2b11)"},
+});
+
+std::string zeroPadded(std::size_t number, std::size_t digits) {
+    const std::string text = std::to_string(number);
+    return std::string(digits - text.size(), '0') + text;
+}
+
+/// `fields` are tags and their bytes without the terminator.
+std::string framedRecord(bool isDescriptive, const std::vector<std::pair<std::string, std::string>>& fields) {
+    std::size_t total = 0;
+    for (const auto& field : fields)
+        total += field.second.size() + 1;
+    const std::size_t digits = std::to_string(total).size();
+    std::string directory;
+    std::string area;
+    for (const auto& [tag, bytes] : fields) {
+        directory += tag + zeroPadded(bytes.size() + 1, digits) + zeroPadded(area.size(), digits);
+        area += bytes + iso8211::fieldTerminator;
+    }
+    directory += iso8211::fieldTerminator;
+    const std::size_t base = iso8211::leaderSize + directory.size();
+    if (base > 99'999)
+        throw std::invalid_argument("a record has too many fields for ISO 8211");
+    return zeroPadded(base + total > 99'999 ? 0 : base + total, 5) + (isDescriptive ? "3LE1 09" : " D     ") +
+           zeroPadded(base, 5) + (isDescriptive ? " ! " : "   ") + std::to_string(digits * 11) + "04" + directory +
+           area;
+}
+
+void appendSubfield(std::string& bytes, const iso8211::Subfield& subfield, const SubfieldValue& value) {
+    using Type = iso8211::Subfield::Type;
+    if (subfield.type == Type::Text || subfield.type == Type::Bits) {
+        const std::size_t start = bytes.size();
+        bytes += value.text;
+        if (subfield.width == 0)
+            bytes += iso8211::unitTerminator;
+        else
+            bytes.resize(start + subfield.width, ' ');
+        return;
+    }
+    std::uint64_t bits = 0;
+    if (subfield.type == Type::Real) {
+        bits = subfield.width == 8 ? std::bit_cast<std::uint64_t>(value.number)
+                                   : std::bit_cast<std::uint32_t>(static_cast<float>(value.number));
+    } else {
+        const double range = std::ldexp(1, static_cast<int>(8 * subfield.width));
+        const double lowest = subfield.type == Type::Signed ? -range / 2 : 0;
+        const double rounded = std::round(value.number);
+        if (!(rounded >= lowest && rounded < lowest + range))
+            throw std::invalid_argument("a value does not fit subfield " + iso8211::nameOf(subfield.label));
+        bits = static_cast<std::uint64_t>(static_cast<std::int64_t>(rounded));
+    }
+    for (std::uint32_t index = 0; index < subfield.width; ++index)
+        bytes += static_cast<char>(bits >> 8 * index);
+}
+
+std::string parentTagOf(const std::string& tag, const std::string& identifier) {
+    const std::string_view underHeader = identifier == "CSID" ? "CSAX PROJ GDAT VDAT"
+                                         : identifier == "CRID"
+                                             ? "COCC C2IL C3IL C2FL C3FL CIPM ARPM SPLI PSPL KNOT DRVF DRVI"
+                                             : "";
+    return underHeader.find(tag) == std::string_view::npos ? identifier : identifier == "CSID" ? "CRSH" : "SEGH";
+}
+
+} // namespace
+
+RecordWriter::RecordWriter() {
+    for (const auto& [tag, name, labels, formats] : part10aFields)
+        define(tag, name, labels, formats);
+}
+
+void RecordWriter::define(const std::string& tag, const std::string& name, const std::string& labels,
+                          const std::string& formats) {
+    auto definition = iso8211::parseFieldDefinition(tagOf(tag), name, labels, formats);
+    if (!definition.fault.empty())
+        throw std::invalid_argument("field " + tag + ": " + definition.fault);
+    const char structure = definition.headCount == 0                             ? '2'
+                           : definition.headCount == definition.subfields.size() ? '1'
+                                                                                 : '3';
+    const bool hasText = formats.find('A') != std::string::npos;
+    const char type = hasText || formats.find("b4") != std::string::npos ? '6' : '1';
+    fields_[tag] = {std::move(definition), std::string{structure, type} + "00;&" + (hasText ? "%/G" : "   ") + name +
+                                               iso8211::unitTerminator + labels + iso8211::unitTerminator + formats};
+}
+
+void RecordWriter::add(const RecordValues& record) {
+    records_ += encode(record);
+}
+
+void RecordWriter::prepend(const RecordValues& record) {
+    auto later = std::move(tree_);
+    tree_.clear();
+    records_.insert(0, encode(record));
+    tree_.insert(tree_.end(), later.begin(), later.end());
+}
+
+std::string RecordWriter::encode(const RecordValues& record) {
+    std::vector<std::pair<std::string, std::string>> fields;
+    for (const auto& [tag, values] : record) {
+        const auto& definition = fields_.at(tag).definition;
+        std::string bytes;
+        std::size_t column = 0;
+        for (const SubfieldValue& value : values) {
+            appendSubfield(bytes, definition.subfields[column], value);
+            if (++column == definition.subfields.size())
+                column = definition.headCount % definition.subfields.size();
+        }
+        std::pair link(fields.empty() ? "" : parentTagOf(tag, record.front().tag), tag);
+        if (std::ranges::find(tree_, link) == tree_.end())
+            tree_.push_back(std::move(link));
+        fields.emplace_back(tag, std::move(bytes));
+    }
+    return framedRecord(false, fields);
+}
+
+std::string RecordWriter::bytes() const {
+    std::vector<std::pair<std::string, std::string>> fields{
+        {"0000", std::string("0000;&   ") + iso8211::unitTerminator}};
+    for (const auto& [parent, tag] : tree_) {
+        if (!parent.empty())
+            fields.front().second += parent + tag;
+        if (std::ranges::find(fields, tag, &std::pair<std::string, std::string>::first) == fields.end())
+            fields.emplace_back(tag, fields_.at(tag).description);
+    }
+    return framedRecord(true, fields) + records_;
+}
+
+} // namespace leadline

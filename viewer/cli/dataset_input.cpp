@@ -1,0 +1,49 @@
+#include "viewer/cli/dataset_input.h"
+
+#include "core/base/text.h"
+#include "viewer/cli/commands.h"
+
+namespace leadline {
+
+void DatasetInput::addTo(Command& command) {
+    command.argument("PATH", path, "A cell, update, coverage, folder, exchange set or zip");
+    command.option("--update", "N", update, "Stop after update N");
+}
+
+std::optional<int> DatasetInput::lastUpdate() const {
+    if (!update)
+        return std::nullopt;
+    const auto number = parseInteger(*update);
+    if (!number || *number < 0 || *number > 999)
+        throw InputError("", "--update", '"' + *update + "\" is not an update number from 0 to 999");
+    return static_cast<int>(*number);
+}
+
+Inputs DatasetInput::find() const {
+    Inputs inputs = findInputs(pathFromUtf8(path));
+    printDiagnostics(inputs.diagnostics);
+    if (inputs.datasets.empty())
+        throw InputError(path, "", "holds a catalogue, but no cell or coverage");
+    return inputs;
+}
+
+ExitStatus DatasetInput::forEach(
+    const Inputs& inputs,
+    const std::function<void(const DatasetFiles&, const std::shared_ptr<const Dataset>&)>& visit) const {
+    const auto last = lastUpdate();
+    ExitStatus status = ExitStatus::Done;
+    for (const DatasetFiles& files : inputs.datasets) {
+        std::shared_ptr<const Dataset> dataset;
+        try {
+            dataset = readDataset(files, last);
+        } catch (const InputError& error) {
+            printDiagnostics({error.diagnostic()});
+            status = ExitStatus::UnusableInput;
+            continue;
+        }
+        visit(files, dataset);
+    }
+    return status;
+}
+
+} // namespace leadline

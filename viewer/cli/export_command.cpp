@@ -1,0 +1,55 @@
+#include "core/base/text.h"
+#include "core/export/feature_export.h"
+#include "viewer/cli/commands.h"
+#include "viewer/cli/dataset_input.h"
+
+namespace leadline {
+namespace {
+
+struct ExportArguments {
+    DatasetInput input;
+    std::optional<std::string> output;
+    std::vector<std::string> types;
+};
+
+ExitStatus exportFeatures(const ExportArguments& arguments) {
+    const std::string output = arguments.output.value_or("");
+    const bool isCsv = endsWithIgnoringCase(output, ".csv");
+    if (!isCsv && !endsWithIgnoringCase(output, ".geojson") && !endsWithIgnoringCase(output, ".json"))
+        throw InputError(output, "", "the name must end in .geojson, .json or .csv");
+    std::vector<ExportedCell> cells;
+    std::vector<std::string> unmatched = arguments.types;
+    const ExitStatus status = arguments.input.forEach(arguments.input.find(), [&](const auto&, const auto& dataset) {
+        printDiagnostics(dataset->diagnostics);
+        std::vector<std::uint32_t> chosen;
+        for (std::uint32_t index = 0; index < dataset->features.size(); ++index) {
+            const auto isItsType = [&](const std::string& type) {
+                return equalsIgnoringCase(type, dataset->features[index].code);
+            };
+            if (arguments.types.empty() || std::ranges::any_of(arguments.types, isItsType))
+                chosen.push_back(index);
+            std::erase_if(unmatched, isItsType);
+        }
+        cells.push_back({dataset, std::move(chosen)});
+    });
+    for (const std::string& type : unmatched)
+        printDiagnostics({{Severity::Warning, arguments.input.path, "", "there is no feature of type " + type}});
+    if (!cells.empty())
+        writeFileAtomically(pathFromUtf8(output), isCsv ? toCsv(cells) : toGeoJson(cells));
+    return status;
+}
+
+} // namespace
+
+void addExportCommand(Command& parent) {
+    const auto arguments = std::make_shared<ExportArguments>();
+    Command command = parent.subcommand("export", "Write the features as GeoJSON or CSV");
+    arguments->input.addTo(command);
+    command.option("-o,--output", "FILE", arguments->output, "Its ending, .geojson or .csv, picks the format", true);
+    command.repeatedOption(
+        "--type", "CODE", [arguments](const std::string& type) { arguments->types.push_back(type); },
+        "Only the features of this type; repeatable");
+    command.onRun([arguments] { return exportFeatures(*arguments); });
+}
+
+} // namespace leadline
