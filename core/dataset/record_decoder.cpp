@@ -9,7 +9,8 @@ void requireSameFeature(const iso8211::Record& source, const Feature& feature) {
     if (field == source.fields.end() || !feature.foid)
         return;
     if (const FeatureObjectId named = featureObjectIdOf(iso8211::Rows(*field)); named != *feature.foid)
-        throw iso8211::FieldError("it deletes feature " + toString(named) + ", but the record is " + toString(*feature.foid));
+        throw iso8211::FieldError("it deletes feature " + toString(named) + ", but the record is " +
+                                  toString(*feature.foid));
 }
 
 } // namespace
@@ -30,7 +31,8 @@ std::optional<RecordChange> RecordDecoder::apply(const iso8211::Record& source) 
     } catch (const iso8211::FieldError& error) {
         if (context_.header.isUpdate)
             throw InputError(context_.log.file(), placeOf(id, context_.field), error.what());
-        context_.log.add(Flaw::Kind::Encoding, id, context_.field, std::string(error.what()) + "; the record is left out");
+        context_.log.add(Flaw::Kind::Encoding, id, context_.field,
+                         std::string(error.what()) + "; the record is left out");
         return std::nullopt;
     }
 }
@@ -62,7 +64,8 @@ UpdateInstruction RecordDecoder::applyTo(RecordTable<T>& table, const iso8211::R
     const std::int64_t stated = identifier.integer("RUIN"_tag);
     const auto instruction = context_.header.isUpdate ? updateInstructionOf(stated) : UpdateInstruction::Insert;
     if (stated != static_cast<int>(instruction))
-        context_.report("the update instruction is " + std::to_string(stated) + " in a base file; taken as an insertion");
+        context_.report("the update instruction is " + std::to_string(stated) +
+                        " in a base file; taken as an insertion");
     context_.isModifying = instruction == UpdateInstruction::Modify;
 
     if (instruction == UpdateInstruction::Insert) {
@@ -77,8 +80,9 @@ UpdateInstruction RecordDecoder::applyTo(RecordTable<T>& table, const iso8211::R
 
     T* record = table.edit(number);
     if (!record)
-        throw iso8211::FieldError(std::string(context_.isModifying ? "it modifies" : "it deletes") + " a record that is not there");
-    if (version != record->version + 1) {
+        throw iso8211::FieldError(std::string(context_.isModifying ? "it modifies" : "it deletes") +
+                                  " a record that is not there");
+    if (context_.isModifying && version != record->version + 1) {
         context_.log.add(Flaw::Kind::Update, context_.record, 0,
                          "the update gives version " + std::to_string(version) + " to a record at version " +
                              std::to_string(record->version));

@@ -30,7 +30,8 @@ void requireFit(const ListControl& control, std::size_t present, std::size_t giv
 
 /// Without a control field, the items that are given replace the list.
 template <typename T>
-void editList(std::vector<T>& list, const std::optional<ListControl>& control, std::vector<T> given, const char* items) {
+void editList(std::vector<T>& list, const std::optional<ListControl>& control, std::vector<T> given,
+              const char* items) {
     if (!control) {
         if (!given.empty())
             list = std::move(given);
@@ -75,7 +76,6 @@ struct CoordinateEdit {
     bool read(const FieldContext& context, const iso8211::Field& field) {
         switch (field.tag) {
         case "COCC"_tag:
-        case "C0CC"_tag: // with a zero, as some encoders spell it
             if (context.isModifying)
                 control = readControl(field, "COUI"_tag, "COIX"_tag, "NCOR"_tag);
             return context.isModifying;
@@ -123,7 +123,8 @@ struct SegmentEdit {
             spline = {.degree = static_cast<std::uint8_t>(rows.integer("DEGR"_tag)),
                       .knotSpec = static_cast<std::uint8_t>(rows.integer("KSPC"_tag)),
                       .isRational = rows.integer("RTNL"_tag) == 1,
-                      .interiorDerivatives = rows.has("NDVI"_tag) ? static_cast<std::uint8_t>(rows.integer("NDVI"_tag)) : 0};
+                      .interiorDerivatives =
+                          rows.has("NDVI"_tag) ? static_cast<std::uint8_t>(rows.integer("NDVI"_tag)) : 0};
             return true;
         }
         case "KNOT"_tag:
@@ -142,7 +143,9 @@ struct SegmentEdit {
 
     void readDerivatives(const FileHeader& header, const iso8211::Field& field, SplineParameters& target) const {
         iso8211::Rows rows(field);
-        const auto scaled = [&](Tag x, Tag y) { return Point{rows.real(x) / header.factor.x, rows.real(y) / header.factor.y}; };
+        const auto scaled = [&](Tag x, Tag y) {
+            return Point{rows.real(x) / header.factor.x, rows.real(y) / header.factor.y};
+        };
         const LonLat at = header.origin + scaled("XCOO"_tag, "YCOO"_tag);
         const auto& given = points.coordinates;
         const bool isStart = target.derivativesAtStart.empty() && (given.empty() || given.front().position == at);
@@ -150,7 +153,8 @@ struct SegmentEdit {
             throw iso8211::FieldError("the derivatives are given for neither end of the segment");
         while (rows.next()) {
             const Point derivative = scaled("XDRV"_tag, "YDRV"_tag);
-            const bool allBitsSet = field.tag == "DRVI"_tag && rows.real("XDRV"_tag) == -1 && rows.real("YDRV"_tag) == -1;
+            const bool allBitsSet =
+                field.tag == "DRVI"_tag && rows.real("XDRV"_tag) == -1 && rows.real("YDRV"_tag) == -1;
             if (allBitsSet || !std::isfinite(derivative.length()))
                 break;
             (isStart ? target.derivativesAtStart : target.derivativesAtEnd).push_back(derivative);
@@ -188,7 +192,9 @@ void readEnds(const iso8211::Field& field, CurveRecord& curve) {
 
 void editSegments(std::vector<Segment>& segments, std::optional<ListControl> control, std::vector<SegmentEdit>& edits) {
     // Published updates leave SECC out when they edit the coordinates of the first segments.
-    const auto needsTarget = [](const SegmentEdit& edit) { return edit.points.control || edit.points.coordinates.empty(); };
+    const auto needsTarget = [](const SegmentEdit& edit) {
+        return edit.points.control || edit.points.coordinates.empty();
+    };
     if (!control && !segments.empty() && std::ranges::any_of(edits, needsTarget))
         control = ListControl{UpdateInstruction::Modify, 1, std::ssize(edits)};
     if (control && control->instruction == UpdateInstruction::Modify) {
@@ -233,7 +239,8 @@ void decodeFields(FieldContext& context, const iso8211::Record& source, PointRec
 
 void decodeFields(FieldContext& context, const iso8211::Record& source, MultiPointRecord& record) {
     CoordinateEdit edit;
-    forEachSpatialField(context, source, record, [&](const iso8211::Field& field) { return edit.read(context, field); });
+    forEachSpatialField(context, source, record,
+                        [&](const iso8211::Field& field) { return edit.read(context, field); });
     edit.applyTo(record.coordinates);
 }
 

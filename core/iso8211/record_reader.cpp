@@ -72,7 +72,9 @@ void RecordReader::split(Record& record, Fields fields) {
     // A record of 100,000 bytes or more states no length, and ends with its last field.
     std::size_t end = length;
     for (std::size_t entry = offset_ + leaderSize; entry + entrySize < offset_ + base; entry += entrySize) {
-        const Tag tag = tagOf({bytes_.data() + entry, tagSize});
+        const Tag spelt = tagOf({bytes_.data() + entry, tagSize});
+        // Published updates describe COCC under a tag with a zero in it.
+        const Tag tag = spelt == "C0CC"_tag ? "COCC"_tag : spelt;
         const std::size_t size = numberAt(entry + tagSize, lengthDigits, "field length");
         const std::size_t start = base + numberAt(entry + tagSize + lengthDigits, positionDigits, "field position");
         if (length != 0 && start + size > length)

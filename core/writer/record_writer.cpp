@@ -75,27 +75,6 @@ std::string zeroPadded(std::size_t number, std::size_t digits) {
     return std::string(digits - text.size(), '0') + text;
 }
 
-/// `fields` are tags and their bytes without the terminator.
-std::string framedRecord(bool isDescriptive, const std::vector<std::pair<std::string, std::string>>& fields) {
-    std::size_t total = 0;
-    for (const auto& field : fields)
-        total += field.second.size() + 1;
-    const std::size_t digits = std::to_string(total).size();
-    std::string directory;
-    std::string area;
-    for (const auto& [tag, bytes] : fields) {
-        directory += tag + zeroPadded(bytes.size() + 1, digits) + zeroPadded(area.size(), digits);
-        area += bytes + iso8211::fieldTerminator;
-    }
-    directory += iso8211::fieldTerminator;
-    const std::size_t base = iso8211::leaderSize + directory.size();
-    if (base > 99'999)
-        throw std::invalid_argument("a record has too many fields for ISO 8211");
-    return zeroPadded(base + total > 99'999 ? 0 : base + total, 5) + (isDescriptive ? "3LE1 09" : " D     ") +
-           zeroPadded(base, 5) + (isDescriptive ? " ! " : "   ") + std::to_string(digits * 11) + "04" + directory +
-           area;
-}
-
 void appendSubfield(std::string& bytes, const iso8211::Subfield& subfield, const SubfieldValue& value) {
     using Type = iso8211::Subfield::Type;
     if (subfield.type == Type::Text || subfield.type == Type::Bits) {
@@ -132,6 +111,26 @@ std::string parentTagOf(const std::string& tag, const std::string& identifier) {
 }
 
 } // namespace
+
+std::string framedRecord(bool isDescriptive, const std::vector<std::pair<std::string, std::string>>& fields) {
+    std::size_t total = 0;
+    for (const auto& field : fields)
+        total += field.second.size() + 1;
+    const std::size_t digits = std::to_string(total).size();
+    std::string directory;
+    std::string area;
+    for (const auto& [tag, bytes] : fields) {
+        directory += tag + zeroPadded(bytes.size() + 1, digits) + zeroPadded(area.size(), digits);
+        area += bytes + iso8211::fieldTerminator;
+    }
+    directory += iso8211::fieldTerminator;
+    const std::size_t base = iso8211::leaderSize + directory.size();
+    if (base > 99'999)
+        throw std::invalid_argument("a record has too many fields for ISO 8211");
+    return zeroPadded(base + total > 99'999 ? 0 : base + total, 5) + (isDescriptive ? "3LE1 09" : " D     ") +
+           zeroPadded(base, 5) + (isDescriptive ? " ! " : "   ") + std::to_string(digits * 11) + "04" + directory +
+           area;
+}
 
 RecordWriter::RecordWriter() {
     for (const auto& [tag, name, labels, formats] : part10aFields)

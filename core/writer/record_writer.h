@@ -27,6 +27,9 @@ struct FieldValues {
 };
 using RecordValues = std::vector<FieldValues>;
 
+/// A leader, a directory and the fields, which are given as their tags and their bytes without the terminator.
+std::string framedRecord(bool isDescriptive, const std::vector<std::pair<std::string, std::string>>& fields);
+
 /// Writes an ISO 8211 file. It knows every field of Part 10a, and checks nothing about their meaning.
 class RecordWriter {
 public:
