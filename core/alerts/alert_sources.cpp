@@ -1,7 +1,6 @@
 #include "core/alerts/alert_sources.h"
 
 #include "core/alerts/corridor.h"
-#include "core/catalogue/feature_catalogue.h"
 #include "core/coverage/lookup_table.h"
 #include "core/dataset/topology.h"
 
@@ -55,12 +54,6 @@ CatalogueItem highlightGroupOf(const AlertReference& reference, const AlertBehav
 }
 
 } // namespace
-
-std::string AlertSource::typeName() const {
-    const auto& catalogue = cell.catalogues.features;
-    const auto* type = catalogue ? fc::find(catalogue->featureTypes, record().code) : nullptr;
-    return type && !type->name.empty() ? type->name : record().code;
-}
 
 Shape AlertSource::shape(const Box& near, std::optional<std::chrono::sys_seconds> coverageTime) const {
     Shape shape;

@@ -35,8 +35,6 @@ struct AlertSource {
     std::vector<const Instruction*> instructions; ///< those that carry the alert; owned by the portrayal
 
     const Feature& record() const { return cell.dataset->features[feature]; }
-    /// The feature catalogue's name of the feature's type, else its code.
-    std::string typeName() const;
     /// The geometry that raises the alert, in degrees. For a grid, the cells within `near` that its lookup
     /// matches.
     Shape shape(const Box& near = {}, std::optional<std::chrono::sys_seconds> coverageTime = {}) const;

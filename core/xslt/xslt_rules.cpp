@@ -7,8 +7,8 @@
 
 namespace leadline {
 
-XsltRules::XsltRules(FileRef file) : file_(std::move(file)) {
-    XsltSandbox sandbox(file_, {});
+XsltRules::XsltRules(FileRef file, const XsltLimits& limits) : file_(std::move(file)), limits_(limits) {
+    XsltSandbox sandbox(file_, limits_, {});
     OwnedXmlDoc document = sandbox.readStyleSheet();
     // A style sheet that compiles owns its document.
     xsltStylesheet* compiled = xsltParseStylesheetDoc(document.get());
@@ -22,7 +22,7 @@ XsltRules::XsltRules(FileRef file) : file_(std::move(file)) {
 
 XsltRules::Output XsltRules::transform(std::string_view inputXml, const ParameterValues& parameters,
                                        const Job& job) const {
-    XsltSandbox sandbox(file_, job);
+    XsltSandbox sandbox(file_, limits_, job);
     const int size = static_cast<int>(std::min<std::size_t>(inputXml.size(), INT_MAX));
     const OwnedXmlDoc input(xmlReadMemory(inputXml.data(), size, nullptr, "UTF-8", XML_PARSE_NONET | XML_PARSE_HUGE),
                             xmlFreeDoc);

@@ -3,11 +3,17 @@
 #include "core/base/diagnostic.h"
 #include "core/base/files.h"
 #include "core/base/job.h"
+#include "core/base/limits.h"
 #include "core/catalogue/context_parameter.h"
 
 struct _xsltStylesheet;
 
 namespace leadline {
+
+struct XsltLimits {
+    std::size_t seconds = limits::xsltSeconds;
+    std::size_t memoryBytes = limits::xsltMemoryBytes;
+};
 
 /// A compiled XSLT 1.0 style sheet with all that it includes. It reads nothing outside the tree that holds
 /// its file, and writes nothing. For one thread at a time.
@@ -19,13 +25,14 @@ public:
     };
 
     /// Throws InputError, with file and line.
-    explicit XsltRules(FileRef file);
+    explicit XsltRules(FileRef file, const XsltLimits& limits = {});
 
     /// Parameters are passed as strings. Throws Cancelled and InputError.
     Output transform(std::string_view inputXml, const ParameterValues& parameters, const Job& job = {}) const;
 
 private:
     FileRef file_;
+    XsltLimits limits_;
     std::shared_ptr<_xsltStylesheet> compiled_;
 };
 

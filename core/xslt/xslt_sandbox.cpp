@@ -146,8 +146,9 @@ struct XsltHooks {
     }
 };
 
-XsltSandbox::XsltSandbox(const FileRef& file, const Job& job)
-    : file_(file), job_(job), deadline_(std::chrono::steady_clock::now() + std::chrono::seconds(limits::xsltSeconds)) {
+XsltSandbox::XsltSandbox(const FileRef& file, const XsltLimits& limits, const Job& job)
+    : file_(file), limits_(limits), job_(job),
+      deadline_(std::chrono::steady_clock::now() + std::chrono::seconds(limits.seconds)) {
     [[maybe_unused]] static const bool isInstalled = (XsltHooks::install(), true);
     sandboxOfThread = this;
     xmlSetGenericErrorFunc(nullptr, XsltHooks::log);
@@ -211,13 +212,13 @@ void XsltSandbox::account(std::ptrdiff_t bytes) {
     bytesHeld_ += bytes;
     if (!transform_ || failure_)
         return;
-    if (bytesHeld_ > static_cast<std::ptrdiff_t>(limits::xsltMemoryBytes)) {
-        stop("the rules need more than the limit of " + std::to_string(limits::xsltMemoryBytes / limits::mebibyte) +
+    if (bytesHeld_ > static_cast<std::ptrdiff_t>(limits_.memoryBytes)) {
+        stop("the rules need more than the limit of " + std::to_string(limits_.memoryBytes / limits::mebibyte) +
              " MiB of memory");
     } else if (++allocations_ % allocationsPerCheck == 0) {
         transform_->xpathCtxt->opCount = 0;
         if (job_.isCancelled() || std::chrono::steady_clock::now() > deadline_)
-            stop("the rules ran for longer than the limit of " + std::to_string(limits::xsltSeconds) + " seconds");
+            stop("the rules ran for longer than the limit of " + std::to_string(limits_.seconds) + " seconds");
     }
 }
 

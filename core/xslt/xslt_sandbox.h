@@ -1,8 +1,6 @@
 #pragma once
 
-#include "core/base/diagnostic.h"
-#include "core/base/files.h"
-#include "core/base/job.h"
+#include "core/xslt/xslt_rules.h"
 
 #include <chrono>
 #include <libxml/parser.h>
@@ -17,7 +15,7 @@ using OwnedXmlDoc = std::unique_ptr<xmlDoc, decltype(&xmlFreeDoc)>;
 class XsltSandbox {
 public:
     /// `file` is the top-level style sheet; its source is all that may be read.
-    XsltSandbox(const FileRef& file, const Job& job);
+    XsltSandbox(const FileRef& file, const XsltLimits& limits, const Job& job);
     ~XsltSandbox();
     XsltSandbox(const XsltSandbox&) = delete;
     XsltSandbox& operator=(const XsltSandbox&) = delete;
@@ -43,6 +41,7 @@ private:
     void stop(const std::string& message);
 
     FileRef file_;
+    XsltLimits limits_;
     Job job_;
     std::string log_;
     std::optional<Diagnostic> failure_;

@@ -171,20 +171,12 @@ public:
             moveToMark(painter, base, layer_, mark);
             if (digits.background)
                 painter.fillRect(outline.boundingRect(), layer_.artwork.colour(*digits.background));
-            painter.fillPath(outline, colourOf(entry, digits, value));
+            painter.fillPath(outline, digitsColour(entry, layer_.artwork, layer_.lookup.inFillUnit(value)));
         }
         painter.setWorldTransform(base);
     }
 
 private:
-    QColor colourOf(const LookupEntry& entry, const NumericAnnotation& digits, float value) const {
-        if (digits.colour)
-            return layer_.artwork.colour(*digits.colour);
-        if (entry.colour)
-            return QColor::fromRgba(ColourRamp(entry, layer_.artwork).at(layer_.lookup.inFillUnit(value)));
-        return Qt::gray; // legible in every palette
-    }
-
     /// With exactly the annotation's number of decimals.
     std::string textOf(const NumericAnnotation& digits, float value) const {
         const int decimals = std::clamp(digits.decimals, 0, 6);
@@ -222,6 +214,14 @@ private:
 };
 
 } // namespace
+
+QColor digitsColour(const LookupEntry& entry, const Artwork& artwork, double value) {
+    if (entry.digits && entry.digits->colour)
+        return artwork.colour(*entry.digits->colour);
+    if (entry.colour)
+        return QColor::fromRgba(ColourRamp(entry, artwork).at(value));
+    return Qt::gray; // legible in every palette
+}
 
 void paintCoverageAnnotations(QPainter& painter, const CoverageLayer& layer, const Box& screenPart) {
     painter.setRenderHint(QPainter::Antialiasing);

@@ -49,6 +49,8 @@ private:
     double span_ = 0;
 };
 
+QColor digitsColour(const LookupEntry& entry, const Artwork& artwork, double value);
+
 void paintCoverageCells(QPainter& painter, const CoverageLayer& layer, const Box& screenPart);
 /// Dots, symbols and numbers.
 void paintCoverageAnnotations(QPainter& painter, const CoverageLayer& layer, const Box& screenPart);
