@@ -1,54 +1,183 @@
 #include "core/portrayal/lua_portrayer.h"
 
+#include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/dataset/dataset.h"
 #include "core/drawing/def_interpreter.h"
+#include "core/portrayal/feature_groups.h"
+#include "core/portrayal/portrayal_cache.h"
 #include "core/scripting/rule_run.h"
 
 namespace leadline {
 namespace {
 
+constexpr ParameterMask everyParameter = ~ParameterMask{0};
+
+/// Each run has a new Lua state, so nothing is left over from other values, and an idle portrayer holds only
+/// results. Features that share state run together, in file order, as they do in a whole run.
 class LuaPortrayer : public Portrayer {
 public:
-    explicit LuaPortrayer(RuleSetting setting) : setting_(std::move(setting)) {}
+    explicit LuaPortrayer(RuleSetting setting)
+        : setting_(std::move(setting)), dataset_(*setting_.dataset),
+          parameters_(setting_.catalogues.portrayal->parameters) {}
 
     std::shared_ptr<const Portrayal> portray(const ParameterValues& chosen, const Job& job) override {
-        const Dataset& dataset = *setting_.dataset;
-        RuleObserver nobody;
-        RuleOutput output = runRules(setting_, effectiveValues(setting_.catalogues.portrayal->parameters, chosen),
-                                     allFeatures(dataset), job, nobody);
-        auto portrayal = std::make_shared<Portrayal>();
-        portrayal->diagnostics = std::move(output.diagnostics);
-        portrayal->featuresRun = dataset.features.size();
-        for (std::size_t i = 0; i < output.features.size(); ++i) {
-            auto& emission = output.features[i];
-            portrayal->features.push_back(emission ? interpreted(dataset.features[i], std::move(*emission)) : nullptr);
+        job.throwIfCancelled();
+        const ParameterValues effective = effectiveValues(parameters_, chosen);
+        CachedPortrayal next;
+        for (const auto& parameter : parameters_)
+            next.values.push_back(effective.at(parameter.id));
+        if (const CachedPortrayal* known = cache_.use(next.values)) {
+            auto portrayal = std::make_shared<Portrayal>(known->portrayal);
+            portrayal->featuresRun = 0;
+            return portrayal;
         }
-        return portrayal;
+        next.portrayal.features.resize(dataset_.features.size());
+        next.observed.resize(dataset_.features.size());
+        // A run can reveal new links to features that were left out; it is then repeated with them.
+        constexpr int mostPartialRuns = 3;
+        for (int attempt = 0;; ++attempt) {
+            const auto stale = attempt < mostPartialRuns ? takeFromCache(next) : allFeatures(dataset_);
+            if (stale.empty() || runInto(next, stale, effective, job))
+                break;
+        }
+        return std::make_shared<Portrayal>(cache_.add(std::move(next)).portrayal);
     }
 
-    std::size_t memoryBytes() const override { return sizeof(*this); }
+    std::size_t memoryBytes() const override { return sizeof(*this) + cache_.memoryBytes() + groups_.memoryBytes(); }
 
 private:
-    std::shared_ptr<const FeaturePortrayal> interpreted(const Feature& feature, RuleOutput::Emission emission) const {
-        auto [instructions, problems] = interpretDef(emission.instructions);
-        auto result = std::make_shared<FeaturePortrayal>(std::move(emission.instructions), std::move(emission.observed),
-                                                         std::move(instructions), std::move(emission.error));
+    /// A group keeps the result of any earlier run that agrees on all that its members observed there.
+    /// Returns the other features.
+    std::vector<std::uint32_t> takeFromCache(CachedPortrayal& next) {
+        if (cache_.entries().empty() || groups_.areAllJoined() || !reportsObserved_)
+            return allFeatures(dataset_);
+        std::vector<std::pair<const CachedPortrayal*, ParameterMask>> differences;
+        for (const auto& entry : cache_.entries())
+            differences.emplace_back(&entry, entry.differenceFrom(next.values));
+        std::vector<std::uint32_t> stale;
+        for (const auto& group : groups_.groups(dataset_)) {
+            const auto usable = std::ranges::find_if(differences, [&](const auto& entry) {
+                return std::ranges::none_of(group,
+                                            [&](auto index) { return entry.first->observed[index] & entry.second; });
+            });
+            for (const std::uint32_t index : group) {
+                if (usable == differences.end()) {
+                    stale.push_back(index);
+                } else {
+                    next.portrayal.features[index] = usable->first->portrayal.features[index];
+                    next.observed[index] = usable->first->observed[index];
+                }
+            }
+        }
+        std::ranges::sort(stale);
+        return stale;
+    }
+
+    /// False, storing nothing, if the features turned out not to stand alone.
+    bool runInto(CachedPortrayal& next, const std::vector<std::uint32_t>& features, const ParameterValues& values,
+                 const Job& job) {
+        const bool isWhole = features.size() == dataset_.features.size();
+        std::optional<RuleOutput> output;
+        if (!groups_.areAllJoined() && !parameters_.empty()) {
+            output = runAudited(features, values, job);
+            next.portrayal.featuresRun += features.size();
+        }
+        if (!isWhole && !(output && standAlone(features)))
+            return false;
+        if (!output) {
+            RuleObserver nobody;
+            output = runRules(setting_, values, features, job, nobody);
+            next.portrayal.featuresRun = features.size();
+        }
+        next.portrayal.diagnostics = std::move(output->diagnostics);
+        for (const std::uint32_t index : features) {
+            job.throwIfCancelled();
+            auto& emission = output->features[index];
+            // A feature that is not emitted does not say why.
+            next.observed[index] = emission ? maskOf(emission->everObserved) : everyParameter;
+            reportsObserved_ = reportsObserved_ || (emission && next.observed[index] != 0);
+            next.portrayal.features[index] = emission ? interpreted(index, std::move(*emission)) : nullptr;
+        }
+        return true;
+    }
+
+    /// Nothing if the output cannot be trusted.
+    std::optional<RuleOutput> runAudited(const std::vector<std::uint32_t>& features, const ParameterValues& values,
+                                         const Job& job) {
+        StateAudit audit(dataset_, parameters_);
+        try {
+            RuleOutput output = runRules(setting_, values, features, job, audit);
+            groups_.learn(audit.findings());
+            if (output.wasInterrupted || emitsUnasked(output, features))
+                groups_.joinAll();
+            if (audit.findings().disturbedTheRules || output.wasInterrupted)
+                return std::nullopt;
+            return output;
+        } catch (const InputError&) {
+            if (features.size() == dataset_.features.size())
+                throw;
+            groups_.joinAll(); // the whole run decides whether the fault is real
+            return std::nullopt;
+        }
+    }
+
+    bool emitsUnasked(const RuleOutput& output, const std::vector<std::uint32_t>& features) const {
+        const auto wasEmitted = [&](std::uint32_t index) { return output.features[index].has_value(); };
+        return std::ranges::count_if(allFeatures(dataset_), wasEmitted) != std::ranges::count_if(features, wasEmitted);
+    }
+
+    bool standAlone(const std::vector<std::uint32_t>& features) {
+        const auto wasRun = [&](std::uint32_t index) { return std::ranges::binary_search(features, index); };
+        return std::ranges::all_of(groups_.groups(dataset_), [&](const auto& group) {
+            return std::ranges::all_of(group, wasRun) || std::ranges::none_of(group, wasRun);
+        });
+    }
+
+    ParameterMask maskOf(std::string_view observed) const {
+        ParameterMask mask = 0;
+        for (const std::string_view element : split(observed, ';')) {
+            const auto found =
+                std::ranges::find(parameters_, trimmed(element.substr(0, element.find(':'))), &ContextParameter::id);
+            if (found != parameters_.end())
+                mask |= parameterBit(static_cast<std::size_t>(found - parameters_.begin()));
+        }
+        return mask;
+    }
+
+    std::shared_ptr<const FeaturePortrayal> interpreted(std::uint32_t index, RuleOutput::Emission emission) const {
+        const Feature& feature = dataset_.features[index];
+        auto result = std::make_shared<FeaturePortrayal>();
+        result->emitted = std::move(emission.instructions);
+        result->observed = std::move(emission.observed);
+        result->ruleError = std::move(emission.error);
         const auto warn = [&](std::string message) {
             const std::string id = toString(feature.id());
             result->diagnostics.push_back(
-                {Severity::Warning, setting_.dataset->info.file, feature.code + ' ' + id, std::move(message), id});
+                {Severity::Warning, dataset_.info.file, feature.code + ' ' + id, std::move(message), id});
         };
         if (!result->ruleError.empty())
             warn("its rule failed: " + result->ruleError);
-        for (auto& warning : emission.warnings)
+        for (const auto& warning : emission.warnings)
             warn("the rules say: " + warning);
+        auto [instructions, problems] = interpretDef(result->emitted);
+        result->instructions = std::move(instructions);
         for (auto& problem : problems)
             warn(std::move(problem));
-        return result;
+
+        // An unchanged feature stays the same object, so that later stages keep their work on it.
+        const auto old = cache_.entries().empty() ? nullptr : cache_.entries().front().portrayal.features[index];
+        const bool isUnchanged = old && old->emitted == result->emitted && old->observed == result->observed &&
+                                 old->diagnostics == result->diagnostics;
+        return isUnchanged ? old : result;
     }
 
     RuleSetting setting_;
+    const Dataset& dataset_;
+    const std::vector<ContextParameter>& parameters_;
+    FeatureGroups groups_;
+    PortrayalCache cache_;
+    bool reportsObserved_ = false; ///< simple rules may never say what they observe
 };
 
 } // namespace

@@ -63,14 +63,15 @@ void pushComplexAttributeCount(lua_State* lua, const Attributes& top) {
 }
 
 struct AssociationQuery {
-    explicit AssociationQuery(lua_State* lua) : code(lua::checkText(lua, 2)), role(lua::toText(lua, 3)) {}
+    explicit AssociationQuery(lua_State* lua)
+        : code(lua::checkText(lua, 2)), role(lua::toText(lua, 3)), isAnyRole(lua_isnil(lua, 3)) {}
 
     bool matches(const Association& association) const {
-        return association.code == code && (role.empty() || association.role == role);
+        return association.code == code && (isAnyRole || association.role == role);
     }
     /// Seen from its target, an association has the role that is not encoded.
     bool matchesReversed(const Association& association, const FeatureCatalogue* types) const {
-        if (association.code != code || role.empty())
+        if (association.code != code || isAnyRole)
             return association.code == code;
         const auto* type = types ? fc::find(types->featureAssociations, code) : nullptr;
         if (!type || type->roles.empty())
@@ -80,6 +81,7 @@ struct AssociationQuery {
 
     std::string_view code;
     std::string_view role;
+    bool isAnyRole;
 };
 
 void pushAssociatedFeatures(Host& host, lua_State* lua) {

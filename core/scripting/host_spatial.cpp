@@ -254,7 +254,9 @@ void pushNamedSpatial(Host& host, lua_State* lua) {
         lua_pushnil(lua);
         return;
     }
-    host.observer.touched(name->record);
+    // Rules keep the object, and may leave notes on it for the other features that use it.
+    for (const std::uint32_t user : host.references().featuresUsing(name->record))
+        host.observer.touched(host.dataset.features[user].id());
     SpatialBuilder(host.dataset, lua).pushSpatial(*name);
 }
 

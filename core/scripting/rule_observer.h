@@ -28,6 +28,8 @@ class RuleObserver {
 public:
     virtual ~RuleObserver() = default;
 
+    /// Before any file of the catalogue has run.
+    virtual void opened(lua_State*) {}
     /// Just before and after PortrayalMain.
     virtual void starting(lua_State*) {}
     virtual void finished(lua_State*) {}

@@ -75,6 +75,7 @@ private:
         lua_pushboolean(lua, observer_.wantsDebugger());
         lua_call(lua, 2, 0);
 
+        observer_.opened(lua);
         sandbox_.loadTopLevelRule(lua);
         if (setting_.options.typeSystemChecks && hasCatalogueFunction(lua, "TypeSystemChecks")) {
             pushCatalogueFunction(lua, "TypeSystemChecks");

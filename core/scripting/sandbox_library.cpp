@@ -1,3 +1,4 @@
+#include "core/scripting/lua_format.h"
 #include "core/scripting/lua_support.h"
 #include "core/scripting/pattern_cost.h"
 #include "core/scripting/sandbox.h"
@@ -61,7 +62,7 @@ function string.match(s, p, init) check(s, p, 0, init) return match(s, p, init) 
 function string.gsub(s, p, with, most) check(s, p, 1) return gsub(s, p, with, most) end
 function string.gmatch(s, p) check(s, p, 2) return gmatch(s, p) end
 function string.rep(s, count) return s == '' and s or rep(s, count) end
-string.gfind, math.mod = string.gmatch, math.fmod
+string.format, string.gfind, math.mod = host.format, string.gmatch, math.fmod
 
 -- The engines order keys differently, and LuaJIT differently in each run.
 local sortedKeys = host.sortedKeys
@@ -195,8 +196,11 @@ void Sandbox::openLibraries(lua_State* lua) {
     offer("checkPattern");
     lua::pushMethod<&Sandbox::isStopping>(lua, this);
     offer("isStopping");
-    constexpr std::array<luaL_Reg, 4> plain{
-        {{"loadstring", loadTextChunk}, {"insert", insertIntoTable}, {"sortedKeys", sortedTableKeys}, {}}};
+    constexpr std::array<luaL_Reg, 5> plain{{{"loadstring", loadTextChunk},
+                                             {"format", formatLikeLua51},
+                                             {"insert", insertIntoTable},
+                                             {"sortedKeys", sortedTableKeys},
+                                             {}}};
     luaL_register(lua, nullptr, plain.data());
     lua_call(lua, 1, 0);
     lua_gc(lua, LUA_GCSETPAUSE, 400);

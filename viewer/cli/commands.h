@@ -13,5 +13,8 @@ void startPainting();
 void addInfoCommand(Command& parent);
 void addDumpCommand(Command& parent);
 void addExportCommand(Command& parent);
+void addPortrayCommand(Command& parent);
+/// add, list and remove
+void addLibraryCommands(Command& catalogue);
 
 } // namespace leadline

@@ -39,6 +39,7 @@ int main(int argc, char** argv) {
     addDumpCommand(program);
     addExportCommand(program);
     Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");
+    addLibraryCommands(catalogue);
 
     const int status = program.run(argc, argv);
     paintingApplication.reset();

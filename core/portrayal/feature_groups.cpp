@@ -1,0 +1,57 @@
+#include "core/portrayal/feature_groups.h"
+
+#include "core/dataset/dataset.h"
+
+#include <utility>
+
+namespace leadline {
+
+void FeatureGroups::learn(const StateFindings& findings) {
+    bool isConsistent = findings.isComplete && !areAllJoined_;
+    for (const auto& [key, digest] : findings.facts)
+        isConsistent = isConsistent && facts_.emplace(key, digest).first->second == digest;
+    if (!isConsistent) {
+        joinAll();
+        return;
+    }
+    for (const auto& [first, second] : findings.links) {
+        const StateKey firstRoot = rootOf(first);
+        const StateKey secondRoot = rootOf(second);
+        if (firstRoot != secondRoot)
+            parents_[firstRoot] = secondRoot;
+    }
+}
+
+void FeatureGroups::joinAll() {
+    *this = {};
+    areAllJoined_ = true;
+}
+
+StateKey FeatureGroups::rootOf(StateKey key) {
+    StateKey root = key;
+    for (auto parent = parents_.find(root); parent != parents_.end(); parent = parents_.find(root))
+        root = parent->second;
+    while (key != root)
+        key = std::exchange(parents_[key], root);
+    return root;
+}
+
+std::vector<std::vector<std::uint32_t>> FeatureGroups::groups(const Dataset& dataset) {
+    std::vector<std::vector<std::uint32_t>> result;
+    std::unordered_map<StateKey, std::size_t> groupOfRoot;
+    for (std::uint32_t index = 0; index < dataset.features.size(); ++index) {
+        const StateKey root = areAllJoined_ ? 0 : rootOf(stateKeyOf(dataset.features[index].id()));
+        const auto [group, isNew] = groupOfRoot.emplace(root, result.size());
+        if (isNew)
+            result.emplace_back();
+        result[group->second].push_back(index);
+    }
+    return result;
+}
+
+std::size_t FeatureGroups::memoryBytes() const {
+    constexpr std::size_t entryBytes = 40;
+    return (parents_.size() + facts_.size()) * entryBytes;
+}
+
+} // namespace leadline

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/scripting/state_audit.h"
+
+namespace leadline {
+
+/// Which features must go through the rules together, by all that the runs so far have shown.
+class FeatureGroups {
+public:
+    /// From then on, all features are one group if the findings are incomplete or contradict earlier ones.
+    void learn(const StateFindings& findings);
+    void joinAll();
+    bool areAllJoined() const { return areAllJoined_; }
+    /// Indices into Dataset::features, ascending within each group.
+    std::vector<std::vector<std::uint32_t>> groups(const Dataset& dataset);
+    std::size_t memoryBytes() const;
+
+private:
+    StateKey rootOf(StateKey key);
+
+    std::unordered_map<StateKey, StateKey> parents_;
+    std::unordered_map<StateKey, std::uint64_t> facts_;
+    bool areAllJoined_ = false;
+};
+
+} // namespace leadline

@@ -1,0 +1,155 @@
+#include "viewer/common/download.h"
+
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/catalogue/feature_catalogue.h"
+
+#include <QEventLoop>
+#include <QHostAddress>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QNetworkAccessManager>
+#include <QNetworkProxy>
+#include <QNetworkReply>
+#include <QTimer>
+
+namespace leadline {
+namespace {
+
+constexpr std::size_t downloadBytesLimit = 200 * limits::mebibyte;
+constexpr int silenceLimitSeconds = 30;
+
+std::string whyDownloadFailed(const QNetworkReply& reply) {
+    const int status = reply.attribute(QNetworkRequest::HttpStatusCodeAttribute).toInt();
+    switch (reply.error()) {
+    case QNetworkReply::OperationCanceledError:
+    case QNetworkReply::TimeoutError:
+        return "the server does not answer";
+    case QNetworkReply::HostNotFoundError:
+    case QNetworkReply::ConnectionRefusedError:
+    case QNetworkReply::TemporaryNetworkFailureError:
+    case QNetworkReply::UnknownNetworkError:
+        return "the server cannot be reached, so this computer may be offline (" + reply.errorString().toStdString() +
+               ')';
+    case QNetworkReply::RemoteHostClosedError:
+        return "the connection broke before the end of the file";
+    case QNetworkReply::TooManyRedirectsError:
+        return "the server redirects too often";
+    default:
+        return status >= 300 ? "the server answers with status " + std::to_string(status)
+                             : reply.errorString().toStdString();
+    }
+}
+
+/// Throws InputError with the bare reason.
+std::string download(const QUrl& url, const Job& job) {
+    QNetworkAccessManager network;
+    if (url.host() == QLatin1String("localhost") || QHostAddress(url.host()).isLoopback())
+        network.setProxy(QNetworkProxy::NoProxy);
+    QNetworkRequest request(url);
+    request.setAttribute(QNetworkRequest::RedirectPolicyAttribute, QNetworkRequest::NoLessSafeRedirectPolicy);
+    request.setMaximumRedirectsAllowed(10);
+    request.setTransferTimeout(silenceLimitSeconds * 1000);
+    request.setHeader(QNetworkRequest::UserAgentHeader, QStringLiteral("Leadline/" LEADLINE_VERSION));
+    const std::unique_ptr<QNetworkReply> reply(network.get(request));
+
+    const std::string activity = "Downloading " + url.fileName().toStdString();
+    std::string bytes;
+    bool isTooLarge = false;
+    QEventLoop loop;
+    const auto receive = [&] {
+        bytes += reply->readAll().toStdString();
+        const auto announced = reply->header(QNetworkRequest::ContentLengthHeader).toULongLong();
+        isTooLarge = std::max<std::uint64_t>(announced, bytes.size()) > downloadBytesLimit;
+        if (isTooLarge || job.isCancelled() || reply->isFinished())
+            loop.quit();
+        return announced;
+    };
+    QTimer ticks;
+    QObject::connect(&ticks, &QTimer::timeout, &loop, [&] {
+        const auto announced = static_cast<double>(receive());
+        const auto received = static_cast<double>(bytes.size());
+        job.report(activity + ": " + formatReal(received / 1e6, 1) + " MB",
+                   announced > 0 ? std::min(received / announced, 1.0) : 0);
+    });
+    QObject::connect(reply.get(), &QNetworkReply::readyRead, &loop, receive);
+    QObject::connect(reply.get(), &QNetworkReply::finished, &loop, receive);
+    job.report(activity, 0);
+    ticks.start(50);
+    loop.exec();
+
+    job.throwIfCancelled();
+    if (isTooLarge)
+        throw InputError({}, {}, "it is larger than " + std::to_string(downloadBytesLimit / limits::mebibyte) + " MiB");
+    if (reply->error() != QNetworkReply::NoError)
+        throw InputError({}, {}, whyDownloadFailed(*reply));
+    return bytes;
+}
+
+std::vector<CatalogueEntry> cataloguesIn(const std::string& address, std::string bytes, Diagnostics& diagnostics) {
+    const bool isZip = looksLikeZip(bytes);
+    const std::string name = isZip ? "download.zip" : "download.xml";
+    std::vector<std::pair<std::string, std::string>> files;
+    files.emplace_back(name, std::move(bytes));
+    const auto memory = openMemory(address, std::move(files));
+    auto entries = findCatalogues(isZip ? openZip({memory, name}) : memory, diagnostics);
+    if (entries.empty() && !diagnostics.empty())
+        throw InputError(address, diagnostics.back().place, diagnostics.back().message);
+    if (entries.empty())
+        throw InputError(address, {}, "what the server sent is neither a feature catalogue nor a zip with a catalogue");
+    for (auto& entry : entries)
+        entry.origin = address;
+    return entries;
+}
+
+} // namespace
+
+std::vector<OfficialCatalogues> officialCatalogues() {
+    const std::string other = qEnvironmentVariable("LEADLINE_CATALOGUE_SOURCES").toStdString();
+    const FileRef file =
+        other.empty() ? FileRef{openBuiltIn("data"), "official_catalogues.json"} : openFile(pathFromUtf8(other));
+    const QJsonObject root = QJsonDocument::fromJson(QByteArray::fromStdString(decodeText(file.read()))).object();
+    std::vector<OfficialCatalogues> sets;
+    for (const auto value : root[QLatin1String("sets")].toArray()) {
+        const QJsonObject set = value.toObject();
+        sets.push_back({set[QLatin1String("name")].toString().toStdString(),
+                        set[QLatin1String("title")].toString().toStdString()});
+        for (const auto address : set[QLatin1String("addresses")].toArray())
+            sets.back().addresses.push_back(address.toString().toStdString());
+    }
+    if (root[QLatin1String("format")].toInt() != 1 || sets.empty())
+        throw InputError(file.displayPath(), {}, "is not a list of catalogue addresses in format 1");
+    return sets;
+}
+
+bool isWebAddress(std::string_view text) {
+    return equalsIgnoringCase(text.substr(0, 7), "http://") || equalsIgnoringCase(text.substr(0, 8), "https://");
+}
+
+LibraryListing downloadCatalogues(const std::vector<std::string>& addresses, const CatalogueLibrary& library,
+                                  const Job& job) {
+    std::vector<CatalogueEntry> found;
+    Diagnostics diagnostics;
+    for (const auto& address : addresses) {
+        const QUrl url(QString::fromStdString(address));
+        if (!isWebAddress(address) || !url.isValid() || url.host().isEmpty())
+            throw InputError(address, {}, "is not an http or https address");
+        std::string bytes;
+        try {
+            bytes = download(url, job);
+        } catch (const InputError& error) {
+            throw InputError({}, {},
+                             "The download failed: " + error.diagnostic().message + ".\nTo do it by hand, save\n  " +
+                                 join(addresses, "\n  ") +
+                                 "\nwith a browser on any computer, then drop the files on Leadline's window or run "
+                                 "`leadline-cli catalogue add FILE`.");
+        }
+        std::ranges::move(cataloguesIn(address, std::move(bytes), diagnostics), std::back_inserter(found));
+    }
+    LibraryListing added = library.addAll(found, job);
+    append(added.diagnostics, diagnostics);
+    return added;
+}
+
+} // namespace leadline
