@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/authoring/asset.h"
+#include "core/authoring/line_diff.h"
+#include "core/portrayal/portrayal.h"
+
+namespace leadline {
+
+struct CatalogueChange {
+    /// Rewritten: its file differs, but not what it draws.
+    enum class Kind : std::uint8_t { Added, Removed, Changed, Rewritten };
+    Kind kind = Kind::Changed;
+    std::string category; ///< "symbol", "rule", "parameter"
+    std::string id;
+    std::optional<Asset> drawable;
+    LineDiff lines; ///< for a change
+};
+std::string toString(CatalogueChange::Kind kind);
+
+/// By category and id. Encodings and line ends make no difference. A symbol counts as Changed if its text is.
+std::vector<CatalogueChange> compareCatalogues(const PortrayalCatalogue& before, const PortrayalCatalogue& after);
+
+/// Indices into Dataset::features, for two portrayals of one dataset. Other DEF to the same effect is no change.
+std::vector<std::uint32_t> changedFeatures(const Portrayal& before, const Portrayal& after);
+/// What the rules emitted, a command on each line, after the rule's error if it failed. Takes null.
+std::string instructionLines(const FeaturePortrayal* feature);
+LineDiff diffInstructions(const Portrayal& before, const Portrayal& after, std::uint32_t feature);
+
+} // namespace leadline

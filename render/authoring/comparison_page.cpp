@@ -1,0 +1,191 @@
+#include "core/base/text.h"
+#include "core/dataset/topology.h"
+#include "render/authoring/catalogue_comparison.h"
+#include "render/authoring/html_page.h"
+#include "render/authoring/specimen.h"
+#include "render/paint/paint_frame.h"
+
+namespace leadline {
+namespace {
+
+/// The earlier picture faded, with the pixels that differ in red. Null if none does.
+QImage differenceOf(const QImage& before, const QImage& after) {
+    QImage result = before.convertToFormat(QImage::Format_RGB32);
+    const QImage other = after.convertToFormat(QImage::Format_RGB32);
+    if (result == other)
+        return {};
+    for (int y = 0; y < result.height(); ++y) {
+        auto* row = reinterpret_cast<QRgb*>(result.scanLine(y));
+        const auto* otherRow = reinterpret_cast<const QRgb*>(other.constScanLine(y));
+        for (int x = 0; x < result.width(); ++x) {
+            const int faded = 200 + qGray(row[x]) / 5;
+            row[x] = row[x] == otherRow[x] ? qRgb(faded, faded, faded) : qRgb(225, 20, 60);
+        }
+    }
+    return result.convertToFormat(QImage::Format_Indexed8);
+}
+
+std::string htmlPictures(const QImage& before, const QImage& after) {
+    const QImage difference = differenceOf(before, after);
+    return "<div class=\"pictures\">" +
+           (difference.isNull()
+                ? htmlFigure(after, "The same before and after")
+                : htmlFigure(before, "Before") + htmlFigure(after, "After") + htmlFigure(difference, "Difference")) +
+           "</div>";
+}
+
+std::string htmlDiff(const LineDiff& diff) {
+    std::string html = "<pre>";
+    for (const auto& line : diff) {
+        const auto text = toString(LineDiff{line});
+        html += htmlText(line.kind == DiffLine::Kind::Added     ? "ins"
+                         : line.kind == DiffLine::Kind::Removed ? "del"
+                                                                : "span",
+                         text);
+    }
+    return html + "</pre>";
+}
+
+std::string htmlFolded(const std::string& summary, const std::string& content) {
+    return "<details>" + htmlText("summary", summary) + content + "</details>\n";
+}
+
+std::string htmlCounts(const std::vector<CatalogueChange>& changes, const std::vector<ComparedCell>& cells) {
+    std::map<std::string, std::map<CatalogueChange::Kind, int>> counts;
+    for (const auto& change : changes)
+        ++counts[change.category][change.kind];
+    std::string rows;
+    for (const auto& [category, kinds] : counts) {
+        std::vector<std::string> parts;
+        for (const auto& [kind, count] : kinds)
+            parts.push_back(std::to_string(count) + ' ' + toString(kind));
+        rows += "<tr>" + htmlText("th", category) + htmlText("td", join(parts, ", ")) + "</tr>\n";
+    }
+    for (std::size_t index = 0; index < cells.size(); ++index) {
+        rows += "<tr><th><a href=\"#cell" + std::to_string(index) + "\">" +
+                escapedMarkup(cells[index].dataset->info.name) + "</a></th>" + htmlText("td", summaryOf(cells[index])) +
+                "</tr>\n";
+    }
+    return (changes.empty() ? htmlText("p", "The catalogues do not differ.") : "") + "<table>" + rows + "</table>\n";
+}
+
+class ComparisonPainter {
+public:
+    using SharedCatalogue = std::shared_ptr<const PortrayalCatalogue>;
+
+    ComparisonPainter(SharedCatalogue before, SharedCatalogue after, std::string palette)
+        : before_(std::move(before)), after_(std::move(after)), palette_(std::move(palette)) {
+        settings_.showFurniture = false;
+    }
+
+    std::string assetCard(const CatalogueChange& change, const Asset& asset) const {
+        const auto& holder = change.kind == CatalogueChange::Kind::Removed ? before_ : after_;
+        const bool isInBoth = change.kind == CatalogueChange::Kind::Changed;
+        Box extent = specimenExtent(holder, asset, false);
+        if (isInBoth)
+            extent.add(specimenExtent(before_, asset, false));
+        constexpr QSize size(120, 120);
+        const auto look = fittedLook(
+            {.palette = palette_, .background = backgroundOf(*after_, {}).token, .magnification = 6}, extent, size);
+        const auto picture = [&](const SharedCatalogue& catalogue) {
+            return paintSpecimen(catalogue, asset, size, extent.centre(), look);
+        };
+        return "<article>" + htmlText("h3", toString(asset) + ": " + toString(change.kind)) +
+               htmlText("p", descriptionOf(*holder, asset)) +
+               (isInBoth ? htmlPictures(picture(before_), picture(after_)) + htmlFolded("Text", htmlDiff(change.lines))
+                         : htmlFigure(picture(holder), {})) +
+               "</article>\n";
+    }
+
+    std::string cellSection(const ComparedCell& cell) {
+        const Box bounds = outlineOf(*cell.dataset).bounds;
+        const auto projection = projectionFor(bounds);
+        const auto before = snapshotOf(cell.dataset, {before_, nullptr}, cell.before, projection);
+        const auto after = snapshotOf(cell.dataset, {after_, nullptr}, cell.after, projection);
+        const auto pictures = [&](const View& view) {
+            return htmlPictures(renderImage(*layOutFrame(before, view, settings_), palette_),
+                                renderImage(*layOutFrame(after, view, settings_), palette_));
+        };
+        std::string html = htmlText("p", summaryOf(cell)) + pictures(fitted({.width = 860, .height = 640}, bounds));
+
+        // Features of one type that changed in the same way share an entry.
+        std::map<std::pair<std::string, LineDiff>, std::vector<std::uint32_t>> groups;
+        for (const auto index : changedFeatures(*cell.before, *cell.after))
+            groups[{cell.dataset->features[index].code, diffInstructions(*cell.before, *cell.after, index)}].push_back(
+                index);
+        html += "<div class=\"cards\">\n";
+        for (const auto& [key, features] : groups) {
+            std::vector<std::string> ids;
+            for (const auto index : features)
+                ids.push_back(toString(cell.dataset->features[index].id()));
+            html += "<article>" + htmlText("h3", key.first) + htmlText("p", join(ids, ", "));
+            if (const auto view = closeUp(cell, features.front(), *after->cells.front()->outline, projection))
+                html += closeUpsLeft_-- > 0 ? pictures(*view)
+                                            : htmlText("p", "No picture: the page has as many as it can take.");
+            html += htmlDiff(key.second) + "</article>\n";
+        }
+        return html + "</div>\n";
+    }
+
+private:
+    /// At the scale that the cell is meant for, unless the feature needs a coarser one and shows at that.
+    static std::optional<View> closeUp(const ComparedCell& cell, std::uint32_t feature, const CellOutline& outline,
+                                       Projection projection) {
+        const Box bounds = boundsOf(*cell.dataset, cell.dataset->features[feature]);
+        if (bounds.isEmpty())
+            return std::nullopt;
+        View view{.centre = bounds.centre(), .scale = View::finestScale, .width = 130, .height = 130};
+        if (bounds.width() + bounds.height() > 0)
+            view = fitted(view, bounds);
+        view.projection = projection;
+        const auto optimum = outline.coverages.empty() ? std::nullopt : outline.coverages.front().optimumScale;
+        view.scale = std::max(view.scale, optimum.value_or(sampleScale));
+        for (const auto& portrayed : {cell.before->features[feature], cell.after->features[feature]}) {
+            for (const auto& instruction : portrayed ? portrayed->instructions : std::vector<Instruction>()) {
+                if (const auto limit = instruction.visibility->scaleMinimum)
+                    view.scale = std::min(view.scale, std::max(static_cast<double>(*limit), View::finestScale));
+            }
+        }
+        return view;
+    }
+
+    SharedCatalogue before_, after_;
+    std::string palette_;
+    DisplaySettings settings_;
+    int closeUpsLeft_ = 600;
+};
+
+} // namespace
+
+std::string CatalogueComparison::page(const std::string& palette) const {
+    ComparisonPainter painter(before_, after_, palette);
+    std::string drawn;
+    std::string written;
+    std::vector<std::string> rewritten;
+    for (const auto& change : changes_) {
+        const auto title = change.category + ' ' + change.id + ": " + toString(change.kind);
+        if (change.kind == CatalogueChange::Kind::Rewritten)
+            rewritten.push_back(change.category + ' ' + change.id);
+        else if (change.drawable)
+            drawn += painter.assetCard(change, *change.drawable);
+        else
+            written += change.lines.empty() ? "<article>" + escapedMarkup(title) + "</article>\n"
+                                            : htmlFolded(title, htmlDiff(change.lines));
+    }
+    std::string body = htmlCounts(changes_, cells_);
+    if (!drawn.empty())
+        body += htmlText("h2", "Symbols, styles and colours") + "<div class=\"cards\">\n" + drawn + "</div>\n";
+    if (!rewritten.empty())
+        body += htmlFolded("Rewritten, but drawn as before: " + std::to_string(rewritten.size()),
+                           htmlText("p", join(rewritten, ", ")));
+    for (std::size_t index = 0; index < cells_.size(); ++index)
+        body += "<h2 id=\"cell" + std::to_string(index) + "\">" + escapedMarkup(cells_[index].dataset->info.name) +
+                "</h2>" + painter.cellSection(cells_[index]);
+    if (!written.empty())
+        body += htmlText("h2", "Rules and definitions") + written;
+    return htmlPage("Changes from " + before_->product + ' ' + before_->version + " to " + after_->product + ' ' +
+                        after_->version,
+                    body);
+}
+
+} // namespace leadline
