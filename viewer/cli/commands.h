@@ -11,6 +11,7 @@ void printDiagnostics(const Diagnostics& diagnostics);
 void startPainting();
 
 void addInfoCommand(Command& parent);
+void addDemoCommand(Command& parent);
 void addDumpCommand(Command& parent);
 void addExportCommand(Command& parent);
 void addPortrayCommand(Command& parent);

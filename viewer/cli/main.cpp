@@ -38,6 +38,7 @@ int main(int argc, char** argv) {
     addInfoCommand(program);
     addDumpCommand(program);
     addExportCommand(program);
+    addDemoCommand(program);
     Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");
     addLibraryCommands(catalogue);
 
