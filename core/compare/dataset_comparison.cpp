@@ -60,7 +60,7 @@ bool comesBefore(Point a, Point b) {
 Polyline fromLowestVertex(Polyline ring) {
     if (ring.size() > 1 && ring.front() == ring.back()) {
         ring.pop_back();
-        std::ranges::rotate(ring, std::ranges::min_element(ring, comesBefore));
+        std::rotate(ring.begin(), std::ranges::min_element(ring, comesBefore), ring.end());
     }
     return ring;
 }

@@ -128,7 +128,8 @@ public:
         if (!contents.empty()) {
             for (std::size_t index = 0; index < contents.size(); ++index)
                 provenance_.files[index].bytes = std::move(contents[index]);
-            provenance_.flaws = log_.take();
+            provenance_.referenceSystems = referenceSystem_.components();
+provenance_.flaws = log_.take();
             for (const Flaw& flaw : provenance_.flaws)
                 dataset_.diagnostics.push_back(flaw.diagnostic);
             dataset_.provenance = std::make_shared<Provenance>(std::move(provenance_));

@@ -13,7 +13,7 @@ class ReferenceSystem;
 /// iso8211::FieldError for a field that cannot be read, and for an edit that does not fit its target.
 struct FieldContext {
     const FileHeader& header;
-    const ReferenceSystem& referenceSystem;
+    ReferenceSystem& referenceSystem;
     FlawLog& log;
     ObjectId record;
     Tag field = 0;

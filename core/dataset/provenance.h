@@ -32,11 +32,22 @@ struct Flaw {
     std::optional<LonLat> position;
 };
 
+/// A component of the reference system record, or a vertical system that coordinates use but it lacks.
+struct CrsSummary {
+    int index = 0;
+    bool isVertical = false;
+    bool isDeclared = true;
+    std::string epsgCode;
+    std::string datum; ///< of a vertical system
+    int verticalUnit = 4; ///< AXUM; 4 is the metre
+};
+
 struct Provenance {
     std::vector<SourceFile> files; ///< the base, then the updates that were applied
     /// Labels and values for display: encoding, language, abstract, reference systems, factors, origin.
     std::vector<std::pair<std::string, std::string>> metadata;
-    std::map<RecordKind, std::size_t> declaredCounts; ///< by the base file's DSSI
+    std::vector<CrsSummary> referenceSystems;
+ std::map<RecordKind, std::size_t> declaredCounts; ///< by the base file's DSSI
     std::map<RecordKind, std::size_t> actualCounts;   ///< in the base file
     std::vector<Flaw> flaws;                          ///< each is also in Dataset::diagnostics
 };

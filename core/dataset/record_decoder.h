@@ -2,12 +2,14 @@
 
 #include "core/dataset/field_context.h"
 
+#include <set>
+
 namespace leadline {
 
 /// Applies the object records of one file, a base or an update, to a dataset.
 class RecordDecoder {
 public:
-    RecordDecoder(Dataset& dataset, const FileHeader& header, const ReferenceSystem& referenceSystem, FlawLog& log)
+    RecordDecoder(Dataset& dataset, const FileHeader& header, ReferenceSystem& referenceSystem, FlawLog& log)
         : dataset_(dataset), context_{header, referenceSystem, log} {}
 
     /// In a base file a bad record is logged and left out. In an update it throws InputError, and may have
@@ -21,6 +23,7 @@ private:
 
     Dataset& dataset_;
     FieldContext context_;
+ std::set<Tag> undescribed_;
 };
 
 } // namespace leadline

@@ -22,6 +22,7 @@ struct CrsComponent {
     std::string epsgCode;
     Point unit{1, 1}; ///< degrees or metres for each stored unit; negative for westing and southing
     double verticalUnit = 1;
+ int verticalUnitCode = 4;
     std::optional<iso8211::Field> projection;
     std::optional<iso8211::Field> datum;
     std::string verticalDatum;
@@ -39,7 +40,7 @@ void readAxes(const iso8211::Field& field, CrsComponent& component) {
         else if (axis == Latitude || axis == Northing || axis == Southing || axis == GeocentricX + 1)
             component.unit.y = axis == Southing ? -unit : unit;
         else
-            component.verticalUnit = unit;
+ std::tie(component.verticalUnit, component.verticalUnitCode) = std::pair(unit, static_cast<int>(code));
     }
 }
 
@@ -193,8 +194,8 @@ ReferenceSystem::ReferenceSystem(const iso8211::Record& record, FlawLog& log) {
     try {
         bool hasHorizontal = false;
         for (const CrsComponent& component : readComponents(record)) {
-            if (component.verticalUnit != 1)
-                verticalUnits_[component.index] = component.verticalUnit;
+            verticalUnits_[component.index] = component.verticalUnit;
+components_.push_back({static_cast<int>(component.index), component.type == VerticalCrs, true, component.epsgCode, component.verticalDatum, component.verticalUnitCode});
             if (component.type == VerticalCrs) {
                 metadata_.emplace_back("Vertical reference system " + std::to_string(component.index),
                                        component.name + " (datum: " + component.verticalDatum + ')');
@@ -214,9 +215,11 @@ ReferenceSystem::ReferenceSystem(const iso8211::Record& record, FlawLog& log) {
     }
 }
 
-double ReferenceSystem::verticalUnit(std::int64_t index) const {
-    const auto found = verticalUnits_.find(index);
-    return found == verticalUnits_.end() ? 1 : found->second;
+double ReferenceSystem::useVerticalSystem(std::int64_t index) {
+    const auto [entry, isUndeclared] = verticalUnits_.try_emplace(index, 1);
+    if (isUndeclared)
+        components_.push_back({.index = static_cast<int>(index), .isVertical = true, .isDeclared = false});
+    return entry->second;
 }
 
 } // namespace leadline

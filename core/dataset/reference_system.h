@@ -14,8 +14,8 @@ public:
     ReferenceSystem(const iso8211::Record& record, FlawLog& log);
 
     bool isProjected() const { return isProjected_; }
-    /// Metres for each unit of the vertical system with that index.
-    double verticalUnit(std::int64_t index) const;
+    /// Metres for each unit of the vertical system with that index. Notes an index that is not declared.
+    double useVerticalSystem(std::int64_t index);
     /// False if the coordinate has no place on the earth.
     bool toWgs84(Coordinate& coordinate) const {
         if (transform_)
@@ -24,10 +24,13 @@ public:
     }
     const std::vector<std::pair<std::string, std::string>>& metadata() const { return metadata_; }
 
+const std::vector<CrsSummary>& components() const { return components_; }
+
 private:
     std::function<void(Coordinate&)> transform_;
     bool isProjected_ = false;
     std::map<std::int64_t, double> verticalUnits_;
+std::vector<CrsSummary> components_;
     std::vector<std::pair<std::string, std::string>> metadata_;
 };
 

@@ -62,7 +62,7 @@ void readCoordinates(const FieldContext& context, const iso8211::Field& field, s
                                header.origin.y + rows.realAt(y) / header.factor.y};
         if (!hasZ)
             continue;
-        const double unit = context.referenceSystem.verticalUnit(rows.integer("VCID"_tag));
+        const double unit = context.referenceSystem.useVerticalSystem(rows.integer("VCID"_tag));
         if (const double value = (header.originZ + rows.realAt(z) / header.factorZ) * unit; std::isfinite(value))
             coordinate.z = value;
     }

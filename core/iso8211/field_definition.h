@@ -52,6 +52,7 @@ struct FieldDefinition {
     std::vector<Subfield> subfields;
     std::size_t headCount = 0; ///< the subfields after these repeat
     std::string fault;         ///< why the entry cannot be used, which matters only if a record has the field
+ bool isAssumed = false; ///< taken from the standard, since the file has no entry
 };
 
 /// `labels` is the array descriptor, such as `VCID\\*YCOO!XCOO`, and `formats` the format controls.

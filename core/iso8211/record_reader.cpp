@@ -2,6 +2,7 @@
 
 #include "core/base/diagnostic.h"
 #include "core/base/text.h"
+#include "core/iso8211/part10a_fields.h"
 
 #include <algorithm>
 
@@ -73,7 +74,7 @@ void RecordReader::split(Record& record, Fields fields) {
     std::size_t end = length;
     for (std::size_t entry = offset_ + leaderSize; entry + entrySize < offset_ + base; entry += entrySize) {
         const Tag spelt = tagOf({bytes_.data() + entry, tagSize});
-        // Published updates describe COCC under a tag with a zero in it.
+        // Published updates spell COCC with a zero.
         const Tag tag = spelt == "C0CC"_tag ? "COCC"_tag : spelt;
         const std::size_t size = numberAt(entry + tagSize, lengthDigits, "field length");
         const std::size_t start = base + numberAt(entry + tagSize + lengthDigits, positionDigits, "field position");
@@ -82,7 +83,8 @@ void RecordReader::split(Record& record, Fields fields) {
         if (start + size > available)
             failAsTruncated(start + size);
         end = std::max(end, start + size);
-        record.fields.push_back({tag, definitionOf(tag), bytes_.substr(offset_ + start, size)});
+        const FieldDefinition* described = definitionOf(tag);
+record.fields.push_back({tag, described || offset_ == 0 ? described : assumedDefinitionOf(tag), bytes_.substr(offset_ + start, size)});
         if (fields == Fields::FirstOnly && length != 0)
             break;
     }

@@ -7,7 +7,7 @@ namespace leadline::iso8211 {
 /// Points into the file's bytes and into its reader.
 struct Field {
     Tag tag = 0;
-    const FieldDefinition* definition = nullptr; ///< null if the file does not describe it
+    const FieldDefinition* definition = nullptr; ///< null if neither the file nor Part 10a describes it
     std::string_view bytes;                      ///< with the terminator
 };
 

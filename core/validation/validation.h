@@ -36,5 +36,7 @@ ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalo
                           const Job& job = {});
 
 std::string toText(const ValidationReport& report);
+/// One object: the counts, `groups` and `notChecked`.
+std::string toJson(const ValidationReport& report);
 
 } // namespace leadline

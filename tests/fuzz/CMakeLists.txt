@@ -8,7 +8,8 @@ add_library(fuzzed_base STATIC ${core}/base/diagnostic.cpp ${core}/base/text.cpp
 target_link_libraries(fuzzed_base PUBLIC Qt6::Core)
 
 add_library(fuzzed_cells STATIC ../support/sample_cell.cpp)
-leadline_add_folders(fuzzed_cells ${core}/iso8211 ${core}/dataset ${core}/writer ${core}/geo ${core}/compare ${core}/export)
+leadline_add_folders(fuzzed_cells ${core}/iso8211 ${core}/dataset ${core}/writer ${core}/geo ${core}/compare ${core}/export
+    ${core}/validation)
 target_link_libraries(fuzzed_cells PUBLIC fuzzed_base PkgConfig::LeadlineCoreLibraries)
 
 function(leadline_add_fuzzer name library)

@@ -4,6 +4,7 @@
 #include "core/dataset/topology.h"
 #include "core/export/feature_export.h"
 #include "core/iso8211/record_reader.h"
+#include "core/validation/validation.h"
 #include "core/writer/record_writer.h"
 #include "tests/fuzz/cell_input.h"
 
@@ -74,8 +75,10 @@ void readAndUse(std::vector<CellFile> files) {
     rawRecordText(*dataset, {RecordKind::Feature, 3});
     toCsv({{dataset}});
     // Printing millions of interpolated vertices would only slow the search.
-    if (std::ranges::all_of(dataset->curves, [](const auto& curve) { return curve.line.size() < 1000; }))
+    if (std::ranges::all_of(dataset->curves, [](const auto& curve) { return curve.line.size() < 1000; })) {
         toGeoJson({{dataset}});
+        toJson(validate(*dataset, nullptr, nullptr));
+    }
 }
 
 } // namespace

@@ -5,8 +5,12 @@
 
 namespace leadline {
 
-void DatasetInput::addTo(Command& command) {
+void DatasetInput::addPathTo(Command& command) {
     command.argument("PATH", path, "A cell, update, coverage, folder, exchange set or zip");
+}
+
+void DatasetInput::addTo(Command& command) {
+    addPathTo(command);
     command.option("--update", "N", update, "Stop after update N");
 }
 

@@ -11,6 +11,8 @@ struct DatasetInput {
     std::optional<std::string> update;
 
     void addTo(Command& command);
+    /// For a command that has --update among its other options.
+    void addPathTo(Command& command);
     std::optional<int> lastUpdate() const;
     /// Prints the diagnostics about the inputs. Throws InputError if they hold no dataset.
     Inputs find() const;

@@ -1,0 +1,111 @@
+#include "core/validation/validation.h"
+
+#include "core/base/text.h"
+#include "core/catalogue/feature_catalogue.h"
+#include "core/export/feature_export.h"
+#include "core/geo/geometry.h"
+#include "core/portrayal/portrayal.h"
+#include "core/validation/checks.h"
+
+namespace leadline {
+namespace {
+
+constexpr Check defaultSymbol{"default-symbol", Severity::Warning, "The rules fell back to the default symbol"};
+
+void checkPortrayal(FindingLog& log, const Portrayal& portrayal) {
+    const auto& features = log.dataset().features;
+    for (std::size_t index = 0; index < features.size() && index < portrayal.features.size(); ++index) {
+        const auto& result = portrayal.features[index];
+        if (result && !result->ruleError.empty())
+            log.add(defaultSymbol, features[index].id(), result->ruleError.substr(0, result->ruleError.find('\n')));
+    }
+}
+
+std::string counted(std::size_t count, const std::string& noun) {
+    return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
+std::string findingText(const Finding& finding) {
+    std::string subject = finding.feature ? toString(*finding.feature) + ' ' + finding.featureCode : "";
+    if (finding.object && finding.object != finding.feature)
+        subject += (subject.empty() ? "" : ", ") + toString(*finding.object);
+    if (finding.position)
+        subject += (subject.empty() ? "at " : " at ") + positionText(*finding.position);
+    std::string text = subject + (subject.empty() ? "" : ": ") + finding.message;
+    std::ranges::replace_if(text, [](unsigned char character) { return character < ' '; }, ' ');
+    return text;
+}
+
+std::string findingJson(const Finding& finding) {
+    const auto idJson = [](std::optional<ObjectId> id) { return id ? jsonString(toString(*id)) : "null"; };
+    return R"({"object":)" + idJson(finding.object) + R"(,"feature":)" + idJson(finding.feature) + R"(,"featureType":)" +
+           (finding.feature ? jsonString(finding.featureCode) : "null") + R"(,"position":)" +
+           (finding.position ? '[' + positionText(*finding.position) + ']' : "null") + R"(,"message":)" + jsonString(finding.message) + '}';
+}
+
+} // namespace
+
+std::size_t ValidationReport::count(Severity severity) const {
+    std::size_t total = 0;
+    for (const FindingGroup& group : groups)
+        total += group.severity == severity ? group.findings.size() : 0;
+    return total;
+}
+
+ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalogue, const Portrayal* portrayal, const Job& job) {
+    FindingLog log(dataset, job);
+    const auto run = [&](const std::string& family, double progress, void (*check)(FindingLog&)) {
+        job.report("Validating " + dataset.info.name, progress);
+        try {
+            check(log);
+        } catch (const GeometryError& error) {
+            log.skip("The " + family + " checks stopped early: " + error.what());
+        }
+    };
+    run("structure", 0, checkStructure);
+    if (std::ranges::any_of(dataset.features, [](const Feature& feature) { return feature.grid != nullptr; })) {
+        log.skip("The values and metadata of a coverage are not checked.");
+        return log.finish();
+    }
+    if (catalogue)
+        checkAgainstCatalogue(log, *catalogue);
+    else
+        log.skip("Types, attributes and associations are not checked: there is no feature catalogue for " + dataset.info.product + '.');
+    run("geometry", 0.2, checkGeometry);
+    if (dataset.info.product == "S-101")
+        run("S-101", 0.5, checkS101Rules);
+    if (portrayal)
+        checkPortrayal(log, *portrayal);
+    else
+        log.skip("Default symbols are not looked for: the rules of an official portrayal catalogue have not run.");
+    return log.finish();
+}
+
+std::string toText(const ValidationReport& report) {
+    std::string text;
+    for (const FindingGroup& group : report.groups) {
+        text += std::string(toString(group.severity)) + ' ' + group.check + ": " + group.title + " (" + std::to_string(group.findings.size()) + ")\n";
+        for (const Finding& finding : group.findings)
+            text += "  " + findingText(finding) + '\n';
+    }
+    for (const std::string& reason : report.notChecked)
+        text += reason + '\n';
+    return text + counted(report.count(Severity::Error), "error") + ", " + counted(report.count(Severity::Warning), "warning") + ", " +
+           counted(report.count(Severity::Note), "note") + '\n';
+}
+
+std::string toJson(const ValidationReport& report) {
+    std::vector<std::string> groups;
+    for (const FindingGroup& group : report.groups) {
+        std::vector<std::string> findings;
+        std::ranges::transform(group.findings, std::back_inserter(findings), findingJson);
+        groups.push_back("\n  {\"check\":" + jsonString(group.check) + R"(,"severity":)" + jsonString(toString(group.severity)) +
+                         R"(,"title":)" + jsonString(group.title) + ",\"findings\":[\n    " + join(findings, ",\n    ") + "]}");
+    }
+    std::vector<std::string> reasons;
+    std::ranges::transform(report.notChecked, std::back_inserter(reasons), jsonString);
+    return R"({"errors":)" + std::to_string(report.count(Severity::Error)) + R"(,"warnings":)" + std::to_string(report.count(Severity::Warning)) +
+           R"(,"notes":)" + std::to_string(report.count(Severity::Note)) + R"(,"notChecked":[)" + join(reasons, ",") + R"(],"groups":[)" + join(groups, ",") + "]}";
+}
+
+} // namespace leadline

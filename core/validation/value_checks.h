@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/catalogue/feature_catalogue.h"
+
+namespace leadline {
+
+/// Whether the text is a value of the type, by Part 10a-5.1.4. A type that is not known here accepts any.
+bool isValueOfType(std::string_view value, std::string_view valueType);
+/// Which constraint the value breaks, in words; or empty.
+std::string brokenConstraint(std::string_view value, const fc::Constraints& constraints);
+
+} // namespace leadline
