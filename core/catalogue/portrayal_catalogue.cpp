@@ -167,6 +167,8 @@ private:
                        "the style sheet '" + palette.styleSheetName + "' of palette " + palette.name + " is missing");
             }
             readListedFile(path, [&](const std::string& bytes, const std::string& file) {
+                if (trimmed(decodeText(bytes)).empty())
+                    throw InputError(file, {}, "the file is empty");
                 palette.styleSheet = StyleSheet(bytes, file, catalogue_.diagnostics);
             });
         }

@@ -85,12 +85,19 @@ public:
         if (isInBoth)
             extent.add(specimenExtent(before_, asset, false));
         constexpr QSize size(120, 120);
-        const auto look = fittedLook(
-            {.palette = palette_, .background = backgroundOf(*after_, {}).token, .magnification = 6}, extent, size);
+        auto look = fittedLook({.palette = palette_, .background = backgroundOf(*after_, {}).token, .magnification = 6},
+                               extent, size);
         const auto picture = [&](const SharedCatalogue& catalogue) {
             return paintSpecimen(catalogue, asset, size, extent.centre(), look);
         };
-        return "<article>" + htmlText("h3", toString(asset) + ": " + toString(change.kind)) +
+        // A change may show in one palette only.
+        for (const auto& palette : after_->palettes) {
+            if (!isInBoth || picture(before_) != picture(after_))
+                break;
+            look.palette = palette.name;
+        }
+        const auto where = look.palette == palette_ ? "" : ", in " + look.palette;
+        return "<article>" + htmlText("h3", toString(asset) + ": " + toString(change.kind) + where) +
                htmlText("p", descriptionOf(*holder, asset)) +
                (isInBoth ? htmlPictures(picture(before_), picture(after_)) + htmlFolded("Text", htmlDiff(change.lines))
                          : htmlFigure(picture(holder), {})) +

@@ -121,6 +121,7 @@ TEST(PortrayalCatalogue, DamageIsLocalAndNamesFileLineAndCause) {
         {"ColorProfiles/colours.xml", ">3<", ">300<",
          "line 3: error: blue of srgb must be a whole number from 0 to 255"},
         {"Symbols/day.css", "none}", "none", "day.css: line 2: error: the rule has no closing brace"},
+        {"Symbols/day.css", smallCatalogueTexts()["Symbols/day.css"], "\n", "day.css: error: the file is empty"},
         {"Symbols/day.css", "*/", "", "day.css: line 1: error: the comment never ends"},
         {"portrayal_catalogue.xml", "DOT.svg", "../../DOT.svg",
          "line 3: error: the file 'Symbols/../../DOT.svg' of DOT is missing"},
@@ -182,13 +183,10 @@ TEST(StyleSheet, CascadesBySpecificityThenOrder) {
     EXPECT_EQ(StyleSheet::parseDeclarations("stroke-width: 0.32;/* a:b */;junk").size(), 1U);
 }
 
-TEST(PortrayalCatalogue, OfficialOnesLoadWithoutErrors) {
+TEST(PortrayalCatalogue, TheOfficialOneLoadsWithoutRemark) {
     SKIP_WITHOUT(test::officialCatalogue());
-    for (const auto& folder : std::filesystem::directory_iterator(test::officialCatalogue().parent_path())) {
-        for (const auto& diagnostic : loadPortrayalCatalogue(openFolder(folder.path()))->diagnostics)
-            EXPECT_NE(diagnostic.severity, Severity::Error) << toString(diagnostic);
-    }
     const auto catalogue = loadPortrayalCatalogue(openFolder(test::officialCatalogue()));
+    EXPECT_TRUE(catalogue->diagnostics.empty());
     EXPECT_EQ(std::get<LineStyle>(catalogue->lineStyles.at("LOWACC21").at(0)).width, 0);
     EXPECT_GT(catalogue->lineStyles.at("SCLBDY51").size(), 1U);
 }
