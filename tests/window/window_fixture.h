@@ -37,8 +37,11 @@ protected:
     void click(QWidget& widget);
     void clickChart(LonLat position);
     void dragChart(QPoint from, QPoint to);
+    enum class RowPart : bool { Text, CheckBox };
     /// Clicks the first row, at any depth, that holds the text.
-    void clickRow(QAbstractItemView& view, const QString& text);
+    void clickRow(QAbstractItemView& view, const QString& text, RowPart part = RowPart::Text);
+    /// Answers the file dialog that is open.
+    void chooseFile(const std::filesystem::path& path);
     /// A line for each row at any depth, its columns joined by " | ".
     static std::string rowsOf(const QAbstractItemView& view);
     /// The text of all visible labels.

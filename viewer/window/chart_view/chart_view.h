@@ -51,6 +51,8 @@ private:
     std::shared_ptr<ChartOverlay> dragged_;
     std::optional<Point> pressedAt_;
     bool isPanning_ = false;
+    QSize windowSize_;
+    QPointF centreInWindow_;
 };
 
 /// Paints a picture of the view `from` where it belongs in the view `to`.

@@ -4,6 +4,7 @@
 #include "viewer/window/theme/theme.h"
 
 class QPainter;
+class QPolygonF;
 
 namespace leadline {
 
@@ -18,6 +19,8 @@ struct Mark {
     Shape shape; ///< degrees
 };
 
+/// Without the points that add nothing at this scale; empty if it lies off the screen.
+QPolygonF screenLineOf(const Polyline& lonLatLine, const ViewTransform& transform);
 void paintMarks(QPainter& painter, const std::vector<Mark>& marks, const ViewTransform& transform, const Theme& theme,
                 const Job& job);
 

@@ -44,10 +44,18 @@ public:
 
     const ChartSettings& chartSettings() const;
     void changeChart(const std::function<void(ChartSettings&)>& change);
+    /// Shows these in place of what is open, or beside it, and fits the view to the result.
+    void open(const std::vector<std::filesystem::path>& paths, const std::vector<DatasetFiles>& datasets, bool adds);
+    void readFilesAgain();
     const DisplaySettings& display() const;
     void changeDisplay(const std::function<void(DisplaySettings&)>& change);
     const View& view() const;
     void setView(const View& view);
+    /// A view that follows the data and the size of the window, until setView is called.
+    void frameChart(std::function<View(const View&, const ChartSnapshot&)> framing);
+    bool isFramed() const;
+    /// The same view on a screen of another size or resolution.
+    void resizeView(const View& view);
     /// Fits the bounds (degrees) with a margin; a point is centred at a scale that shows detail.
     void zoomTo(const Box& lonLatBounds);
     void fitChart();
@@ -62,7 +70,7 @@ public:
     const std::shared_ptr<const Frame>& frame() const { return picture().frame; }
 
     /// Runs `work` with the model on its thread, after the work already asked for, then `done` here, unless
-    /// `context` is gone. The work may be interrupted by Cancelled, and is then run again.
+    /// `context` is gone.
     void withChart(QObject* context, std::function<void(Chart&, const Job&)> work, std::function<void()> done = {});
     /// Chart::reloadCatalogues. When `done` runs, snapshot() is the result.
     void reloadCatalogues(bool rulesChanged, bool keepLastGood, QObject* context = nullptr,
@@ -92,6 +100,8 @@ Q_SIGNALS:
     /// The theme may have changed with it.
     void paletteChanged();
     void snapshotChanged();
+    /// After snapshotChanged, when new settings or catalogues have taken effect; not for cells loaded in panning.
+    void chartRebuilt();
     void pictureChanged();
     /// Also when the selected feature's cell was portrayed again.
     void selectionChanged();
@@ -100,6 +110,10 @@ Q_SIGNALS:
     void progressChanged(const QString& activity, double fraction);
 
 private:
+    void adopt(std::shared_ptr<const ChartSnapshot> snapshot);
+    void followPalette();
+    void redraw();
+
     struct State;
     std::unique_ptr<State> state_;
 };

@@ -2,6 +2,25 @@
 
 namespace leadline {
 
-void addPanels([[maybe_unused]] MainWindow& window) {}
+void addPanels(MainWindow& window) {
+    addFileCommands(window);
+    addViewCommands(window);
+    addCellsPanel(window);
+    addDisplayPanel(window);
+    addParametersPanel(window);
+    addInspector(window);
+    addFeaturesPanel(window);
+    addValidationPanel(window);
+    addUpdatesPanel(window);
+    addDiagnosticsPanel(window);
+    addChartLayers(window);
+    addRangeAndBearing(window);
+
+    // These come last, since they show the commands of the others.
+    addHelpCommands(window);
+    addToolBars(window);
+    addStatusBar(window);
+    addStandingNotices(window);
+}
 
 } // namespace leadline

@@ -8,4 +8,21 @@ class MainWindow;
 
 void addPanels(MainWindow& window);
 
+void addFileCommands(MainWindow& window);
+void addViewCommands(MainWindow& window);
+void addCellsPanel(MainWindow& window);
+void addDisplayPanel(MainWindow& window);
+void addParametersPanel(MainWindow& window);
+void addInspector(MainWindow& window);
+void addFeaturesPanel(MainWindow& window);
+void addValidationPanel(MainWindow& window);
+void addUpdatesPanel(MainWindow& window);
+void addDiagnosticsPanel(MainWindow& window);
+void addChartLayers(MainWindow& window);
+void addRangeAndBearing(MainWindow& window);
+void addHelpCommands(MainWindow& window);
+void addToolBars(MainWindow& window);
+void addStatusBar(MainWindow& window);
+void addStandingNotices(MainWindow& window);
+
 } // namespace leadline

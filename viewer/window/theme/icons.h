@@ -1,8 +1,10 @@
 #pragma once
 
 #include "core/base/diagnostic.h"
+#include "viewer/window/theme/theme.h"
 
 #include <QIcon>
+#include <optional>
 
 namespace leadline {
 
@@ -45,6 +47,6 @@ enum class Icon : std::uint8_t {
 QIcon iconOf(Icon icon);
 QIcon iconOf(Severity severity);
 /// SVG path data on a grid of 24, stroked.
-QIcon drawnIcon(const char* pathData);
+QIcon drawnIcon(const char* pathData, std::optional<Tone> tone = {});
 
 } // namespace leadline

@@ -24,5 +24,8 @@ struct Theme {
 /// Day, dusk or night, by the palette's name or else by how bright its colours are.
 const Theme& themeFor(const Palette& palette);
 void applyTheme(const Theme& theme);
+/// The one last applied.
+const Theme& themeInUse();
+QColor blended(const QColor& from, const QColor& to, float share);
 
 } // namespace leadline

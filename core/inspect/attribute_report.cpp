@@ -1,0 +1,259 @@
+#include "core/base/text.h"
+#include "core/coverage/grid.h"
+#include "core/dataset/provenance.h"
+#include "core/dataset/topology.h"
+#include "core/inspect/pick_report.h"
+#include "core/inspect/position_text.h"
+
+#include <array>
+#include <set>
+
+namespace leadline {
+namespace {
+
+using Bindings = std::vector<fc::AttributeBinding>;
+
+bool isSupportFileName(std::string_view value) {
+    return value.find(' ') == std::string_view::npos && value.find("://") == std::string_view::npos &&
+           std::ranges::any_of(std::array{".txt", ".htm", ".xml", ".tif", ".tiff", ".jp2", ".jpg", ".jpeg", ".png"},
+                               [&](const char* ending) { return endsWithIgnoringCase(value, ending); });
+}
+
+/// "0.5 s on, 2.5 s off", for lights and sound signals alike.
+std::string signalSequenceOf(const Attributes& siblings) {
+    std::vector<std::string> steps;
+    for (const Attribute& step : siblings) {
+        if (step.code != "signalSequence")
+            continue;
+        const Attribute* duration = findAttribute(step.children, "signalDuration");
+        const Attribute* status = findAttribute(step.children, "signalStatus");
+        const auto seconds = duration ? parseReal(duration->value) : std::nullopt;
+        const std::string state = status ? status->value : "";
+        steps.push_back((seconds ? formatReal(*seconds) : "?") + " s " +
+                        (state == "1" ? "on" : (state == "2" ? "off" : "unknown")));
+    }
+    return join(steps, ", ");
+}
+
+class AttributeReporter {
+public:
+    AttributeReporter(const Dataset& dataset, const Vocabulary& vocabulary, const PickReportOptions& options)
+        : dataset_(dataset), vocabulary_(vocabulary), options_(options) {}
+
+    Report attributesOf(const std::string& typeCode, const Attributes& attributes) const {
+        const fc::InformationType* type = vocabulary_.type(typeCode);
+        return lines(attributes, type ? type->attributeBindings : Bindings());
+    }
+
+    Report associations(const Feature& feature) const {
+        Report result;
+        std::set<std::pair<ObjectId, std::string>> seen;
+        const ReverseIndex reverse(dataset_);
+        for (const Association& association : feature.featureAssociations) {
+            seen.emplace(association.target, association.code);
+            result.push_back(link(association, true));
+        }
+        for (const Association& association : reverse.associationsTo(feature.id())) {
+            if (seen.emplace(association.target, association.code).second)
+                result.push_back(link(association, false));
+        }
+        for (const ObjectId theme : feature.themes)
+            result.push_back(link({.target = theme, .code = "Theme"}, true));
+        for (const Association& association : feature.informationAssociations)
+            result.push_back(information(association, 0));
+        return inRanges(std::move(result));
+    }
+
+    /// One line for each information record, however many of the feature's edges share it.
+    Report spatialQuality(const Feature& feature) const {
+        std::map<ObjectId, std::pair<Association, std::set<ObjectId>>> uses;
+        const auto collect = [&](ObjectId id) {
+            if (const Record* record = findRecord(dataset_, id)) {
+                for (const Association& association : record->informationAssociations)
+                    uses.try_emplace(association.target, association, std::set<ObjectId>())
+                        .first->second.second.insert(id);
+            }
+        };
+        for (const SpatialAssociation& spatial : feature.spatials) {
+            collect(spatial.target);
+            for (const Edge edge : edgesOf(dataset_, {spatial.target}))
+                collect({RecordKind::Curve, dataset_.curves[edge.curve].number});
+        }
+        Report result;
+        for (const auto& [target, use] : uses) {
+            result.push_back(information(use.first, 0));
+            result.back().columns[0] = use.second.size() == 1 ? "Of " + toString(*use.second.begin())
+                                                              : "Of " + std::to_string(use.second.size()) + " parts";
+        }
+        return inRanges(std::move(result));
+    }
+
+private:
+    Report lines(const Attributes& attributes, const Bindings& bindings) const {
+        Report result;
+        std::optional<std::size_t> sequence;
+        for (const Attribute& attribute : attributes) {
+            const auto binding = std::ranges::find(bindings, attribute.code, &fc::AttributeBinding::attribute);
+            if (binding != bindings.end() && binding->isPrivate && !options_.isComplete)
+                continue;
+            if (attribute.code != "signalSequence") {
+                result.push_back(line(attribute));
+                continue;
+            }
+            if (!sequence) {
+                sequence = result.size();
+                result.push_back({.columns = {vocabulary_.attributeName(attribute.code), signalSequenceOf(attributes)},
+                                  .isOpen = false});
+            }
+            result[*sequence].children.push_back(line(attribute));
+        }
+        for (const fc::AttributeBinding& binding : bindings) {
+            if (options_.isComplete && !findAttribute(attributes, binding.attribute))
+                result.push_back({.columns = {vocabulary_.attributeName(binding.attribute),
+                                              binding.multiplicity.lower > 0 ? "absent, though mandatory" : "absent"},
+                                  .style = ReportLine::Style::Quiet,
+                                  .definition = definitionOf({binding.attribute})});
+        }
+        return inRanges(std::move(result));
+    }
+
+    std::string definitionOf(const Attribute& attribute) const {
+        const fc::Item* item = vocabulary_.simpleAttribute(attribute.code);
+        item = item ? item : vocabulary_.complexAttribute(attribute.code);
+        std::string text = attribute.code;
+        if (item && !item->definition.empty())
+            text += ": " + item->definition;
+        if (const fc::ListedValue* listed = vocabulary_.listedValue(attribute.code, attribute.value))
+            text += '\n' + listed->name + " (" + listed->code + "): " + listed->definition;
+        return text;
+    }
+
+    ReportLine line(const Attribute& attribute) const {
+        ReportLine result{.columns = {vocabulary_.attributeName(attribute.code)},
+                          .definition = definitionOf(attribute)};
+        if (!attribute.children.empty()) {
+            const fc::ComplexAttribute* complex = vocabulary_.complexAttribute(attribute.code);
+            result.children = lines(attribute.children, complex ? complex->attributeBindings : Bindings());
+            // The rows of a tidal stream panel read as a table when each keeps to one line.
+            result.isOpen = attribute.code != "tidalStreamValue";
+            if (!result.isOpen)
+                result.columns.push_back(vocabulary_.value(attribute));
+            return result;
+        }
+        result.columns.push_back(vocabulary_.value(attribute));
+        if (attribute.value.empty())
+            result.style = ReportLine::Style::Quiet;
+        else if (options_.files && isSupportFileName(attribute.value))
+            linkSupportFile(attribute.value, result);
+        return result;
+    }
+
+    void linkSupportFile(const std::string& name, ReportLine& line) const {
+        if (!findSupportFile(*options_.files, name)) {
+            line.columns[1] += " (file not found)";
+            return;
+        }
+        line.style = ReportLine::Style::Link;
+        line.target.supportFile = name;
+    }
+
+    /// An incoming association's role is that of the feature being reported, so it is left out.
+    ReportLine link(const Association& association, bool isOutgoing) const {
+        const Feature* other = dataset_.features.find(association.target.number);
+        const std::string id = toString(association.target);
+        return {.columns = {vocabulary_.associationName(association.code) +
+                                (isOutgoing && !association.role.empty() ? ": " + wordsOf(association.role) : ""),
+                            other ? titleOf(*other, vocabulary_) + " (" + id + ")" : id + " is missing"},
+                .style = other ? ReportLine::Style::Link : ReportLine::Style::Quiet,
+                .target = {.object = other ? std::optional(association.target) : std::nullopt},
+                .children = lines(association.attributes, {})};
+    }
+
+    ReportLine information(const Association& association, int depth) const {
+        const InformationRecord* record = dataset_.information.find(association.target.number);
+        const std::string id = toString(association.target);
+        ReportLine result{.columns = {vocabulary_.associationName(association.code), id + " is missing"},
+                          .style = ReportLine::Style::Quiet,
+                          .children = lines(association.attributes, {})};
+        if (!record)
+            return result;
+        result.columns[1] = vocabulary_.typeName(record->code) + " (" + id + ")";
+        result.style = ReportLine::Style::Plain;
+        std::ranges::move(attributesOf(record->code, record->attributes), std::back_inserter(result.children));
+        // Information records may name each other in a circle.
+        for (const Association& further : record->informationAssociations) {
+            if (depth < 1)
+                result.children.push_back(information(further, depth + 1));
+        }
+        return result;
+    }
+
+    const Dataset& dataset_;
+    const Vocabulary& vocabulary_;
+    const PickReportOptions& options_;
+};
+
+Report factLines(const std::vector<GridFact>& facts) {
+    Report lines;
+    for (const GridFact& fact : facts) {
+        if (fact.value.empty())
+            lines.push_back({{fact.name, "no data"}, ReportLine::Style::Quiet});
+        else
+            lines.push_back({{fact.name, fact.unit.empty() ? fact.value : fact.value + ' ' + fact.unit}});
+    }
+    return lines;
+}
+
+Report gridLines(const Grid& grid, const PickReportOptions& options) {
+    const GridGeometry& geometry = grid.geometry();
+    const auto node = options.position ? geometry.nodeAt(geometry.lonLatToGrid(*options.position)) : std::nullopt;
+    const auto step = grid.stepAt(options.time);
+    Report lines = node && step ? factLines(grid.factsAt(*node, *step)) : Report();
+    if (!step)
+        lines.push_back({{"It holds no values for the time on display."}, ReportLine::Style::Note});
+    lines.push_back(heading("Coverage", factLines(grid.metadata())));
+    return lines;
+}
+
+Report identityOf(const Dataset& dataset, const Feature& feature) {
+    Report lines{{{"Type code", feature.code}},
+                 {{"Record", toString(feature.id()) + ", version " + std::to_string(feature.version)}},
+                 {{"Object identifier", feature.foid ? toString(*feature.foid) : "absent"}},
+                 {{"Cell", dataset.info.name}}};
+    if (!dataset.provenance)
+        return lines;
+    for (const SourceFile& file : dataset.provenance->files) {
+        const auto change = std::ranges::find(file.changes, feature.id(), &RecordChange::record);
+        if (change != file.changes.end())
+            lines.push_back({{change->instruction == UpdateInstruction::Insert ? "Added by" : "Changed by",
+                              "update " + std::to_string(file.update) + ", " + readableDate(file.date)}});
+    }
+    return lines;
+}
+
+} // namespace
+
+std::string titleOf(const Feature& feature, const Vocabulary& vocabulary) {
+    const std::string name = nameOf(feature);
+    return vocabulary.typeName(feature.code) + (name.empty() ? "" : " “" + name + "”");
+}
+
+Report attributeReport(const Dataset& dataset, const Feature& feature, const Vocabulary& vocabulary,
+                       const PickReportOptions& options) {
+    const AttributeReporter reporter(dataset, vocabulary, options);
+    Report report = feature.grid ? gridLines(*feature.grid, options) : Report();
+    if (options.sounding) {
+        if (options.sounding->z)
+            report.push_back({{"Depth", formatReal(*options.sounding->z) + " m"}});
+        report.push_back({{"Position", formatPosition(options.sounding->position)}});
+    }
+    std::ranges::move(reporter.attributesOf(feature.code, feature.attributes), std::back_inserter(report));
+    if (Report lines = reporter.associations(feature); !lines.empty())
+        report.push_back(heading("Associations", std::move(lines)));
+    if (Report lines = reporter.spatialQuality(feature); !lines.empty())
+        report.push_back(heading("Spatial quality", std::move(lines)));
+    report.push_back(heading("Identity", identityOf(dataset, feature)));
+    return report;
+}
+
+} // namespace leadline

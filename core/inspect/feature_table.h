@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/base/job.h"
+#include "core/catalogue/feature_catalogue.h"
+#include "core/dataset/dataset.h"
+
+namespace leadline {
+
+struct SearchedCell {
+    std::string key;
+    std::shared_ptr<const Dataset> dataset;
+    std::shared_ptr<const FeatureCatalogue> catalogue; ///< may be null
+
+    bool operator==(const SearchedCell&) const = default;
+};
+
+struct FeatureQuery {
+    /// Each word must occur, in any letter case, in the type, a name or value of an attribute, or be the record or
+    /// object identifier. Quotes keep words together, and `colour=red` asks for one attribute's whole value.
+    std::string text;
+    std::string typeCode; ///< empty: every type
+    std::optional<std::size_t> sortColumn;
+    bool isDescending = false;
+
+    bool operator==(const FeatureQuery&) const = default;
+};
+
+/// The features that match a query. Text is made on demand, so a long table costs little.
+class FeatureTable {
+public:
+    struct Row {
+        std::uint32_t cell = 0;
+        std::uint32_t feature = 0;
+    };
+    struct TypeCount {
+        std::string code, name;
+        std::size_t count = 0;
+    };
+    /// After these comes a column for each attribute when the query names a type, else one for them all.
+    enum Column : std::uint8_t { Type, Name, Geometry, RecordId, ObjectIdentifier, CellName, FirstAttribute };
+
+    FeatureTable() = default;
+    FeatureTable(std::vector<SearchedCell> cells, const FeatureQuery& query, const Job& job = {});
+
+    const std::vector<SearchedCell>& cells() const { return cells_; }
+    const std::vector<Row>& rows() const { return rows_; }
+    const std::vector<std::string>& headings() const { return headings_; }
+    /// Of those that match the text, whatever type is asked for; by name.
+    const std::vector<TypeCount>& types() const { return types_; }
+    const Feature& feature(Row row) const { return cells_[row.cell].dataset->features[row.feature]; }
+    std::string text(Row row, std::size_t column) const;
+
+private:
+    void chooseColumns(bool isOneType);
+    void sort(std::size_t column, bool isDescending, const Job& job);
+
+    std::vector<SearchedCell> cells_;
+    std::vector<Row> rows_;
+    std::vector<std::string> headings_;
+    std::vector<std::string> attributeCodes_;
+    std::vector<TypeCount> types_;
+};
+
+} // namespace leadline

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/geo/primitives.h"
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace leadline {
+
+/// Degrees, degrees and minutes, or degrees, minutes and seconds, with signs or with hemisphere letters before
+/// or after: "25.77, -80.15", "25°46.2'N 080°09'W", "N25 46 12 W80 9 0", "2546.2N 08009.0W". Without letters
+/// the latitude comes first.
+std::optional<LonLat> parsePosition(std::string_view text);
+/// "25°46.200′N 080°09.000′W"
+std::string formatPosition(LonLat position);
+/// "25.77, -80.15"
+std::string formatDecimalPosition(LonLat position);
+/// The denominator of "1:22 000", "22,000" or "22k".
+std::optional<double> parseScale(std::string_view text);
+/// "1:22,000"
+std::string formatScale(double denominator);
+
+} // namespace leadline

@@ -1,0 +1,46 @@
+#include "viewer/window/shell/launch.h"
+#include "viewer/window/shell/main_window.h"
+
+#include <QApplication>
+#include <cstdlib>
+#include <thread>
+
+namespace {
+
+/// Qt would abort with a page of advice about plug-ins.
+void requireDisplay() {
+#if defined(Q_OS_UNIX) && !defined(Q_OS_DARWIN)
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+        qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
+        throw leadline::InputError({}, {}, "there is no display to open a window on; leadline-cli works without one");
+#endif
+}
+
+/// Cancelled work gets a moment to tidy up, but cannot keep the program alive.
+void limitTimeToExit() {
+    std::thread([] {
+        std::this_thread::sleep_for(std::chrono::milliseconds(400));
+        std::_Exit(0);
+    }).detach();
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    leadline::LaunchOptions options;
+    leadline::Command command("leadline", "Shows IHO S-100 charts. Not for navigation.");
+    options.addTo(command);
+    command.onRun([&] {
+        requireDisplay();
+        int programNameOnly = 1;
+        const QApplication application(programNameOnly, argv);
+        QApplication::setApplicationName("leadline");
+        QApplication::setApplicationDisplayName("Leadline");
+        QApplication::setDesktopFileName("leadline");
+        const auto window = leadline::launch(options);
+        QApplication::exec();
+        limitTimeToExit();
+        return leadline::ExitStatus::Done;
+    });
+    return command.run(argc, argv);
+}

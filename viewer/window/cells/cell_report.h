@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/inspect/report.h"
+#include "render/chart/chart_snapshot.h"
+
+namespace leadline {
+
+/// Edition, updates, catalogues in use, coverage and metadata, as far as the cell has been loaded.
+Report cellReport(const Cell& cell);
+
+} // namespace leadline

@@ -1,0 +1,182 @@
+#include "core/inspect/position_text.h"
+#include "viewer/window/cells/cell_report.h"
+#include "viewer/window/shell/main_window.h"
+#include "viewer/window/shell/panels.h"
+#include "viewer/window/widgets/cell_scope.h"
+#include "viewer/window/widgets/controls.h"
+#include "viewer/window/widgets/panel.h"
+#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/widgets/report_view.h"
+
+#include <QBoxLayout>
+#include <QHeaderView>
+#include <QSplitter>
+#include <QToolButton>
+#include <QTreeWidget>
+
+namespace leadline {
+namespace {
+
+constexpr const char* cellMarks = "chosen cells";
+
+Mark outlineMark(const CellOutline& outline) {
+    Mark mark;
+    for (const ScaledArea& area : outline.coverages) {
+        for (const Polygon& polygon : area.polygons)
+            mark.shape.lines.insert(mark.shape.lines.end(), polygon.begin(), polygon.end());
+    }
+    if (const Box& box = outline.bounds; mark.shape.isEmpty() && !box.isEmpty())
+        mark.shape.lines.push_back({box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}, box.min});
+    return mark;
+}
+
+void describe(QTreeWidgetItem& item, const Cell& cell) {
+    const DatasetInfo& info = cell.dataset ? cell.dataset->info : cell.outline->info;
+    const auto& coverages = cell.outline->coverages;
+    const auto scale = coverages.empty() ? std::nullopt : coverages.front().optimumScale;
+    item.setText(0, cellLabel(cell));
+    item.setToolTip(0, plainToolTip(toQt(cell.key)));
+    item.setText(1, cell.outline->isGrid ? toQt(info.product) : QString("%1.%2").arg(info.edition).arg(info.update));
+    item.setText(2, scale ? toQt(formatScale(*scale)) : QString());
+    item.setCheckState(0, cell.isHidden ? Qt::Unchecked : Qt::Checked);
+    if (cell.failure || info.isCancelled || info.isOutOfDate)
+        item.setIcon(0, iconOf(cell.failure ? Severity::Error : Severity::Warning));
+    else
+        item.setIcon(0, {});
+}
+
+class CellsPanel : public Panel {
+public:
+    explicit CellsPanel(MainWindow& window) : Panel(window.session()) {
+        list_->setObjectName("cellList");
+        list_->setAccessibleName("Cells");
+        list_->setHeaderLabels({"Cell", "Edition", "Scale"});
+        list_->setRootIsDecorated(false);
+        list_->setUniformRowHeights(true);
+        list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
+        list_->header()->setStretchLastSection(false);
+        list_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+        list_->setColumnWidth(1, fontMetrics().horizontalAdvance("Edition") + 12);
+        list_->setColumnWidth(2, fontMetrics().horizontalAdvance("1:3,500,000") + 8);
+        connect(list_, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) { showOrHide(*item); });
+        connect(list_, &QTreeWidget::itemDoubleClicked, this, [this] { zoomToChosen(); });
+        connect(list_, &QTreeWidget::itemSelectionChanged, this, [this] {
+            const LoadedCells cells = chosen();
+            if (cells.size() == 1 && !cells[0]->dataset && !cells[0]->failure)
+                session().withChart(this,
+                                    [key = cells[0]->key](Chart& chart, const Job& job) { chart.load(key, job); });
+            sightChanged(isInSight());
+            invalidate();
+        });
+        details_->setObjectName("cellDetails");
+        details_->setAccessibleName("About the cell");
+        details_->setPlaceholder("Choose a cell to see its edition, catalogues and coverage.");
+
+        auto* row = new QHBoxLayout;
+        row->addWidget(toolButton("addCells", Icon::Open, "Add…", "Open more cells beside these",
+                                  [&window] { window.command("addFiles")->trigger(); }));
+        row->addStretch();
+        row->addWidget(zoom_);
+        row->addWidget(close_);
+        auto* splitter = new QSplitter(Qt::Vertical);
+        splitter->addWidget(list_);
+        splitter->addWidget(details_);
+        splitter->setSizes({1000, 2200});
+        QVBoxLayout* column = panelLayout(this);
+        column->addLayout(row);
+        column->addWidget(splitter);
+        setFocusProxy(list_);
+        refreshOn(&Session::snapshotChanged);
+    }
+
+private:
+    /// A lone cell needs no choosing.
+    LoadedCells chosen() const {
+        if (listed_.size() == 1)
+            return listed_;
+        LoadedCells cells;
+        for (const QModelIndex& index : list_->selectionModel()->selectedRows())
+            cells.push_back(listed_[static_cast<std::size_t>(index.row())]);
+        return cells;
+    }
+
+    void sightChanged(bool isInSight) override {
+        std::vector<Mark> marks;
+        if (isInSight && list_->selectionModel()->hasSelection()) {
+            for (const auto& cell : chosen())
+                marks.push_back(outlineMark(*cell->outline));
+        }
+        session().setMarks(cellMarks, std::move(marks));
+    }
+
+    void showOrHide(QTreeWidgetItem& item) {
+        const std::string key = listed_[static_cast<std::size_t>(list_->indexOfTopLevelItem(&item))]->key;
+        session().setView(session().view());
+        session().changeChart([&](ChartSettings& settings) {
+            if (item.checkState(0) == Qt::Checked)
+                settings.hiddenCells.erase(key);
+            else
+                settings.hiddenCells.insert(key);
+        });
+    }
+
+    void zoomToChosen() {
+        Box bounds;
+        for (const auto& cell : chosen())
+            bounds.add(cell->outline->bounds);
+        session().zoomTo(bounds);
+    }
+
+    void closeChosen() {
+        session().changeChart([&](ChartSettings& settings) {
+            for (const auto& cell : chosen())
+                settings.closedCells.insert(cell->key);
+        });
+    }
+
+    void refresh() override {
+        const auto& cells = session().snapshot()->cells;
+        const QSignalBlocker blocker(list_);
+        if (!std::ranges::equal(cells, listed_, [](const auto& a, const auto& b) { return a->key == b->key; })) {
+            list_->clear();
+            QList<QTreeWidgetItem*> items;
+            for (const auto& cell : cells) {
+                items << new QTreeWidgetItem;
+                describe(*items.back(), *cell);
+            }
+            list_->addTopLevelItems(items);
+            session().setMarks(cellMarks, {});
+        } else {
+            for (std::size_t row = 0; row < cells.size(); ++row) {
+                if (cells[row] != listed_[row])
+                    describe(*list_->topLevelItem(static_cast<int>(row)), *cells[row]);
+            }
+        }
+        session().workers().discard(std::make_shared<LoadedCells>(std::exchange(listed_, cells)));
+
+        const LoadedCells selected = chosen();
+        zoom_->setEnabled(!selected.empty());
+        close_->setEnabled(!selected.empty());
+        const auto described = selected.size() == 1 ? selected.front() : nullptr;
+        if (!described || described != described_.lock())
+            details_->setReport(described ? cellReport(*described) : Report());
+        described_ = described;
+    }
+
+    LoadedCells listed_;
+    std::weak_ptr<const Cell> described_;
+    QTreeWidget* list_ = new QTreeWidget;
+    ReportView* details_ = new ReportView(session().workers());
+    QToolButton* zoom_ = toolButton("zoomToCells", Icon::Target, "Zoom to", {}, [this] { zoomToChosen(); });
+    QToolButton* close_ =
+        toolButton("closeCells", Icon::Close, "Close", "Close the chosen cells", [this] { closeChosen(); });
+};
+
+} // namespace
+
+void addCellsPanel(MainWindow& window) {
+    window.addPanel({"cells", "&Cells", Menu::Chart, Icon::Cells, {"F2"}}, Qt::LeftDockWidgetArea,
+                    [&window] { return new CellsPanel(window); });
+}
+
+} // namespace leadline

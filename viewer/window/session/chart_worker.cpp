@@ -1,0 +1,161 @@
+#include "viewer/window/session/chart_worker.h"
+
+#include "viewer/window/widgets/plain_text.h"
+
+#include <QElapsedTimer>
+#include <mutex>
+
+namespace leadline {
+namespace {
+
+constexpr int millisecondsBetweenInterimSnapshots = 150;
+
+std::vector<std::string> cellKeysOf(const ChartSnapshot& snapshot) {
+    std::vector<std::string> keys;
+    keys.reserve(snapshot.cells.size());
+    for (const auto& cell : snapshot.cells)
+        keys.push_back(cell->key);
+    return keys;
+}
+
+} // namespace
+
+ChartWorker::ChartWorker(Workers& workers, Listener listener) : workers_(workers), listener_(std::move(listener)) {}
+
+ChartWorker::~ChartWorker() {
+    job_.cancel();
+}
+
+void ChartWorker::setSettings(const ChartSettings& settings) {
+    newSettings_ = settings;
+    if (step_ == Step::Configure || step_ == Step::Prepare)
+        job_.cancel();
+    schedule();
+}
+
+void ChartWorker::restart(const ChartSettings& settings) {
+    isRestarting_ = true;
+    setSettings(settings);
+}
+
+void ChartWorker::setView(const View& view) {
+    view_ = view;
+    isPrepared_ = false;
+    schedule();
+}
+
+void ChartWorker::request(Request request) {
+    requests_.push_back(std::move(request));
+    schedule();
+}
+
+void ChartWorker::schedule() {
+    *isAwaited_ = true;
+    if (std::exchange(isScheduled_, true))
+        return;
+    workers_.post([this] {
+        isScheduled_ = false;
+        startNext();
+    });
+}
+
+void ChartWorker::startNext() {
+    if (step_ != Step::None)
+        return;
+    *isAwaited_ = false;
+    std::erase_if(requests_, [](const Request& request) { return request.context.isNull(); });
+    if (newSettings_) {
+        if (std::exchange(isRestarting_, false))
+            workers_.discard(std::exchange(chart_, std::make_shared<Chart>()));
+        isRebuilding_ = true;
+        isPrepared_ = false;
+        run(
+            Step::Configure,
+            [settings = *std::exchange(newSettings_, {})](Chart& chart, const Job& job) {
+                chart.configure(settings, job);
+            },
+            [this](const Snapshot& snapshot) {
+                // New cells show their outlines at once; otherwise the old picture stays until the new one is whole.
+                auto keys = cellKeysOf(*snapshot);
+                if (keys != std::exchange(shownCells_, keys))
+                    listener_.snapshot(snapshot);
+            });
+    } else if (!requests_.empty()) {
+        const Request request = std::move(requests_.front());
+        requests_.pop_front();
+        run(Step::Request, request.work, [this, request](const Snapshot& snapshot) {
+            listener_.snapshot(snapshot);
+            if (request.context && request.done)
+                request.done();
+        });
+    } else if (!isPrepared_ && view_) {
+        isPrepared_ = true;
+        run(
+            Step::Prepare, [view = *view_](Chart& chart, const Job& job) { chart.prepare(view, job); },
+            [this](const Snapshot& snapshot) {
+                listener_.snapshot(snapshot);
+                if (std::exchange(isRebuilding_, false))
+                    listener_.rebuilt();
+            });
+    } else {
+        listener_.progress({}, 1);
+    }
+}
+
+void ChartWorker::run(Step step, std::function<void(Chart&, const Job&)> work,
+                      std::function<void(const Snapshot&)> done) {
+    step_ = step;
+    job_ = Job();
+    workers_.run([this, chart = chart_, job = job_.withProgress(progressHandler(step)), work = std::move(work),
+                  done = std::move(done)]() -> std::function<void()> {
+        std::optional<Diagnostic> failure;
+        try {
+            work(*chart, job);
+        } catch (const std::exception&) {
+            failure = currentFailure();
+        }
+        return [this, job, failure, done, snapshot = chart->snapshot()] {
+            step_ = Step::None;
+            if (job.isCancelled()) {
+                isPrepared_ = false;
+            } else {
+                if (failure)
+                    workers_.report(*failure);
+                done(snapshot);
+            }
+            startNext();
+        };
+    });
+}
+
+Job::ProgressHandler ChartWorker::progressHandler(Step step) {
+    struct Pace {
+        std::mutex mutex;
+        QElapsedTimer sinceReport, sinceSnapshot;
+        Snapshot last;
+    };
+    const auto pace = std::make_shared<Pace>();
+    pace->sinceReport.start();
+    pace->sinceSnapshot.start();
+    pace->last = chart_->snapshot();
+    return [this, &workers = workers_, chart = chart_, job = job_, isAwaited = isAwaited_, pace,
+            step](std::string_view activity, double fraction) {
+        const std::scoped_lock lock(pace->mutex);
+        if (pace->sinceReport.hasExpired(40)) {
+            pace->sinceReport.start();
+            workers.post([this, text = toQt(activity), fraction] { listener_.progress(text, fraction); });
+        }
+        if (step != Step::Prepare || !pace->sinceSnapshot.hasExpired(millisecondsBetweenInterimSnapshots))
+            return;
+        const Snapshot snapshot = chart->snapshot();
+        if (snapshot == std::exchange(pace->last, snapshot))
+            return;
+        pace->sinceSnapshot.start();
+        workers.post([this, snapshot] { listener_.snapshot(snapshot); });
+        // Giving way only after a cell is finished means that a drag cannot starve the loading.
+        if (*isAwaited)
+            job.cancel();
+    };
+}
+
+} // namespace leadline

@@ -1,0 +1,66 @@
+#include "viewer/window/session/picture_maker.h"
+
+#include "render/paint/paint_frame.h"
+
+#include <QPainter>
+
+namespace leadline {
+namespace {
+
+Picture pictureOf(const PictureMaker::Wish& wish, const Picture& last, const Job& job) {
+    Picture picture = last;
+    if (!last.frame || last.frame->chart != wish.chart || last.frame->view != wish.view ||
+        last.frame->settings != wish.display)
+        picture.frame = layOutFrame(wish.chart, wish.view, wish.display, job);
+    picture.palette = wish.palette;
+    if (picture.frame != last.frame || picture.palette != last.palette) {
+        picture.chart = renderImage(*picture.frame, wish.palette, job);
+        picture.chart.setDevicePixelRatio(wish.view.devicePixelRatio);
+    }
+    picture.withLayers = picture.chart;
+    for (const auto& [name, layer] : *wish.layers) {
+        QPainter painter(&picture.withLayers);
+        painter.setRenderHint(QPainter::Antialiasing);
+        layer(painter, *picture.frame, wish.theme, job);
+    }
+    return picture;
+}
+
+} // namespace
+
+PictureMaker::PictureMaker(Workers& workers, std::function<void()> finished)
+    : workers_(workers), task_(workers), finished_(std::move(finished)) {
+    task_.onFailure = [this](const Diagnostic& failure) {
+        workers_.report(failure);
+        startNext();
+    };
+}
+
+void PictureMaker::make(Wish wish) {
+    // A picture of a slightly older view is still worth showing, and never cancelling twice running keeps
+    // pictures coming while a slider is dragged.
+    if (task_.isRunning() && !hasJustCancelled_ &&
+        (wish.palette != runningPalette_ || wish.display != runningDisplay_)) {
+        task_.cancel();
+        hasJustCancelled_ = true;
+    }
+    if (!std::exchange(waiting_, std::move(wish)))
+        workers_.post([this] { startNext(); });
+}
+
+void PictureMaker::startNext() {
+    if (!waiting_ || task_.isRunning())
+        return;
+    runningPalette_ = waiting_->palette;
+    runningDisplay_ = waiting_->display;
+    task_.start(
+        [wish = *std::exchange(waiting_, {}), last = picture_](const Job& job) { return pictureOf(wish, last, job); },
+        [this](Picture picture) {
+            hasJustCancelled_ = false;
+            workers_.discard(std::make_shared<Picture>(std::exchange(picture_, std::move(picture))));
+            startNext();
+            finished_();
+        });
+}
+
+} // namespace leadline

@@ -1,0 +1,111 @@
+#include "core/demo/demo_chart.h"
+#include "core/export/feature_export.h"
+#include "render/paint/paint_frame.h"
+#include "viewer/window/shell/main_window.h"
+#include "viewer/window/shell/panels.h"
+#include "viewer/window/shell/saving.h"
+#include "viewer/window/shell/stored_settings.h"
+#include "viewer/window/widgets/cell_scope.h"
+#include "viewer/window/widgets/controls.h"
+#include "viewer/window/widgets/plain_text.h"
+
+#include <QClipboard>
+#include <QDir>
+#include <QGuiApplication>
+#include <QMenu>
+
+namespace leadline {
+namespace {
+
+void askForCharts(MainWindow& window, MainWindow::Opening opening) {
+    askForFiles(
+        &window, opening == MainWindow::Opening::Add ? "Add charts" : "Open charts",
+        {"Cells, exchange sets and coverages (*.[0-9][0-9][0-9] CATALOG.XML *.zip *.h5 *.hdf5)", "All files (*)"},
+        [&window, opening](const auto& paths) { window.openPaths(paths, opening); });
+}
+
+void addRecentMenu(MainWindow& window) {
+    QMenu* menu = window.menu(Menu::File)->addMenu("Open &recent");
+    menu->setObjectName("recent");
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [&window, menu] {
+        menu->clear();
+        const QStringList paths = recentPaths();
+        for (const QString& path : paths) {
+            const QString label = menu->fontMetrics().elidedText(QDir::toNativeSeparators(path), Qt::ElideMiddle, 600);
+            menu->addAction(plainMenuText(label), menu, [&window, path] { window.openPaths({toPath(path)}); });
+        }
+        menu->addSeparator();
+        menu->addAction("Clear this list", menu, forgetRecentPaths)->setEnabled(!paths.isEmpty());
+    });
+}
+
+QString chartName(const ChartSnapshot& chart) {
+    return chart.cells.size() == 1 ? cellLabel(*chart.cells.front()) : "chart";
+}
+
+void exportView(MainWindow& window) {
+    const Session& session = window.session();
+    saveAs(window, "Export the view", chartName(*session.snapshot()),
+           {"PNG picture (*.png)", "PDF at true scale (*.pdf)", "SVG at true scale (*.svg)"},
+           [chart = session.snapshot(), view = session.view(), display = session.display(),
+            palette = session.palette()](const std::filesystem::path& file, const Job& job) {
+               exportFrame(*layOutFrame(chart, view, display, job), palette, file);
+           });
+}
+
+void exportAllFeatures(MainWindow& window) {
+    const Session& session = window.session();
+    saveFeatures(window, chartName(*session.snapshot()),
+                 [chart = session.snapshot(), settings = session.chartSettings()](const Job& job) {
+                     std::vector<ExportedCell> cells;
+                     for (const auto& cell : chart->cells) {
+                         const auto own = settings.lastUpdateOfCell.find(cell->key);
+                         const auto update = own == settings.lastUpdateOfCell.end() ? settings.lastUpdate : own->second;
+                         if (!cell->isHidden && !cell->failure)
+                             cells.push_back({cell->dataset ? cell->dataset : readDataset(cell->files, update, job)});
+                     }
+                     return cells;
+                 });
+}
+
+} // namespace
+
+void addFileCommands(MainWindow& window) {
+    Session& session = window.session();
+    QMenu* menu = window.menu(Menu::File);
+    window.addCommand({"open", "&Open…", Menu::File, Icon::Open, QKeySequence::Open},
+                      [&window] { askForCharts(window, MainWindow::Opening::Replace); });
+    window.addCommand({"openFolder", "Open &folder…", Menu::File, Icon::Folder, {"Ctrl+Shift+O"}}, [&window] {
+        askForFolder(&window, "Open a folder or an exchange set",
+                     [&window](const auto& folder) { window.openPaths({folder}); });
+    });
+    window.addCommand({"addFiles", "&Add to the chart…", Menu::File},
+                      [&window] { askForCharts(window, MainWindow::Opening::Add); });
+    addRecentMenu(window);
+    window.addCommand({"openDemo", "Open the &demo chart", Menu::File},
+                      [&session] { session.open({}, {demoChart()}, false); });
+    window.addCommand({"readAgain", "Read the files a&gain", Menu::File, Icon::Reload, {"F5"}},
+                      [&session] { session.readFilesAgain(); });
+    window.addCommand({"closeAll", "&Close all cells", Menu::File, Icon::None, {"Ctrl+W"}},
+                      [&session] { session.open({}, {}, false); });
+    menu->addSeparator();
+    const std::array exports{
+        window.addCommand({"exportView", "&Export the view…", Menu::File, Icon::Export, {"Ctrl+E"}},
+                          [&window] { exportView(window); }),
+        window.addCommand({"exportFeatures", "Export fea&tures…", Menu::File},
+                          [&window] { exportAllFeatures(window); }),
+        window.addCommand({"copyView", "Cop&y the view", Menu::File, Icon::Copy, {"Ctrl+Shift+C"}},
+                          [&session] { QGuiApplication::clipboard()->setImage(session.picture().withLayers); })};
+    menu->addSeparator();
+    window.addCommand({"quit", "&Quit", Menu::File, Icon::None, {"Ctrl+Q"}}, [&window] { window.close(); })
+        ->setMenuRole(QAction::QuitRole);
+
+    QObject::connect(&session, &Session::snapshotChanged, &window, [&window, &session, exports] {
+        const auto& cells = session.snapshot()->cells;
+        for (QAction* action : exports)
+            action->setEnabled(!cells.empty());
+        window.setWindowTitle(cells.size() == 1 ? cellLabel(*cells.front()) : counted(cells.size(), "cell"));
+    });
+}
+
+} // namespace leadline

@@ -1,0 +1,104 @@
+#include "viewer/window/shell/launch.h"
+
+#include "core/demo/demo_chart.h"
+#include "viewer/window/shell/main_window.h"
+#include "viewer/window/shell/stored_settings.h"
+
+#include <QEvent>
+#include <iostream>
+
+namespace leadline {
+namespace {
+
+class SaveOnClose : public QObject {
+public:
+    SaveOnClose(MainWindow& window, SettingsToKeep keep) : QObject(&window), window_(window), keep_(keep) {
+        window.installEventFilter(this);
+    }
+
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() == QEvent::Close)
+            saveSettings(window_, keep_);
+        return false;
+    }
+
+private:
+    MainWindow& window_;
+    SettingsToKeep keep_;
+};
+
+bool setsDisplay(const ViewOptions& view) {
+    return view.displayMode || view.date || view.time || !view.switches.empty() || view.allText;
+}
+
+bool setsView(const ViewOptions& view) {
+    return view.centre || view.scale || view.rotation || view.projection;
+}
+
+/// Names of palettes, modes and parameters can be checked only against the catalogues of a loaded cell.
+void applyOptions(Session& session, const LaunchOptions& options) {
+    const ChartSnapshot& chart = *session.snapshot();
+    Diagnostics problems;
+    const auto attempt = [&](bool isWanted, const std::function<void()>& apply) {
+        try {
+            if (isWanted)
+                apply();
+        } catch (const InputError& error) {
+            problems.push_back(error.diagnostic());
+        }
+    };
+    const ViewOptions& view = options.view;
+    attempt(view.palette.has_value(), [&] { session.setPalette(view.paletteName(chart)); });
+    attempt(setsDisplay(view),
+            [&] { session.changeDisplay([&](DisplaySettings& display) { display = view.displaySettings(chart); }); });
+    attempt(setsView(view), [&] { session.setView(view.view(session.view(), chart)); });
+    attempt(!options.portrayal.parameters.empty(),
+            [&] { append(problems, checkParameters(options.portrayal.parameters, chart.portrayalCatalogues())); });
+    for (const Diagnostic& problem : problems)
+        std::cerr << toString(problem) << '\n';
+    session.setDiagnostics("opening", problems);
+}
+
+} // namespace
+
+void LaunchOptions::addTo(Command& command) {
+    command.arguments("PATH", paths, "Cells, folders, exchange sets, zips or coverages; none: the demo chart", false);
+    portrayal.addTo(command);
+    view.addTo(command);
+}
+
+std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
+    ChartSettings settings = options.portrayal.chartSettings(options.paths);
+    if (options.paths.empty())
+        settings.datasets = {demoChart()};
+
+    auto window = std::make_unique<MainWindow>();
+    Session& session = window->session();
+    restoreSettings(*window);
+    new SaveOnClose(*window, {.palette = options.view.palette.has_value(),
+                              .display = setsDisplay(options.view),
+                              .parameters = !settings.parameters.empty()});
+    settings.parameters.insert(session.chartSettings().parameters.begin(), session.chartSettings().parameters.end());
+    session.changeChart([&](ChartSettings& current) { current = settings; });
+    session.fitChart();
+    if (options.view.palette)
+        session.setPalette(*options.view.palette);
+    if (options.view.palette || setsDisplay(options.view) || setsView(options.view) ||
+        !options.portrayal.parameters.empty()) {
+        session.withChart(
+            window.get(),
+            [](Chart& chart, const Job& job) {
+                if (const auto snapshot = chart.snapshot(); !snapshot->cells.empty())
+                    chart.load(snapshot->cells.front()->key, job);
+            },
+            [&session, options] { applyOptions(session, options); });
+    }
+    session.workers().run([paths = settings.paths]() -> std::function<void()> {
+        rememberRecentPaths(paths);
+        return {};
+    });
+    window->show();
+    return window;
+}
+
+} // namespace leadline

@@ -1,0 +1,115 @@
+#include "core/catalogue/portrayal_catalogue.h"
+#include "viewer/window/chart_view/chart_view.h"
+#include "viewer/window/chart_view/chip.h"
+#include "viewer/window/shell/main_window.h"
+#include "viewer/window/shell/panels.h"
+#include "viewer/window/widgets/plain_text.h"
+
+#include <QPainter>
+
+namespace leadline {
+namespace {
+
+Tone toneOf(Notice::Kind kind) {
+    switch (kind) {
+    case Notice::Kind::OutOfDate:
+    case Notice::Kind::Cancelled:
+        return Tone::Danger;
+    case Notice::Kind::FinerData:
+    case Notice::Kind::NoData:
+        return Tone::Quiet;
+    default:
+        return Tone::Caution;
+    }
+}
+
+/// The frame's notices come and go in panning, so they lie on the chart and take no room from it.
+class NoticeOverlay : public ChartOverlay {
+public:
+    explicit NoticeOverlay(MainWindow& window) : window_(window) {}
+
+    void paint(QPainter& painter, const ViewTransform& transform) override {
+        constexpr std::size_t mostShown = 5;
+        const Session& session = window_.session();
+        const QRectF room(0, 0, transform.view().width, transform.view().height);
+        if (const auto& tool = window_.chartView().tool())
+            paintChip(painter, {room.center().x(), room.bottom() - 10}, Qt::AlignHCenter | Qt::AlignBottom,
+                      tool->hint(), Tone::Accent);
+        if (!session.frame())
+            return;
+        if (session.frame()->chart->cells.empty()) {
+            if (session.isIdle() || session.chartSettings().paths.empty())
+                paintChip(painter, room.center(), Qt::AlignCenter,
+                          "No chart is open.\nDrop a cell, a folder or a zip here, or choose File › Open.",
+                          Tone::Accent);
+            return;
+        }
+        const std::vector<Notice>& notices = session.frame()->notices;
+        QPointF corner(room.right() - 8, 8);
+        for (std::size_t index = 0; index < std::min(notices.size(), mostShown + 1); ++index) {
+            const QString text =
+                index < mostShown ? toQt(notices[index].text) : counted(notices.size() - mostShown, "more notice");
+            corner.setY(
+                paintChip(painter, corner, Qt::AlignRight | Qt::AlignTop, text, toneOf(notices[index].kind)).bottom() +
+                4);
+        }
+    }
+
+private:
+    MainWindow& window_;
+};
+
+void showCatalogueBanner(MainWindow& window) {
+    const auto& cells = window.session().snapshot()->cells;
+    const bool isBuiltIn = std::ranges::any_of(
+        cells, [](const auto& cell) { return cell->catalogues.portrayal && cell->catalogues.portrayal->isBuiltIn; });
+    // While nothing is loaded there is no telling, and the banner must not flicker.
+    if (!isBuiltIn && !cells.empty() &&
+        std::ranges::none_of(cells, [](const auto& cell) { return cell->dataset != nullptr; }))
+        return;
+    window.setBanner("catalogue", {Tone::Accent,
+                                   isBuiltIn ? "The built-in catalogue is in use. For the official symbols, get the "
+                                               "IHO’s catalogues or drop them on this window."
+                                             : "",
+                                   {"getCatalogues"}});
+}
+
+void showFailureBanner(MainWindow& window) {
+    const ChartSnapshot& chart = *window.session().snapshot();
+    Diagnostics failures = window.session().ownDiagnostics();
+    append(failures, chart.inputDiagnostics);
+    for (const auto& cell : chart.cells) {
+        if (cell->failure)
+            failures.push_back(*cell->failure);
+    }
+    std::erase_if(failures, [](const Diagnostic& each) { return each.severity != Severity::Error; });
+    QString text;
+    if (!failures.empty()) {
+        const Diagnostic& first = failures.front();
+        QStringList parts{toQt(fileNameOf(first.file)), toQt(first.place), toQt(first.message)};
+        parts.removeAll(QString());
+        text =
+            parts.join(": ") + (failures.size() > 1 ? " (and " + counted(failures.size() - 1, "more error") + ')' : "");
+    }
+    window.setBanner("failure", {Tone::Danger, text, {"diagnostics"}});
+}
+
+} // namespace
+
+void addStandingNotices(MainWindow& window) {
+    Session& session = window.session();
+    window.chartView().addOverlay(std::make_shared<NoticeOverlay>(window));
+    QObject::connect(&session, &Session::snapshotChanged, &window, [&window] {
+        showCatalogueBanner(window);
+        showFailureBanner(window);
+    });
+    QObject::connect(&session, &Session::diagnosticsChanged, &window, [&window] { showFailureBanner(window); });
+    QObject::connect(&session, &Session::pictureChanged, &window, [&window, &session] {
+        QStringList texts;
+        for (const Notice& notice : session.frame()->notices)
+            texts << toQt(notice.text);
+        window.chartView().setAccessibleDescription(texts.join('\n'));
+    });
+}
+
+} // namespace leadline

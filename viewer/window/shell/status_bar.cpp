@@ -1,0 +1,120 @@
+#include "core/catalogue/portrayal_catalogue.h"
+#include "core/inspect/position_text.h"
+#include "viewer/window/chart_view/chart_view.h"
+#include "viewer/window/shell/main_window.h"
+#include "viewer/window/shell/panels.h"
+#include "viewer/window/widgets/plain_text.h"
+
+#include <QLabel>
+#include <QLineEdit>
+#include <QProgressBar>
+#include <QStatusBar>
+
+namespace leadline {
+namespace {
+
+QLabel* statusLabel(const QString& name, const QString& text = {}) {
+    QLabel* label = plainLabel(text);
+    label->setObjectName(name);
+    label->setWordWrap(false);
+    label->setContentsMargins(6, 0, 6, 0);
+    return label;
+}
+
+void addProgress(MainWindow& window) {
+    auto* bar = new QProgressBar;
+    bar->setObjectName("progress");
+    bar->setTextVisible(false);
+    bar->setFixedSize(120, 10);
+    QLabel* activity = statusLabel("activity");
+    activity->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    window.statusBar()->addWidget(activity, 1);
+    window.statusBar()->insertPermanentWidget(1, bar);
+    bar->hide();
+    QObject::connect(&window.session(), &Session::progressChanged, bar, [=](const QString& text, double fraction) {
+        activity->setText(text);
+        bar->setVisible(!text.isEmpty());
+        bar->setValue(qRound(fraction * 100));
+    });
+}
+
+QLabel* catalogueLabel(Session& session) {
+    QLabel* label = statusLabel("catalogueInUse");
+    label->setForegroundRole(QPalette::PlaceholderText);
+    QObject::connect(&session, &Session::snapshotChanged, label, [&session, label] {
+        QStringList names, places;
+        for (const auto& catalogue : session.snapshot()->portrayalCatalogues()) {
+            names << (catalogue->isBuiltIn ? "built-in" : toQt(catalogue->product + ' ' + catalogue->version));
+            places << toQt(catalogue->files->displayPath({}));
+        }
+        label->setText(label->fontMetrics().elidedText("Catalogue: " + names.join(", "), Qt::ElideRight, 300));
+        label->setToolTip(plainToolTip(places.join('\n')));
+    });
+    return label;
+}
+
+QLabel* positionLabel(MainWindow& window) {
+    QLabel* label = statusLabel("position");
+    label->setToolTip("The position of the pointer, or else of the centre (WGS 84)");
+    label->setFixedWidth(label->fontMetrics().horizontalAdvance("00°00.000′N 000°00.000′W") + 20);
+    const auto pointer = std::make_shared<std::optional<Point>>();
+    const auto show = [&session = window.session(), label, pointer] {
+        const View& view = session.view();
+        label->setText(toQt(formatPosition(*pointer ? ViewTransform(view).screenToLonLat(**pointer) : view.centre)));
+    };
+    QObject::connect(&window.chartView(), &ChartView::pointerMoved, label, [=](Point screen) {
+        *pointer = screen;
+        show();
+    });
+    QObject::connect(&window.chartView(), &ChartView::pointerLeft, label, [=] {
+        pointer->reset();
+        show();
+    });
+    QObject::connect(&window.session(), &Session::viewChanged, label, show);
+    return label;
+}
+
+QLineEdit* scaleField(MainWindow& window) {
+    auto* field = new QLineEdit;
+    field->setObjectName("scale");
+    field->setAccessibleName("Scale");
+    field->setToolTip("The scale at the centre; type another (Ctrl+L)");
+    field->setFixedWidth(field->fontMetrics().horizontalAdvance("1:200,000,000") + 14);
+    field->setAlignment(Qt::AlignCenter);
+    Session& session = window.session();
+    const auto show = [&session, field] { field->setText(toQt(formatScale(session.view().scale))); };
+    QObject::connect(&session, &Session::viewChanged, field, show);
+    QObject::connect(field, &QLineEdit::returnPressed, field, [&window, &session, field] {
+        const auto scale = parseScale(field->text().toStdString());
+        if (!scale)
+            return window.showMessage("Type a scale such as 1:22,000");
+        View view = session.view();
+        view.scale = std::clamp(*scale, View::finestScale, View::coarsestScale);
+        session.setView(view);
+        window.chartView().setFocus();
+    });
+    QObject::connect(field, &QLineEdit::editingFinished, field, show);
+    window.addCommand({"typeScale", "Type a &scale…", Menu::Tools, Icon::None, {"Ctrl+L"}}, [field] {
+        field->setFocus();
+        field->selectAll();
+    });
+    return field;
+}
+
+} // namespace
+
+void addStatusBar(MainWindow& window) {
+    QStatusBar* bar = window.statusBar();
+    bar->setSizeGripEnabled(false);
+    addProgress(window);
+    bar->addPermanentWidget(catalogueLabel(window.session()));
+    bar->addPermanentWidget(positionLabel(window));
+    bar->addPermanentWidget(scaleField(window));
+    QLabel* warning = statusLabel("warning", "Not for navigation");
+    QFont font = warning->font();
+    font.setBold(true);
+    warning->setFont(font);
+    bar->addPermanentWidget(warning);
+}
+
+} // namespace leadline

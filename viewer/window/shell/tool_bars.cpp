@@ -1,0 +1,84 @@
+#include "viewer/window/display/display_mode_box.h"
+#include "viewer/window/features/search.h"
+#include "viewer/window/shell/main_window.h"
+#include "viewer/window/shell/panels.h"
+#include "viewer/window/widgets/controls.h"
+
+#include <QActionGroup>
+#include <QLayout>
+#include <QLineEdit>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace leadline {
+namespace {
+
+QToolBar* addFixedBar(MainWindow& window, const QString& name, Qt::ToolBarArea area, Qt::ToolButtonStyle style) {
+    auto* bar = new QToolBar;
+    bar->setObjectName(name);
+    bar->setMovable(false);
+    bar->setToolButtonStyle(style);
+    window.addToolBar(area, bar);
+    return bar;
+}
+
+void addIconsOnly(MainWindow& window, QToolBar& bar, std::initializer_list<const char*> ids) {
+    for (const char* id : ids) {
+        bar.addAction(window.command(id));
+        static_cast<QToolButton*>(bar.widgetForAction(window.command(id)))->setToolButtonStyle(Qt::ToolButtonIconOnly);
+    }
+}
+
+void addSearch(MainWindow& window, QToolBar& bar) {
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    bar.addWidget(gap);
+    QLineEdit* field = searchField("search", "Find a feature, or go to a position");
+    field->setToolTip("A name, type, attribute value or identifier, or a position such as 25°46.2′N 80°09′W (Ctrl+F)");
+    field->setMaximumWidth(field->fontMetrics().height() * 20);
+    bar.addWidget(field);
+    QObject::connect(field, &QLineEdit::returnPressed, field, [&window, field] { search(window, field->text()); });
+    window
+        .addCommand({"find", "&Find or go to…", Menu::Tools, Icon::Search, QKeySequence::Find},
+                    [field] {
+                        field->setFocus();
+                        field->selectAll();
+                    })
+        ->setShortcuts({QKeySequence::Find, {"Ctrl+G"}});
+}
+
+void addPanelRail(MainWindow& window) {
+    QToolBar* rail = addFixedBar(window, "panelBar", Qt::LeftToolBarArea, Qt::ToolButtonTextUnderIcon);
+    QFont font = rail->font();
+    font.setPointSizeF(font.pointSizeF() * 0.85);
+    for (const std::string_view id :
+         {"cells", "display", "parameters", "", "inspector", "", "features", "validation", "updates"}) {
+        if (id.empty()) {
+            rail->addSeparator();
+            continue;
+        }
+        QAction* action = window.command(id.data());
+        rail->addAction(action);
+        QWidget* button = rail->widgetForAction(action);
+        button->setFont(font);
+        button->setMinimumWidth(QFontMetrics(font).horizontalAdvance("Parameters") + 14);
+    }
+}
+
+} // namespace
+
+void addToolBars(MainWindow& window) {
+    QToolBar* bar = addFixedBar(window, "mainBar", Qt::TopToolBarArea, Qt::ToolButtonTextBesideIcon);
+    bar->addAction(window.command("open"));
+    addIconsOnly(window, *bar, {"openFolder", "exportView"});
+    bar->addSeparator();
+    addIconsOnly(window, *bar, {"zoomOut", "zoomIn", "fit", "measure"});
+    bar->addSeparator();
+    bar->addActions(window.findChild<QActionGroup*>("palettes")->actions());
+    bar->addSeparator()->setObjectName("afterPalettes");
+    bar->addWidget(displayModeBox(window.session()));
+    addSearch(window, *bar);
+    addPanelRail(window);
+}
+
+} // namespace leadline

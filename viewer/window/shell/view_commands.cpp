@@ -1,0 +1,97 @@
+#include "core/catalogue/portrayal_catalogue.h"
+#include "viewer/window/chart_view/chart_view.h"
+#include "viewer/window/shell/main_window.h"
+#include "viewer/window/shell/panels.h"
+#include "viewer/window/widgets/plain_text.h"
+
+#include <QActionGroup>
+#include <QDockWidget>
+#include <QMenu>
+#include <QToolBar>
+
+namespace leadline {
+namespace {
+
+Icon iconOfPalette(const Palette& palette) {
+    const double brightness = themeFor(palette).brightness;
+    if (brightness == 1)
+        return Icon::Day;
+    return brightness > 0.3 ? Icon::Dusk : Icon::Night;
+}
+
+/// A command for each palette of the catalogue, in the menu and in the tool bar.
+void followPalettes(MainWindow& window, QActionGroup& group, QAction* menuEnd) {
+    Session& session = window.session();
+    const PortrayalCatalogue& catalogue = *session.snapshot()->catalogues.portrayal;
+    const auto hasName = [](const QAction* action, const Palette& palette) {
+        return action->data() == toQt(palette.name);
+    };
+    if (!std::ranges::equal(group.actions(), catalogue.palettes, hasName)) {
+        qDeleteAll(group.actions());
+        for (const Palette& palette : catalogue.palettes) {
+            const qsizetype number = group.actions().size() + 1;
+            QAction* action =
+                window.addCommand({"palette" + toQt(palette.name), plainMenuText(toQt(palette.name)), Menu::View,
+                                   iconOfPalette(palette), number < 10 ? QString("Ctrl+%1").arg(number) : QString()},
+                                  [&session, name = palette.name] { session.setPalette(name); });
+            action->setToolTip(plainToolTip(action->toolTip()));
+            action->setData(toQt(palette.name));
+            action->setCheckable(true);
+            group.addAction(action);
+            window.menu(Menu::View)->insertAction(menuEnd, action);
+            if (auto* bar = window.findChild<QToolBar*>("mainBar"))
+                bar->insertAction(bar->findChild<QAction*>("afterPalettes"), action);
+        }
+    }
+    const Palette* chosen = catalogue.findPalette(session.palette());
+    group.actions().at(chosen ? chosen - catalogue.palettes.data() : 0)->setChecked(true);
+}
+
+void turnView(Session& session, double bearing) {
+    View view = session.view();
+    view.rotation = std::fmod(bearing + 360, 360);
+    session.setView(view);
+}
+
+} // namespace
+
+void addViewCommands(MainWindow& window) {
+    Session& session = window.session();
+    QMenu* menu = window.menu(Menu::View);
+    window
+        .addCommand({"zoomIn", "Zoom &in", Menu::View, Icon::ZoomIn, QKeySequence::ZoomIn},
+                    [&window] { window.chartView().zoomBy(2); })
+        ->setShortcuts({QKeySequence::ZoomIn, {"Ctrl+="}});
+    window.addCommand({"zoomOut", "Zoom &out", Menu::View, Icon::ZoomOut, QKeySequence::ZoomOut},
+                      [&window] { window.chartView().zoomBy(0.5); });
+    window.addCommand({"fit", "&Fit the chart", Menu::View, Icon::Fit, {"Ctrl+0"}}, [&session] { session.fitChart(); });
+    menu->addSeparator();
+    window.addCommand({"turnLeft", "Turn &left", Menu::View, Icon::None, {"Ctrl+["}},
+                      [&session] { turnView(session, session.view().rotation + 15); });
+    window.addCommand({"turnRight", "Turn &right", Menu::View, Icon::None, {"Ctrl+]"}},
+                      [&session] { turnView(session, session.view().rotation - 15); });
+    window.addCommand({"northUp", "&North up", Menu::View, Icon::None, {"Ctrl+U"}}, [&session] {
+        View view = session.view();
+        view.rotation = 0;
+        turnView(session, ViewTransform(view).northAt({view.width / 2.0, view.height / 2.0}));
+    });
+    menu->addSeparator();
+
+    auto* palettes = new QActionGroup(&window);
+    palettes->setObjectName("palettes");
+    const auto follow = [&window, palettes, end = menu->addSeparator()] { followPalettes(window, *palettes, end); };
+    QObject::connect(&session, &Session::snapshotChanged, palettes, follow);
+    QObject::connect(&session, &Session::paletteChanged, palettes, follow);
+    follow();
+
+    window.addSwitch({"fullScreen", "Full &screen", Menu::View, Icon::None, {"F11"}}, [&window](bool isOn) {
+        window.setWindowState(window.windowState().setFlag(Qt::WindowFullScreen, isOn));
+    });
+    window.addCommand({"closePanels", "Close all &panels", Menu::View, Icon::None, {"F12"}}, [&window] {
+        for (QDockWidget* dock : window.findChildren<QDockWidget*>())
+            dock->close();
+    });
+    menu->addSeparator();
+}
+
+} // namespace leadline
