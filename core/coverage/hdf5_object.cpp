@@ -3,6 +3,7 @@
 #include "core/base/diagnostic.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/coverage/rehearsal.h"
 
 #include <algorithm>
 #include <array>
@@ -14,14 +15,28 @@
 namespace leadline {
 namespace {
 
-/// Held around every call into the library.
-std::unique_lock<std::recursive_mutex> lockHdf5() {
-    static std::recursive_mutex mutex;
-    std::unique_lock lock(mutex);
-    [[maybe_unused]] static const bool isStarted = H5dont_atexit() >= 0 && H5PLset_loading_state(0) >= 0;
-    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); // a setting of each thread
-    return lock;
-}
+/// Held around every call into the library. It nests by a count, since a recursive mutex would not know its
+/// owner in a rehearsal.
+class Hdf5Lock {
+public:
+    Hdf5Lock() {
+        if (depth++ > 0)
+            return;
+        mutex.lock();
+        [[maybe_unused]] static const bool isStarted = (H5dont_atexit(), H5PLset_loading_state(0) >= 0);
+        H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr); // a setting of each thread
+    }
+    Hdf5Lock(const Hdf5Lock&) = delete;
+    Hdf5Lock& operator=(const Hdf5Lock&) = delete;
+    ~Hdf5Lock() {
+        if (--depth == 0)
+            mutex.unlock();
+    }
+
+private:
+    static inline std::mutex mutex;
+    static inline thread_local int depth = 0;
+};
 
 /// Closes an identifier of any kind.
 class Hid {
@@ -30,7 +45,7 @@ public:
     Hid(const Hid&) = delete;
     Hid& operator=(const Hid&) = delete;
     ~Hid() {
-        const auto lock = lockHdf5();
+        const Hdf5Lock lock;
         if (id_ >= 0)
             H5Idec_ref(id_);
     }
@@ -136,7 +151,7 @@ struct Hdf5Object::Owner {
 Hdf5Object::Hdf5Object(const FileRef& file) : file_(file.displayPath()) {
     const auto native = file.source->nativePath(file.path);
     std::string image = native ? std::string() : file.read();
-    const auto lock = lockHdf5();
+    const Hdf5Lock lock;
     const Hid access(H5Pcreate(H5P_FILE_ACCESS));
     H5Pset_file_locking(access, false, true);
     std::string name;
@@ -149,9 +164,40 @@ Hdf5Object::Hdf5Object(const FileRef& file) : file_(file.displayPath()) {
         H5Pset_fapl_core(access, limits::mebibyte, false);
         H5Pset_file_image(access, image.data(), image.size());
     }
-    // The file stays open for as long as any object in it does.
-    const Hid opened(checked(H5Fopen(name.c_str(), H5F_ACC_RDONLY, access), "this HDF5 file"));
-    owner_ = std::make_shared<Owner>(checked(H5Gopen2(opened, "/", H5P_DEFAULT), "the root group"));
+    const auto openRoot = [&] {
+        // The file stays open for as long as any object in it does.
+        const Hid opened(checked(H5Fopen(name.c_str(), H5F_ACC_RDONLY, access), "this HDF5 file"));
+        owner_ = std::make_shared<Owner>(checked(H5Gopen2(opened, "/", H5P_DEFAULT), "the root group"));
+    };
+    // The library trusts the structure of a file: one wrong byte there can make it crash, or loop for ever.
+    if (!survivesRehearsal([&](const auto& showProgress) {
+            openRoot();
+            touchStructure(0, showProgress);
+        }))
+        fail("the HDF5 structure of this file is damaged");
+    openRoot();
+}
+
+void Hdf5Object::touchStructure(int depth, const std::function<void()>& showProgress) const {
+    constexpr int depthOfValues = 4;
+    showProgress();
+    if (H5Iget_type(id()) == H5I_DATASET) {
+        H5Dget_storage_size(id()); // walks the index of its chunks
+        if (depth < depthOfValues - 1)
+            table();
+        else if (path_.ends_with("001/values"))
+            element(0);
+        return;
+    }
+    attributes();
+    for (const auto& name : depth < depthOfValues ? childNames() : std::vector<std::string>()) {
+        try {
+            if (const auto member = child(name))
+                member->touchStructure(depth + 1, showProgress);
+        } catch (const InputError&) {
+            continue; // the reader reports it, and goes on to the next as well
+        }
+    }
 }
 
 Hdf5Object::Hdf5Object(const Hdf5Object& parent, const std::string& name, std::int64_t id)
@@ -172,7 +218,7 @@ std::int64_t Hdf5Object::checked(std::int64_t result, const std::string& what) c
 }
 
 std::vector<std::string> Hdf5Object::childNames() const {
-    const auto lock = lockHdf5();
+    const Hdf5Lock lock;
     std::vector<std::string> names;
     const auto collect = [](hid_t, const char* name, const H5L_info_t*, void* target) -> herr_t {
         auto& found = *static_cast<std::vector<std::string>*>(target);
@@ -186,7 +232,7 @@ std::vector<std::string> Hdf5Object::childNames() const {
 }
 
 std::optional<Hdf5Object> Hdf5Object::child(const std::string& name) const {
-    const auto lock = lockHdf5();
+    const Hdf5Lock lock;
     if (name.find('/') != std::string::npos || H5Lexists(id(), name.c_str(), H5P_DEFAULT) <= 0)
         return {};
     const Hid access(H5Pcreate(H5P_LINK_ACCESS));
@@ -219,14 +265,14 @@ void Hdf5Object::checkStorage() const {
 }
 
 Hdf5Object::Row Hdf5Object::attributes() const {
-    const auto lock = lockHdf5();
+    const Hdf5Lock lock;
     Row row;
     checked(H5Aiterate2(id(), H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, collectAttribute, &row), "the attributes");
     return row;
 }
 
 Hdf5Object::Extent Hdf5Object::shape() const {
-    const auto lock = lockHdf5();
+    const Hdf5Lock lock;
     const Hid space(checked(H5Dget_space(id()), "the dataset"));
     std::array<hsize_t, H5S_MAX_RANK> sizes{};
     const auto rank = checked(H5Sget_simple_extent_dims(space, sizes.data(), nullptr), "the dataset's shape");
@@ -234,7 +280,7 @@ Hdf5Object::Extent Hdf5Object::shape() const {
 }
 
 std::vector<std::string> Hdf5Object::numericMembers() const {
-    const auto lock = lockHdf5();
+    const Hdf5Lock lock;
     const Hid type(checked(H5Dget_type(id()), "the dataset"));
     std::vector<std::string> names;
     if (isNumericClass(H5Tget_class(type)))
@@ -267,13 +313,13 @@ std::vector<Hdf5Object::Row> Hdf5Object::readRows(std::int64_t selection, std::u
 }
 
 std::vector<Hdf5Object::Row> Hdf5Object::table() const {
-    const auto lock = lockHdf5();
+    const Hdf5Lock lock;
     const Hid space(checked(H5Dget_space(id()), "the dataset"));
     return readRows(space, checked(H5Sget_simple_extent_npoints(space), "the dataset's shape"));
 }
 
 Hdf5Object::Row Hdf5Object::element(std::uint64_t index) const {
-    const auto lock = lockHdf5();
+    const Hdf5Lock lock;
     const Extent sizes = shape();
     std::vector<hsize_t> place(sizes.size());
     for (std::size_t axis = sizes.size(); axis-- > 0 && sizes[axis] > 0; index /= sizes[axis])
@@ -288,7 +334,7 @@ void Hdf5Object::readNumbers(const std::string& member, std::span<float> target)
     const auto members = numericMembers();
     if (std::ranges::find(members, member) == members.end())
         fail("the values have no numeric member " + repairedUtf8(member));
-    auto lock = lockHdf5();
+    std::optional<Hdf5Lock> lock(std::in_place);
     const Hid space(checked(H5Dget_space(id()), "the dataset"));
     if (target.empty() || sizes.empty() || H5Sget_simple_extent_npoints(space) != std::ssize(target))
         fail("the number of values is not that of the grid's nodes");
@@ -310,8 +356,7 @@ void Hdf5Object::readNumbers(const std::string& member, std::span<float> target)
         H5Sselect_hyperslab(space, H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr);
         const Hid memory(H5Screate_simple(static_cast<int>(count.size()), count.data(), nullptr));
         checked(H5Dread(id(), type, memory, space, H5P_DEFAULT, &target[start[0] * rowElements]), "the values");
-        lock.unlock();
-        lock.lock();
+        lock.emplace(); // lets go first
     }
 }
 

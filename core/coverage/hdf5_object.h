@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 
+#include <functional>
 #include <span>
 
 namespace leadline {
@@ -47,6 +48,7 @@ private:
     std::int64_t checked(std::int64_t result, const std::string& what) const;
     std::vector<Row> readRows(std::int64_t selection, std::uint64_t count) const;
     void checkStorage() const;
+    void touchStructure(int depth, const std::function<void()>& showProgress) const;
 
     std::shared_ptr<const Owner> owner_;
     std::string file_;

@@ -137,6 +137,15 @@ TEST_F(Coverage, ATruncatedFileIsRefusedQuietly) {
     EXPECT_THAT(message, HasSubstr("truncated"));
 }
 
+TEST_F(Coverage, ADamagedStringHeapDoesNotBringTheLibraryDown) {
+    file.write(path);
+    std::string bytes = readFile(path);
+    // The size of the first string in the global heap, which HDF5 1.10 copies unchecked.
+    bytes.at(bytes.find("GCOL") + 16 + 8 + 3) = '\x7F';
+    writeFileAtomically(path, bytes);
+    EXPECT_THAT(refusal(), HasSubstr("error"));
+}
+
 TEST_F(Coverage, NeverFollowsALinkToAnotherFile) {
     const auto other = folder.path() / "other.h5";
     file.write(other);
