@@ -1,11 +1,13 @@
 #include "core/authoring/lint.h"
 
+#include "core/alerts/alert_catalogue.h"
 #include "core/authoring/asset_usage.h"
 #include "core/authoring/lua_syntax.h"
 #include "core/authoring/svg_lint.h"
 #include "core/base/text.h"
 #include "core/catalogue/feature_catalogue.h"
 #include "core/dataset/dataset.h"
+#include "core/xslt/xslt_rules.h"
 
 namespace leadline {
 namespace {
@@ -19,6 +21,10 @@ public:
     LintFindings run(const Job& job) {
         for (const auto& diagnostic : catalogue_.diagnostics)
             findings_.push_back({"catalogue", diagnostic});
+        if (catalogue_.alertCatalogueFile && catalogue_.alertCatalogueFile->path) {
+            for (const auto& diagnostic : loadAlertCatalogue(catalogue_).diagnostics)
+                findings_.push_back({"catalogue", diagnostic});
+        }
         checkFileLists();
         checkDisplayStructure();
         checkPalettes();
@@ -194,7 +200,12 @@ private:
         const auto earlier = findings_.size();
         for (const auto& path : ruleFilePaths(catalogue_)) {
             job.throwIfCancelled();
-            if (const auto error = syntaxErrorOf({catalogue_.files, path}))
+            const FileRef file{catalogue_.files, path};
+            auto error = syntaxErrorOf(file);
+            if (!error && !endsWithIgnoringCase(path, ".lua"))
+                error = checkXsltSyntax(file);
+            // The error of an included style sheet, or its absence, is met again in each one that includes it.
+            if (error && error->file == file.displayPath() && !error->message.starts_with("the catalogue has no file"))
                 findings_.push_back({"syntax", *error});
         }
         const auto facts = readRuleFacts(catalogue_);

@@ -189,7 +189,6 @@ void Hdf5Object::touchStructure(int depth, const std::function<void()>& showProg
             element(0);
         return;
     }
-    attributes();
     for (const auto& name : depth < depthOfValues ? childNames() : std::vector<std::string>()) {
         try {
             if (const auto member = child(name))
@@ -198,6 +197,7 @@ void Hdf5Object::touchStructure(int depth, const std::function<void()>& showProg
             continue; // the reader reports it, and goes on to the next as well
         }
     }
+    attributes();
 }
 
 Hdf5Object::Hdf5Object(const Hdf5Object& parent, const std::string& name, std::int64_t id)

@@ -1,7 +1,7 @@
 #include "core/base/text.h"
-#include "core/coverage/grid.h"
 #include "core/dataset/provenance.h"
 #include "core/dataset/topology.h"
+#include "core/inspect/grid_report.h"
 #include "core/inspect/pick_report.h"
 #include "core/inspect/position_text.h"
 
@@ -193,28 +193,6 @@ private:
     const PickReportOptions& options_;
 };
 
-Report factLines(const std::vector<GridFact>& facts) {
-    Report lines;
-    for (const GridFact& fact : facts) {
-        if (fact.value.empty())
-            lines.push_back({{fact.name, "no data"}, ReportLine::Style::Quiet});
-        else
-            lines.push_back({{fact.name, fact.unit.empty() ? fact.value : fact.value + ' ' + fact.unit}});
-    }
-    return lines;
-}
-
-Report gridLines(const Grid& grid, const PickReportOptions& options) {
-    const GridGeometry& geometry = grid.geometry();
-    const auto node = options.position ? geometry.nodeAt(geometry.lonLatToGrid(*options.position)) : std::nullopt;
-    const auto step = grid.stepAt(options.time);
-    Report lines = node && step ? factLines(grid.factsAt(*node, *step)) : Report();
-    if (!step)
-        lines.push_back({{"It holds no values for the time on display."}, ReportLine::Style::Note});
-    lines.push_back(heading("Coverage", factLines(grid.metadata())));
-    return lines;
-}
-
 Report identityOf(const Dataset& dataset, const Feature& feature) {
     Report lines{{{"Type code", feature.code}},
                  {{"Record", toString(feature.id()) + ", version " + std::to_string(feature.version)}},
@@ -241,7 +219,7 @@ std::string titleOf(const Feature& feature, const Vocabulary& vocabulary) {
 Report attributeReport(const Dataset& dataset, const Feature& feature, const Vocabulary& vocabulary,
                        const PickReportOptions& options) {
     const AttributeReporter reporter(dataset, vocabulary, options);
-    Report report = feature.grid ? gridLines(*feature.grid, options) : Report();
+    Report report = feature.grid ? gridReport(*feature.grid, options.position, options.time) : Report();
     if (options.sounding) {
         if (options.sounding->z)
             report.push_back({{"Depth", formatReal(*options.sounding->z) + " m"}});
