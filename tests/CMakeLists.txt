@@ -24,6 +24,7 @@ leadline_add_tests(core core_main.cpp)
 leadline_add_tests(render render_main.cpp leadline_render)
 leadline_add_tests(cli core_main.cpp Qt6::Gui Qt6::Network)
 add_dependencies(cli_tests leadline-cli)
+add_subdirectory(conformance)
 
 if(LEADLINE_FUZZERS)
     add_subdirectory(fuzz)

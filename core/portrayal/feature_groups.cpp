@@ -6,10 +6,19 @@
 
 namespace leadline {
 
-void FeatureGroups::learn(const StateFindings& findings) {
+void FeatureGroups::learn(const StateFindings& findings, const std::vector<std::uint32_t>& features) {
     bool isConsistent = findings.isComplete && !areAllJoined_;
     for (const auto& [key, digest] : findings.facts)
         isConsistent = isConsistent && facts_.emplace(key, digest).first->second == digest;
+    for (const auto& [fact, founder] : founders_) {
+        const auto now = findings.founders.find(fact);
+        if (std::ranges::binary_search(features, founder))
+            isConsistent = isConsistent && now != findings.founders.end() && now->second <= founder;
+    }
+    for (const auto& [fact, founder] : findings.founders) {
+        std::uint32_t& earliest = founders_.emplace(fact, founder).first->second;
+        earliest = std::min(earliest, founder);
+    }
     if (!isConsistent) {
         joinAll();
         return;
@@ -51,7 +60,7 @@ std::vector<std::vector<std::uint32_t>> FeatureGroups::groups(const Dataset& dat
 
 std::size_t FeatureGroups::memoryBytes() const {
     constexpr std::size_t entryBytes = 40;
-    return (parents_.size() + facts_.size()) * entryBytes;
+    return (parents_.size() + facts_.size() + founders_.size()) * entryBytes;
 }
 
 } // namespace leadline

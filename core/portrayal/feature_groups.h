@@ -8,7 +8,8 @@ namespace leadline {
 class FeatureGroups {
 public:
     /// From then on, all features are one group if the findings are incomplete or contradict earlier ones.
-    void learn(const StateFindings& findings);
+    /// `features` are those that were run, ascending.
+    void learn(const StateFindings& findings, const std::vector<std::uint32_t>& features);
     void joinAll();
     bool areAllJoined() const { return areAllJoined_; }
     /// Indices into Dataset::features, ascending within each group.
@@ -20,6 +21,7 @@ private:
 
     std::unordered_map<StateKey, StateKey> parents_;
     std::unordered_map<StateKey, std::uint64_t> facts_;
+    std::unordered_map<StateKey, std::uint32_t> founders_;
     bool areAllJoined_ = false;
 };
 

@@ -108,7 +108,7 @@ private:
         StateAudit audit(dataset_, parameters_);
         try {
             RuleOutput output = runRules(setting_, values, features, job, audit);
-            groups_.learn(audit.findings());
+            groups_.learn(audit.findings(), features);
             if (output.wasInterrupted || emitsUnasked(output, features))
                 groups_.joinAll();
             if (audit.findings().disturbedTheRules || output.wasInterrupted)

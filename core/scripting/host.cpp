@@ -11,6 +11,7 @@ int callHostFunction(lua_State* lua) {
         constexpr int mostArguments = 3;
         const int arguments = std::min(lua_gettop(lua), mostArguments);
         lua_settop(lua, mostArguments);
+        host.sandbox.checkNesting(lua);
         function.answer(host, lua);
         host.observer.hostCalled(lua, function.name, arguments);
         return 1;

@@ -3,10 +3,16 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <utility>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 namespace leadline {
 
 LuaHeap::~LuaHeap() {
+    while (chunks_)
+        ::operator delete (std::exchange(chunks_, chunks_->next), std::align_val_t{chunkBytes});
     for (LargeBlock* block = largeBlocks_.next; block != &largeBlocks_;) {
         LargeBlock* next = block->next;
         std::free(block);
@@ -76,12 +82,19 @@ void LuaHeap::release(void* block, std::size_t size) noexcept {
 }
 
 bool LuaHeap::addChunk() noexcept {
-    constexpr std::size_t chunkBytes = std::size_t{1} << 20;
-    auto* chunk = static_cast<std::byte*>(allocateLarge(chunkBytes));
+    if (!charge(chunkBytes))
+        return false;
+    void* chunk = ::operator new (chunkBytes, std::align_val_t{chunkBytes}, std::nothrow);
     if (!chunk)
         return false;
-    next_ = chunk;
-    end_ = chunk + chunkBytes;
+#ifdef MADV_HUGEPAGE
+    // One page fault instead of 512. The first chunk is enough for a small cell, which would not fill it.
+    if (chunks_)
+        madvise(chunk, chunkBytes, MADV_HUGEPAGE);
+#endif
+    chunks_ = new (chunk) FreeBlock{chunks_};
+    next_ = static_cast<std::byte*>(chunk) + sizeof(FreeBlock);
+    end_ = static_cast<std::byte*>(chunk) + chunkBytes;
     return true;
 }
 

@@ -19,8 +19,10 @@ public:
     void* reallocate(void* block, std::size_t oldSize, std::size_t newSize) noexcept;
     /// Counts memory that the host holds for the rules. False if it does not fit.
     bool charge(std::size_t bytes) noexcept;
+    std::size_t heldBytes() const { return held_; }
 
 private:
+    static constexpr std::size_t chunkBytes = std::size_t{2} << 20;
     static constexpr std::size_t granule = 8;
     static constexpr std::size_t largestSmallBlock = 1024;
     struct FreeBlock {
@@ -37,6 +39,7 @@ private:
     bool addChunk() noexcept;
 
     std::array<FreeBlock*, largestSmallBlock / granule + 1> freeLists_{};
+    FreeBlock* chunks_ = nullptr;
     std::byte* next_ = nullptr;
     std::byte* end_ = nullptr;
     LargeBlock largeBlocks_{&largeBlocks_, &largeBlocks_};

@@ -142,6 +142,7 @@ private:
     }
 
     int emit(lua_State* lua) {
+        sandbox_.checkNesting(lua);
         const auto id = parseObjectId(lua::checkText(lua, 1));
         const auto found = id && id->kind == RecordKind::Feature ? dataset_.features.indexOf(id->number) : std::nullopt;
         if (!found)

@@ -8,6 +8,7 @@
 
 #include <set>
 #include <unordered_map>
+#include <utility>
 
 namespace leadline {
 namespace {
@@ -126,6 +127,10 @@ public:
             return;
         }
         RuleTrace::Step step{fileIndex(frame.source + 1), frame.currentline, stackDepth(lua)};
+        // LuaJIT reports a line again when a call returns to it.
+        placeAtDepth_.resize(static_cast<std::size_t>(step.depth) + 1);
+        if (std::exchange(placeAtDepth_.back(), {step.file, step.line}) == std::pair(step.file, step.line))
+            return;
         for (int index = 1; const char* name = lua_getlocal(lua, &frame, index); ++index, lua_pop(lua, 1)) {
             if (*name != '(' && !lua_isfunction(lua, -1))
                 step.locals.push_back(variableIndex(name, describeLuaValue(lua, -1)));
@@ -196,6 +201,7 @@ private:
     std::set<std::string> frameworkFiles_;
     std::unordered_map<std::string, std::uint32_t> variables_;
     std::vector<RuleError> errors_;
+    std::vector<std::pair<std::uint32_t, int>> placeAtDepth_;
     std::size_t emissions_ = 0;
     bool hasStarted_ = false;
 };

@@ -8,6 +8,9 @@
 #include <condition_variable>
 #include <thread>
 #include <utility>
+#ifdef _MSC_VER
+#include <intrin.h>
+#endif
 #ifdef __APPLE__
 #include <xlocale.h>
 #endif
@@ -44,6 +47,14 @@ private:
     locale_t previous_ = uselocale(classic_);
 #endif
 };
+
+std::intptr_t stackPosition() {
+#ifdef _MSC_VER
+    return reinterpret_cast<std::intptr_t>(_AddressOfReturnAddress());
+#else
+    return reinterpret_cast<std::intptr_t>(__builtin_frame_address(0));
+#endif
+}
 
 std::string secondsText(std::chrono::milliseconds time) {
     return formatReal(std::chrono::duration<double>(time).count()) + " s";
@@ -128,6 +139,10 @@ void* Sandbox::allocate(void* sandbox, void* block, std::size_t oldSize, std::si
     // Lua calls no error handler for want of memory, so this is the last chance to see which rule it was.
     if (!result && newSize != 0 && self.main_)
         self.noteStop(self.main_, Stop::Memory);
+    if (self.heap_.heldBytes() > self.collectAbove_) {
+        self.collectAbove_ = SIZE_MAX;
+        lua_gc(self.main_, LUA_GCRESTART, 0); // only moves a threshold
+    }
     return result;
 }
 
@@ -163,6 +178,7 @@ std::optional<RuleError> Sandbox::run(const std::function<void(lua_State*)>& wor
         return 0;
     };
     raised_.reset();
+    stackBase_ = stackPosition();
     {
         const ClassicThreadLocale locale;
         const Watchdog watchdog(*this);
@@ -224,6 +240,11 @@ int Sandbox::stop(lua_State* lua, const char* message) {
     if (stopPlace_)
         stopPlace_->message = message;
     return raiseStop(lua);
+}
+
+int Sandbox::checkNesting(lua_State* lua) {
+    constexpr std::intptr_t mostStackBytes = 300'000; // threads have 512 KiB on macOS
+    return std::abs(stackPosition() - stackBase_) < mostStackBytes ? 0 : luaL_error(lua, "C stack overflow");
 }
 
 void Sandbox::charge(lua_State* lua, std::size_t bytes) {

@@ -31,6 +31,8 @@ public:
     int stop(lua_State* lua, const char* message);
     /// Counts memory that the host holds for the rules.
     void charge(lua_State* lua, std::size_t bytes);
+    /// Raises a Lua error if C and Lua have called each other too deeply. LuaJIT does not check.
+    int checkNesting(lua_State* lua);
     /// Starts the time allowed for one feature anew.
     void noteProgress() { progress_.fetch_add(1, std::memory_order_relaxed); }
     void followLines(lua_State* lua, bool isOn);
@@ -69,6 +71,8 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::set<std::string, std::less<>> frameworkFiles_;
     bool hasStartedUp_ = false;
+    std::intptr_t stackBase_ = 0;
+    std::size_t collectAbove_ = SIZE_MAX;
     std::optional<RuleError> raised_, caught_, stopPlace_;
     std::atomic<Stop> stop_ = Stop::None;
     std::atomic<std::uint32_t> progress_ = 0;

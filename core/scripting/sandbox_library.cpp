@@ -44,6 +44,13 @@ function xpcall(body, handler)
     end)
 end
 
+-- These call back into Lua, and so use up the C stack.
+local checkNesting = host.checkNesting
+for name, library in next, { resume = coroutine, sort = table, foreach = table, foreachi = table } do
+    local nesting = library[name]
+    library[name] = function(...) checkNesting() return nesting(...) end
+end
+
 local create, resume, watch = coroutine.create, coroutine.resume, host.watchCoroutine
 local function unwrapped(succeeded, ...)
     if succeeded then return ... end
@@ -196,6 +203,8 @@ void Sandbox::openLibraries(lua_State* lua) {
     offer("checkPattern");
     lua::pushMethod<&Sandbox::isStopping>(lua, this);
     offer("isStopping");
+    lua::pushMethod<&Sandbox::checkNesting>(lua, this);
+    offer("checkNesting");
     constexpr std::array<luaL_Reg, 5> plain{{{"loadstring", loadTextChunk},
                                              {"format", formatLikeLua51},
                                              {"insert", insertIntoTable},
@@ -203,7 +212,9 @@ void Sandbox::openLibraries(lua_State* lua) {
                                              {}}};
     luaL_register(lua, nullptr, plain.data());
     lua_call(lua, 1, 0);
-    lua_gc(lua, LUA_GCSETPAUSE, 400);
+    // The state is soon thrown away whole, so most cells need no collection at all.
+    lua_gc(lua, LUA_GCSTOP, 0);
+    collectAbove_ = std::min(std::size_t{64} << 20, limits_.memoryBytes / 4);
 }
 
 void Sandbox::loadTopLevelRule(lua_State* lua) {
@@ -214,6 +225,7 @@ void Sandbox::loadTopLevelRule(lua_State* lua) {
 }
 
 void Sandbox::runFile(lua_State* lua, const std::string& path, int name) {
+    checkNesting(lua);
     if (!hasStartedUp_)
         frameworkFiles_.insert(path);
     lua::pushMethod<&Sandbox::recordError>(lua, this);
@@ -262,6 +274,7 @@ int Sandbox::requireModule(lua_State* lua) {
 
 int Sandbox::protectedCall(lua_State* lua) {
     luaL_checkany(lua, 1);
+    checkNesting(lua);
     lua::pushMethod<&Sandbox::recordError>(lua, this);
     lua_insert(lua, 1);
     const bool succeeded = lua_pcall(lua, lua_gettop(lua) - 2, LUA_MULTRET, 1) == 0;
@@ -281,6 +294,7 @@ int Sandbox::watchCoroutine(lua_State* lua) {
 }
 
 int Sandbox::checkPattern(lua_State* lua) {
+    checkNesting(lua);
     std::string_view subject = lua::toText(lua, 1);
     const auto size = static_cast<lua_Integer>(subject.size());
     const lua_Integer start = lua_tointeger(lua, 4);

@@ -4,6 +4,8 @@
 #include "core/scripting/lua_support.h"
 #include "core/scripting/rule_sources.h"
 
+#include <utility>
+
 namespace leadline {
 namespace {
 
@@ -21,11 +23,13 @@ std::uint64_t digestOfScalar(lua_State* lua, int index) {
     return static_cast<std::uint64_t>(2 * type + lua_toboolean(lua, index) + 1);
 }
 
-/// (function, index): whether it has that upvalue, and its value.
+/// (function, index): the value of that upvalue and true, or nothing if it has none.
 int upvalueOfFunction(lua_State* lua) {
     const int index = luaL_checkint(lua, 2);
+    if (lua_iscfunction(lua, 1) || !lua_getupvalue(lua, 1, index))
+        return 0;
     lua_pushboolean(lua, true);
-    return !lua_iscfunction(lua, 1) && lua_getupvalue(lua, 1, index) ? 2 : 0;
+    return 2;
 }
 
 /// Pushes the locals that are declared outside the outermost `for` loop, and so outlive its rounds.
@@ -135,6 +139,8 @@ bool StateAudit::emitted(lua_State* lua, std::uint32_t feature) {
     } else {
         findings_.isComplete = false;
     }
+    for (const StateKey fact : std::exchange(newFacts_, {}))
+        findings_.founders.emplace(fact, feature);
     linkTurnTo(stateKeyOf(dataset_.features[feature].id()));
     return true;
 }
@@ -187,7 +193,10 @@ int StateAudit::hasBegun(lua_State* lua) {
 /// (fact, key, value). The digest is a sum, so the order of the calls does not matter.
 int StateAudit::addToFact(lua_State* lua) {
     constexpr std::uint64_t odd = 0x9E3779B97F4A7C15;
-    findings_.facts[variableKey(lua::toText(lua, 1))] += (digestOfScalar(lua, 2) * odd | 1) * digestOfScalar(lua, 3);
+    const auto [fact, isNew] = findings_.facts.try_emplace(variableKey(lua::toText(lua, 1)));
+    if (isNew)
+        newFacts_.push_back(fact->first);
+    fact->second += (digestOfScalar(lua, 2) * odd | 1) * digestOfScalar(lua, 3);
     return 0;
 }
 

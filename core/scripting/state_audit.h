@@ -21,6 +21,8 @@ struct StateFindings {
     std::vector<std::pair<StateKey, StateKey>> links;
     /// Digests of what was set up once for all features. They must agree between runs.
     std::unordered_map<StateKey, std::uint64_t> facts;
+    /// For those facts that arose in a feature's turn, its index. Later features may rely on that.
+    std::unordered_map<StateKey, std::uint32_t> founders;
     /// False if the rules kept state that links cannot describe; only whole runs are exact then.
     bool isComplete = true;
     /// The rules may have noticed the audit, so their output must not be used.
@@ -65,6 +67,7 @@ private:
     const std::vector<ContextParameter>& parameters_;
     StateFindings findings_;
     std::vector<StateKey> turn_;
+    std::vector<StateKey> newFacts_;
     int steps_ = 0; ///< registry reference
     bool isWatching_ = false;
     bool hasBegun_ = false;

@@ -14,22 +14,34 @@ local given = setmetatable({}, { __mode = 'k' })  -- geometry and type informati
 local before = {}     -- each shared table and function, and a copy of its entries or upvalues
 local ignored = {}
 local polled = {}     -- variables that are checked after each turn, since they may change and change back
+local smallTables = {}  -- likewise, until they outgrow `few` entries
+local few, moduleCount = 8, 0
 local privateTo = {}  -- functions with variables of their own, and the file whose globals lead to them
 local lifted, channelOf = {}, {}  -- globals that are kept out of the table so that each use is seen
 local modules, newTables = {}, {}
 local isQueue, outerLocals, lastFeature = {}, nil, nil
 local metatableKey, wasAbsent = {}, {}
-local globalsWatch = {}
+local globalsWatch, isStarting = {}, true
+
+local isObjectType = { table = true, ['function'] = true, thread = true }
 
 local function isObject(value)
-    local kind = type(value)
-    return kind == 'table' or kind == 'function' or kind == 'thread'
+    return isObjectType[type(value)]
 end
 
 local function holds(t, wanted)
     for _, value in next, t do
         if rawequal(value, wanted) then return true end
     end
+end
+
+local function countUpTo(t, most)
+    local count = 0
+    for _ in next, t do
+        count = count + 1
+        if count == most then break end
+    end
+    return count
 end
 
 -- Objects for features: whoever uses one is linked to its feature.
@@ -62,10 +74,10 @@ end
 
 -- Such an object holds the feature's ID, and fetches the rest on demand.
 local function adoptFeature(t)
-    local meta = getmetatable(t)
-    if featureOf[t] or type(meta) ~= 'table' then return featureOf[t] end
+    local meta = isStarting and not featureOf[t] and getmetatable(t)
+    if type(meta) ~= 'table' then return featureOf[t] end
     if type(plainGet(meta, '__index')) ~= 'function' then return end
-    if (plainGet(meta, '__newindex') or writeThrough) ~= writeThrough then return end
+    if plainGet(meta, '__newindex') then return end
     local id
     for _, value in next, t do
         if type(value) == 'string' and isFeatureId(value) then
@@ -73,10 +85,7 @@ local function adoptFeature(t)
             id = value
         end
     end
-    if id then
-        featureOf[t], ignored[meta] = id, true
-        plainSet(meta, '__newindex', writeThrough)
-    end
+    featureOf[t] = id
     return id
 end
 
@@ -92,20 +101,27 @@ end
 
 local remember
 
+local function rememberVariable(value, fact, file)
+    local isNew = type(value) == 'table' and not before[value]
+    remember(value, fact, file)
+    -- Lists and objects with a metatable are, as a rule, constants.
+    if isNew and before[value] and #value == 0 and not getmetatable(value) then smallTables[value] = before[value] end
+end
+
 local function rememberFunction(f, fact, file)
     local copy = {}
     before[f] = copy
     for index = 1, 255 do
-        local exists, value = upvalue(f, index)
+        local value, exists = upvalue(f, index)
         if not exists then break end
         copy[index] = { value }
         if fact then digest(fact, index, value) end
         if isObject(value) then
-            remember(value, fact, file)
+            rememberVariable(value, fact, file)
         elseif file then
             privateTo[f], channelOf[file], copy[index] = file, file, false
         else
-            polled[#polled + 1] = { f, index, value }
+            polled[#polled + 1] = { holder = f, key = index, value = value, read = upvalue }
         end
     end
     remember(getfenv(f), fact)
@@ -115,7 +131,10 @@ local function rememberTable(t, fact, file)
     if adoptFeature(t) then return end
     for _, value in next, t do
         -- A table and a feature's object that hold each other are both that feature's.
-        if type(value) == 'table' and adoptFeature(value) and holds(value, t) then return end
+        if type(value) == 'table' and adoptFeature(value) and holds(value, t) then
+            ignored[t] = true
+            return
+        end
     end
     local meta = getmetatable(t)
     local copy = { [metatableKey] = meta }
@@ -126,9 +145,9 @@ local function rememberTable(t, fact, file)
         if fact and not isParameter[key] then digest(fact, key, value) end
         remember(key, fact, file)
         if isObject(value) then
-            remember(value, fact, file)
+            (t == globals and rememberVariable or remember)(value, fact, file)
         elseif t == globals or type(value) == 'boolean'  and not isParameter[key] then
-            polled[#polled + 1] = { t, key, value }
+            polled[#polled + 1] = { holder = t, key = key, value = value, read = plainGet }
         end
     end
     remember(meta, nil, file)
@@ -174,7 +193,7 @@ end
 local function hasChanged(holder, copy)
     if type(holder) == 'function' then
         for index, old in next, copy do
-            local _, value = upvalue(holder, index)
+            local value = upvalue(holder, index)
             if old and differ(old[1], value) and not isListOfObserved(nil, value) then return true end
         end
         return false
@@ -237,6 +256,12 @@ local function start()
     for _, own in next, { rawget, rawset, pairs, writeThrough, package.loaded } do ignored[own] = true end
     remember(globals)
     for _, value in next, package.loaded do remember(value) end
+    for feature in next, featureOf do
+        local meta = getmetatable(feature)
+        plainSet(meta, '__newindex', writeThrough)
+        if before[meta] then before[meta].__newindex = writeThrough end
+    end
+    isStarting, moduleCount = false, countUpTo(package.loaded)
     setmetatable(globals, globalsWatch)
 end
 
@@ -250,11 +275,12 @@ local function endModule(path, result)
     if not before[globals] then return end
     local file = 'file ' .. path
     digest(file, 0, result)
-    remember(result, file)
+    rememberVariable(result, file)
+    if result then moduleCount = moduleCount + 1 end
     for _, name in next, module do
         local value = plainGet(globals, name)
         digest(file, name, value)
-        remember(value, file, file)
+        rememberVariable(value, file, file)
     end
     for _, name in next, module do
         local value = plainGet(globals, name)
@@ -282,7 +308,7 @@ local function sampleLocals(...)
         -- Lists of features differ from run to run.
         local fact = not (type(value) == 'table' and #value > 0) and 'locals' or nil
         if fact then digest(fact, index, value) end
-        remember(value, fact)
+        rememberVariable(value, fact)
     end
 end
 
@@ -291,7 +317,7 @@ local function rememberNewTables()
         local fact, value = 'table ' .. name, before[globals][name]
         newTables[index], wasAbsent[name] = nil, nil
         digest(fact, name, value)
-        remember(value, fact)
+        rememberVariable(value, fact)
     end
 end
 
@@ -303,10 +329,13 @@ local function endTurn(...)
         if differ(outerLocals[index], (select(index, ...))) then return giveUp() end
     end
     rememberNewTables()
+    for t, copy in next, smallTables do
+        if hasChanged(t, copy) then return giveUp() end
+        if countUpTo(t, few + 1) > few then smallTables[t] = nil end
+    end
     for index = 1, #polled do
-        local holder, key, old = polled[index][1], polled[index][2], polled[index][3]
-        local _, value
-        if type(holder) == 'table' then value = plainGet(holder, key) else _, value = upvalue(holder, key) end
+        local variable = polled[index]
+        local old, value = variable.value, variable.read(variable.holder, variable.key)
         if value ~= old and old == old then return giveUp() end
     end
 end
@@ -314,6 +343,7 @@ end
 local function finish()
     if not before[globals] then return end
     if getmetatable(globals) ~= globalsWatch then return giveUp(true) end
+    if countUpTo(package.loaded) ~= moduleCount then return giveUp() end
     rememberNewTables()
     for name in next, wasAbsent do
         if type(name) == 'string' and (channelOf[name] ~= name) then addToFact('global ' .. name, 0, 'absent') end
