@@ -42,6 +42,46 @@ void addAssociationValues(const Dataset& dataset, const std::vector<Association>
     }
 }
 
+/// Exporting a cell again moves coordinates by one unit in the last place, 1e-7 degrees.
+constexpr double roundingDegrees = 1.5e-7;
+
+bool isSamePlace(LonLat a, LonLat b) {
+    return std::abs(a.x - b.x) < roundingDegrees && std::abs(a.y - b.y) < roundingDegrees;
+}
+
+double longitudeOf(const Coordinate& coordinate) {
+    return coordinate.position.x;
+}
+
+/// Both are sorted by longitude.
+bool areSamePoints(const std::vector<Coordinate>& a, const std::vector<Coordinate>& b) {
+    const auto isIn = [](const Coordinate& point, const std::vector<Coordinate>& others) {
+        auto other = std::ranges::lower_bound(others, point.position.x - roundingDegrees, {}, longitudeOf);
+        for (; other != others.end() && other->position.x < point.position.x + roundingDegrees; ++other) {
+            if (other->z == point.z && isSamePlace(other->position, point.position))
+                return true;
+        }
+        return false;
+    };
+    return a == b ||
+           (a.size() == b.size() && std::ranges::all_of(a, [&](const auto& point) { return isIn(point, b); }) &&
+            std::ranges::all_of(b, [&](const auto& point) { return isIn(point, a); }));
+}
+
+/// Where a closed line starts means nothing.
+bool isSameLine(const Polyline& a, const Polyline& b) {
+    if (a.size() != b.size())
+        return false;
+    if (a.size() < 2 || a.front() != a.back() || b.front() != b.back())
+        return std::ranges::equal(a, b, isSamePlace);
+    for (auto start = b.begin(); start + 1 != b.end(); ++start) {
+        if (std::equal(start, b.end(), a.begin(), isSamePlace) &&
+            std::equal(b.begin(), start, a.begin() + (b.end() - 1 - start), isSamePlace))
+            return true;
+    }
+    return false;
+}
+
 /// One use of geometry by a feature, free of record numbers and of how its lines are cut into curves.
 struct GeometryUse {
     std::vector<Coordinate> points;
@@ -49,33 +89,43 @@ struct GeometryUse {
     std::optional<std::uint32_t> scaleMinimum, scaleMaximum;
     bool isArea = false;
 
-    bool operator==(const GeometryUse&) const = default;
+    bool operator==(const GeometryUse& other) const {
+        return isArea == other.isArea && scaleMinimum == other.scaleMinimum && scaleMaximum == other.scaleMaximum &&
+               areSamePoints(points, other.points) && std::ranges::is_permutation(lines, other.lines, isSameLine);
+    }
 };
 
-bool comesBefore(Point a, Point b) {
-    return std::pair(a.x, a.y) < std::pair(b.x, b.y);
-}
+/// The feature associations of a dataset: holder, association and target.
+using Links = std::set<std::tuple<std::string, std::string, std::string>>;
 
-/// Where a ring starts means nothing.
-Polyline fromLowestVertex(Polyline ring) {
-    if (ring.size() > 1 && ring.front() == ring.back()) {
-        ring.pop_back();
-        std::rotate(ring.begin(), std::ranges::min_element(ring, comesBefore), ring.end());
+Links linksOf(const Dataset& dataset) {
+    Links links;
+    for (const Feature& feature : dataset.features) {
+        for (const Association& association : feature.featureAssociations)
+            links.emplace(featureName(dataset, feature.id()), association.code,
+                          featureName(dataset, association.target));
     }
-    return ring;
+    return links;
 }
 
 /// What is compared of a feature.
 struct FeatureContent {
     std::vector<PathValue> values;
     std::vector<GeometryUse> geometry;
-    /// The end points of each masked line piece, and the reason.
-    std::set<std::tuple<double, double, double, double, Mask::Reason>> masked;
+    std::vector<Coordinate> masked; ///< the middle of each masked piece of line, with the reason as its z
     std::set<std::pair<std::string, std::string>> spatialQuality;
 
     FeatureContent() = default;
-    FeatureContent(const Dataset& dataset, const Feature& feature) : values(valuesByPath(feature.attributes)) {
+    FeatureContent(const Dataset& dataset, const Feature& feature, const Links& otherLinks)
+        : values(valuesByPath(feature.attributes)) {
         std::vector<Association> associations = feature.featureAssociations;
+        // An association is the same whichever of its two features encodes it.
+        std::erase_if(associations, [&](const Association& association) {
+            const std::string holder = featureName(dataset, feature.id());
+            const std::string target = featureName(dataset, association.target);
+            return otherLinks.contains({target, association.code, holder}) &&
+                   !otherLinks.contains({holder, association.code, target});
+        });
         associations.insert(associations.end(), feature.informationAssociations.begin(),
                             feature.informationAssociations.end());
         for (const ObjectId theme : feature.themes)
@@ -85,15 +135,14 @@ struct FeatureContent {
             addGeometry(dataset, spatial);
         for (const Mask& mask : feature.masks) {
             const Polyline line = lineOf(dataset, edgesOf(dataset, {mask.target}));
-            for (std::size_t index = 1; index < line.size(); ++index) {
-                const auto [low, high] = std::minmax(line[index - 1], line[index], comesBefore);
-                masked.emplace(low.x, low.y, high.x, high.y, mask.reason);
-            }
+            for (std::size_t index = 1; index < line.size(); ++index)
+                masked.push_back({(line[index - 1] + line[index]) * 0.5, static_cast<int>(mask.reason)});
         }
+        std::ranges::sort(masked, {}, longitudeOf);
     }
 
     bool hasGeometryOf(const FeatureContent& other) const {
-        return masked == other.masked && spatialQuality == other.spatialQuality &&
+        return areSamePoints(masked, other.masked) && spatialQuality == other.spatialQuality &&
                std::ranges::is_permutation(geometry, other.geometry);
     }
 
@@ -105,16 +154,11 @@ private:
                         spatial.scaleMinimum,
                         spatial.scaleMaximum,
                         spatial.target.kind == RecordKind::Surface};
-        std::ranges::sort(use.points, {}, [](const Coordinate& point) {
-            return std::tuple(point.position.x, point.position.y, point.z);
-        });
+        std::ranges::sort(use.points, {}, longitudeOf);
         const auto edges = edgesOf(dataset, {spatial.target, spatial.forward});
         if (const auto* surface = use.isArea ? dataset.surfaces.find(spatial.target.number) : nullptr) {
             for (const auto& ring : ringsOf(dataset, *surface))
-                use.lines.push_back(fromLowestVertex(lineOf(dataset, ring)));
-            std::ranges::sort(use.lines, [](const Polyline& a, const Polyline& b) {
-                return std::ranges::lexicographical_compare(a, b, comesBefore);
-            });
+                use.lines.push_back(lineOf(dataset, ring));
         } else {
             use.lines.push_back(lineOf(dataset, edges));
         }
@@ -158,8 +202,8 @@ public:
 
     /// Either may be null.
     std::optional<FeatureChange> compare(const Feature* old, const Feature* current) const {
-        const FeatureContent was = old ? FeatureContent(before_, *old) : FeatureContent();
-        const FeatureContent is = current ? FeatureContent(after_, *current) : FeatureContent();
+        const FeatureContent was = old ? FeatureContent(before_, *old, afterLinks_) : FeatureContent();
+        const FeatureContent is = current ? FeatureContent(after_, *current, beforeLinks_) : FeatureContent();
         const Feature& named = current ? *current : *old;
         FeatureChange change{.kind = !old      ? FeatureChange::Kind::Added
                                      : current ? FeatureChange::Kind::Changed
@@ -180,6 +224,8 @@ public:
 private:
     const Dataset& before_;
     const Dataset& after_;
+    Links beforeLinks_ = linksOf(before_);
+    Links afterLinks_ = linksOf(after_);
 };
 
 } // namespace

@@ -26,6 +26,7 @@ struct FeatureChange {
     std::optional<ObjectId> after;
     std::vector<ValueChange> values; ///< all of them for an added or deleted feature
     /// Positions, depths, direction, masks, scale range or spatial quality, however the records are numbered.
+    /// A shift of 1e-7 degrees is rounding, not a change.
     bool geometryChanged = false;
 };
 

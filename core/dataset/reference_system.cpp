@@ -140,7 +140,10 @@ std::string projectionDefinition(const iso8211::Field& field, Point unit) {
     const std::int64_t method = rows.integer("PROM"_tag);
     if (method < 1 || method > std::ssize(methods))
         throw iso8211::FieldError("the projection method " + std::to_string(method) + " is not one of Part 10a");
-    const std::array labels{"PRP1"_tag, "PRP2"_tag, "PRP3"_tag, "PRP4"_tag, rows.has("PRO5"_tag) ? "PRO5"_tag : "PRP5"_tag};
+    // PROJ has the azimuth and the parallel of Krovak's projection built in.
+if (method == 9 && !(std::abs(rows.real("PRP3"_tag) - 30.28814) < 1e-4 && std::abs(rows.real("PRP4"_tag) - 78.5) < 1e-4))
+ throw iso8211::FieldError("the Krovak projection is supported only with its standard azimuth and parallel");
+const std::array labels{"PRP1"_tag, "PRP2"_tag, "PRP3"_tag, "PRP4"_tag, rows.has("PRO5"_tag) ? "PRO5"_tag : "PRP5"_tag};
     std::string definition = std::string("+proj=") + methods[method - 1].first;
     auto label = labels.begin();
     for (const std::string_view names : split(methods[method - 1].second, ' ')) {

@@ -6,6 +6,7 @@ namespace {
 
 /// COCC, SECC or CCOC.
 struct ListControl {
+ Tag field = 0;
     UpdateInstruction instruction = UpdateInstruction::Insert;
     std::int64_t index = 1;
     std::int64_t count = 0;
@@ -13,17 +14,17 @@ struct ListControl {
 
 ListControl readControl(const iso8211::Field& field, Tag instruction, Tag index, Tag count) {
     const iso8211::Rows rows(field);
-    return {updateInstructionOf(rows.integer(instruction)), rows.integer(index), rows.integer(count)};
+    return {field.tag, updateInstructionOf(rows.integer(instruction)), rows.integer(index), rows.integer(count)};
 }
 
 void requireFit(const ListControl& control, std::size_t present, std::size_t given, const std::string& items) {
     const std::int64_t covered = control.instruction == UpdateInstruction::Insert ? 0 : control.count;
     if (control.index < 1 || control.count < 0 || control.index - 1 + covered > static_cast<std::int64_t>(present)) {
-        throw iso8211::FieldError("it addresses " + std::to_string(control.count) + ' ' + items + " at index " +
+        throw iso8211::FieldError(iso8211::nameOf(control.field) + " addresses " + std::to_string(control.count) + ' ' + items + " at index " +
                                   std::to_string(control.index) + ", but the record has " + std::to_string(present));
     }
     if (control.instruction != UpdateInstruction::Delete && control.count != static_cast<std::int64_t>(given)) {
-        throw iso8211::FieldError("it announces " + std::to_string(control.count) + ' ' + items + ", but carries " +
+        throw iso8211::FieldError(iso8211::nameOf(control.field) + " announces " + std::to_string(control.count) + ' ' + items + ", but the update carries " +
                                   std::to_string(given));
     }
 }
@@ -196,7 +197,7 @@ void editSegments(std::vector<Segment>& segments, std::optional<ListControl> con
         return edit.points.control || edit.points.coordinates.empty();
     };
     if (!control && !segments.empty() && std::ranges::any_of(edits, needsTarget))
-        control = ListControl{UpdateInstruction::Modify, 1, std::ssize(edits)};
+        control = ListControl{"SEGH"_tag, UpdateInstruction::Modify, 1, std::ssize(edits)};
     if (control && control->instruction == UpdateInstruction::Modify) {
         requireFit(*control, segments.size(), edits.size(), "segments");
         for (std::size_t index = 0; index < edits.size(); ++index)

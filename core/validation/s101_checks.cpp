@@ -27,12 +27,6 @@ bool isOneOf(const Feature& feature, std::initializer_list<std::string_view> cod
     return std::ranges::find(codes, feature.code) != codes.end();
 }
 
-bool isSkin(const Feature& feature, const DatasetInfo& info) {
-    // From edition 1.2, docks and locks lie over the skin instead of being part of it.
-    const bool docksAreSkin = info.productEdition.starts_with("1.0") || info.productEdition.starts_with("1.1");
-    return isOneOf(feature, {"DepthArea", "DredgedArea", "LandArea", "UnsurveyedArea"}) || (docksAreSkin && isOneOf(feature, {"DockArea", "LockBasin"}));
-}
-
 /// A surface of a feature, made valid.
 struct Area {
     const Feature* feature = nullptr;
@@ -132,33 +126,52 @@ void checkOverlaps(FindingLog& log, const Check& check, std::vector<Area> areas,
     }
 }
 
-void checkSkinEdges(FindingLog& log, const std::vector<Area>& skin, const std::vector<Area>& coverages) {
+void checkSkinEdges(FindingLog& log, const std::vector<Area>& skin, const Geometry& coverage) {
     const Dataset& dataset = log.dataset();
-    struct Uses {
-        int forward = 0, reverse = 0, coverages = 0;
-        std::vector<std::string> features;
-    };
-    std::map<std::uint32_t, Uses> edges;
+    std::map<std::uint32_t, std::vector<std::pair<const Feature*, bool>>> uses;
     for (const Area& area : skin) {
-        for (const Edge edge : edgesOf(dataset, {area.surface})) {
-            Uses& uses = edges[edge.curve];
-            ++(edge.forward ? uses.forward : uses.reverse);
-            uses.features.push_back(toString(area.feature->id()) + ' ' + area.feature->code);
-        }
-    }
-    for (const Area& area : coverages) {
         for (const Edge edge : edgesOf(dataset, {area.surface}))
-            ++edges[edge.curve].coverages;
+            uses[edge.curve].emplace_back(area.feature, edge.forward);
     }
-    for (const auto& [curve, uses] : edges) {
-        const ObjectId id{RecordKind::Curve, dataset.curves[curve].number};
-        if (uses.coverages == 1 && uses.features.size() > 1)
-            log.add(limitEdge, id, "it bounds " + join(uses.features, ", "));
-        else if (uses.coverages == 0 && uses.features.size() == 1)
-            log.add(skinEdge, id, "it bounds only " + uses.features.front() + ", and no data coverage");
-        else if (uses.coverages == 0 && (uses.forward != 1 || uses.reverse != 1))
-            log.add(skinEdge, id, "it bounds " + join(uses.features, ", ") + ", more than one of them on the same side");
+    // By position, since some producers give the coverage curves of its own.
+    Shape outline;
+    for (const Polygon& polygon : coverage.shape().polygons)
+        outline.lines.insert(outline.lines.end(), polygon.begin(), polygon.end());
+    const PreparedGeometry limit(Geometry(outline).buffered(sliverWidth));
+    for (const auto& [index, users] : uses) {
+        const CurveRecord& curve = dataset.curves[index];
+        if (curve.line.size() < 2)
+            continue;
+        const bool isPaired = users.size() == 2 && users[0].second != users[1].second;
+        const bool isOnLimit = limit.covers(Geometry(Shape{.lines{curve.line}}));
+        if (isOnLimit ? users.size() == 1 : isPaired)
+            continue;
+        std::string message = "its edge " + toString(ObjectId{RecordKind::Curve, curve.number}) +
+                              (users.size() == 1 ? " bounds no other area" : " also bounds");
+        for (std::size_t other = 1; other < users.size(); ++other) {
+            message += (other > 1 ? ", " : " ") + toString(users[other].first->id()) + ' ' + users[other].first->code +
+                       (users[other].second == users[0].second ? " on the same side" : "");
+        }
+        log.add(isOnLimit ? limitEdge : skinEdge, users[0].first->id(), std::move(message), curve.line[curve.line.size() / 2]);
     }
+}
+
+/// Producers make docks and locks part of the skin, or lay them over it. Both are accepted.
+std::vector<Area> skinOf(const FindingLog& log) {
+    auto skin = areasOf(log, [](const Feature& feature) {
+        return isOneOf(feature, {"DepthArea", "DredgedArea", "LandArea", "UnsurveyedArea"});
+    });
+    auto docks = areasOf(log, [](const Feature& feature) { return isOneOf(feature, {"DockArea", "LockBasin"}); });
+    std::erase_if(docks, [&](const Area& dock) {
+        Geometry uncovered = dock.geometry;
+        for (const Area& area : skin) {
+            if (area.box.intersects(dock.box))
+                uncovered = uncovered.difference(area.geometry);
+        }
+        return patchesOf(uncovered).empty();
+    });
+    skin.insert(skin.end(), docks.begin(), docks.end());
+    return skin;
 }
 
 void checkScales(FindingLog& log, const Feature& coverage) {
@@ -237,7 +250,7 @@ void checkS101Rules(FindingLog& log) {
             checkScales(log, feature);
     }
     const auto coverages = areasOf(log, isCoverage);
-    const auto skin = areasOf(log, [&](const Feature& feature) { return isSkin(feature, dataset.info); });
+    const auto skin = skinOf(log);
     const Geometry wholeSkin = unionOfAreas(skin);
     checkOverlaps(log, skinOverlap, skin, wholeSkin);
     checkStructuresInWater(log, skin);
@@ -245,7 +258,7 @@ void checkS101Rules(FindingLog& log) {
         return log.add(noCoverage, {}, "there is no DataCoverage feature with a surface");
     const Geometry wholeCoverage = unionOfAreas(coverages);
     checkOverlaps(log, overlappingCoverage, coverages, wholeCoverage);
-    checkSkinEdges(log, skin, coverages);
+    checkSkinEdges(log, skin, wholeCoverage);
     for (const Area& coverage : coverages) {
         for (const Patch& gap : patchesOf(coverage.geometry.difference(wholeSkin)))
             log.add(skinGap, coverage.feature->id(), areaText(gap.squareMetres) + " of it is neither land nor water", gap.position);

@@ -20,7 +20,7 @@ endfunction()
 
 leadline_add_fuzzer(cell fuzzed_cells)
 leadline_add_fuzzer(def fuzzed_base ${core}/drawing/def.cpp ${core}/drawing/def_interpreter.cpp
-    ${core}/drawing/def_parameters.cpp ${core}/drawing/time_validity.cpp)
+    ${core}/drawing/def_parameters.cpp ${core}/drawing/time_validity.cpp ${core}/dataset/object_id.cpp)
 leadline_add_fuzzer(style_sheet fuzzed_base ${core}/catalogue/style_sheet.cpp)
 
 add_executable(fuzz_seeds fuzz_seeds.cpp)
