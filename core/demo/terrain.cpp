@@ -25,7 +25,7 @@ double fractalNoise(Point position, int octaves) {
     for (int octave = 0; octave < octaves; ++octave) {
         position = {1.6 * position.x - 1.2 * position.y + 7.3, 1.2 * position.x + 1.6 * position.y + 1.9};
         sum += weight * noise(position);
-        weight *= 0.55;
+        weight *= 0.62;
     }
     return sum;
 }
@@ -77,8 +77,8 @@ Field inlandField(const Sketch& sketch) {
     return {sketch.frame, 18, [&](Point at) {
                 const double distance = drawn.at(at);
                 // Far from the shore, its inlets and points no longer tell.
-                const double roughness = 30 * (1 - std::abs(distance) / 500);
-                return roughness > 0 ? distance + roughness * fractalNoise(at * (1.0 / 520), 4) : distance;
+                const double roughness = 58 * (1 - std::abs(distance) / 380);
+                return roughness > 0 ? distance + roughness * fractalNoise(at * (1.0 / 560), 4) : distance;
             }};
 }
 
@@ -108,7 +108,7 @@ Polyline weathered(Polyline line) {
         line = std::move(cut);
     }
     for (Point& point : line)
-        point = wandered(point, 22);
+        point = wandered(point, isRing ? 60 : 22);
     return line;
 }
 
@@ -197,14 +197,14 @@ Terrain::Terrain(const Sketch& sketch)
                 if (offshore < 0)
                     return offshore / 50 - highWater;
                 const double shelving = 1 - std::exp(-offshore / (230 + 90 * noise(at * (1.0 / 450))));
-                const double open = openDepth(sketch, wandered(at, 70)) + highWater;
+                const double open = openDepth(sketch, wandered(at, 85)) + highWater;
                 return open * shelving * (1 + 0.07 * fractalNoise(at * (1.0 / 900), 2)) - highWater;
             }),
       height(sketch.frame, 32, [&](Point at) {
           const double ashore = inland.at(at);
           if (ashore < 0)
               return 0.0;
-          const Point position = wandered(at, 60);
+          const Point position = wandered(at, 120);
           double sum = 8;
           for (const auto& hill : sketch.hills)
               sum += hill.value * influence(hill, position);

@@ -12,7 +12,7 @@
   <terrain contours="0 2 5 10 20 30" heights="20 40 60 80 100"
     depths="200,800,14 200,100,24 1200,1000,13 1300,100,25 1300,1800,4 1700,2250,1.2 2100,1600,7 2300,300,19
             2700,2150,4.5 3200,100,23 3500,2200,6.5 3700,1500,11 4200,1900,11 4200,300,24 4700,1200,19 5300,200,33
-            3400,3100,6 3000,3500,5 3700,3700,2.5 3700,4200,-1.5 3100,4250,-1 2500,4100,3 1800,4350,1.5 1300,5000,1.5
+            3400,3100,6 3000,3500,5 3700,3700,2.5 3700,4200,-1.5 3100,4250,-1 2500,4100,4 1800,4350,7 1300,5000,10
             4300,2800,5.5 4700,3250,2 5300,3500,2 5100,2600,9 5300,1800,16 5900,2500,14 6000,900,28 6600,200,41
             6900,1600,27 7000,2700,20 7100,3600,7 7800,3600,11 7800,2500,27 7800,1300,39 7900,200,48"
     shoals="6400,2450,-1.5,210 6480,2130,0,170 3350,950,0.5,230 2300,1050,1,220 5050,2000,2.6,190 5250,2150,3.4,170
@@ -31,8 +31,8 @@
     <quay area="4330,3740 4060,3290 3705,3090 3728,3050 4095,3256 4370,3715"/>
     <quay area="2330,2960 2560,2960 2560,3090 2860,3090 2860,3160 2560,3160 2560,3350 2820,3350 2820,3420 2560,3420
                 2560,3700 2330,3700"/>
-    <dredged depth="8" area="3805,2150 3375,2895 2560,2960 2560,3090 2860,3090 2860,3160 2560,3160 2560,3350
-                             2820,3350 2820,3420 2560,3420 2560,3620 3050,3620 3355,3370 3995,2260"/>
+    <dredged depth="8" area="3905,1980 3375,2895 2560,2960 2560,3090 2860,3090 2860,3160 2560,3160 2560,3350
+                             2820,3350 2820,3420 2560,3420 2560,3620 3050,3620 3355,3370 4095,2090"/>
     <soundings spacing="400"><attributes qualityOfVerticalMeasurement="1"/></soundings>
     <soundings spacing="230"><attributes qualityOfVerticalMeasurement="1" scaleMinimum="29999"/></soundings>
     <soundings spacing="125"><attributes qualityOfVerticalMeasurement="1" scaleMinimum="11999"/></soundings>
@@ -56,7 +56,7 @@
     </QualityOfBathymetricData>
 
     <!-- The land -->
-    <BuiltUpArea name="Tallow" natural="" ashore="" area="1500,2850 1450,3400 1650,3850 2300,3950 2800,3700 2800,2800 2000,2700"/>
+    <BuiltUpArea name="Tallow" natural="" ashore="" area="1500,2850 1450,3400 1650,3850 2300,3950 2750,3750 2600,2750 2000,2700"/>
     <BuiltUpArea name="Little Fathom" natural="" ashore="" area="4450,3750 4380,4080 4800,4200 5150,4080 4950,3700"/>
     <Road natural="" ashore="" line="-100,3550 500,3500 1100,3420 1550,3300"/>
     <Road ashore="" line="1550,3300 1900,3250 2400,3250"/>
@@ -145,10 +145,10 @@
     <LateralBuoy at="4210,1290" name="No 2" buoyShape="2" categoryOfLateralMark="1" colour="3">
       <LightAllAround colour="3"><rhythmOfLight lightCharacteristic="2" signalGroup="(1)" signalPeriod="5"/></LightAllAround>
     </LateralBuoy>
-    <LateralBuoy at="4215,1985" name="No 3" buoyShape="1" categoryOfLateralMark="2" colour="4">
+    <LateralBuoy at="4170,2075" name="No 3" buoyShape="1" categoryOfLateralMark="2" colour="4">
       <LightAllAround colour="4"><rhythmOfLight lightCharacteristic="2" signalGroup="(2)" signalPeriod="6"/></LightAllAround>
     </LateralBuoy>
-    <LateralBuoy at="3835,1995" name="No 4" buoyShape="2" categoryOfLateralMark="1" colour="3">
+    <LateralBuoy at="3780,2080" name="No 4" buoyShape="2" categoryOfLateralMark="1" colour="3">
       <LightAllAround colour="3"><rhythmOfLight lightCharacteristic="2" signalGroup="(2)" signalPeriod="6"/></LightAllAround>
     </LateralBuoy>
     <SafeWaterBuoy at="4875,520" name="Tallow" buoyShape="4" colour="3 1" colourPattern="2">
