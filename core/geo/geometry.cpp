@@ -212,6 +212,10 @@ Geometry Geometry::intersection(const Geometry& other) const {
     return adopt(GEOSIntersection_r(geos(), handle(), other.handle()));
 }
 
+Geometry Geometry::clippedTo(const Box& box) const {
+    return adopt(GEOSClipByRect_r(geos(), handle(), box.min.x, box.min.y, box.max.x, box.max.y));
+}
+
 Geometry Geometry::difference(const Geometry& other) const {
     return adopt(GEOSDifference_r(geos(), handle(), other.handle()));
 }

@@ -46,6 +46,8 @@ public:
     bool relates(const Geometry& other, const std::string& pattern) const;
 
     Geometry intersection(const Geometry& other) const;
+    /// Much faster than an intersection, but the result may be invalid.
+    Geometry clippedTo(const Box& box) const;
     Geometry difference(const Geometry& other) const;
     Geometry united(const Geometry& other) const;
     Geometry buffered(double distance) const;

@@ -43,6 +43,10 @@ struct Box {
     }
     Box grown(double margin) const { return {min - Point{margin, margin}, max + Point{margin, margin}}; }
     Box moved(Point offset) const { return {min + offset, max + offset}; }
+    Box intersection(const Box& other) const {
+        return {{std::max(min.x, other.min.x), std::max(min.y, other.min.y)},
+                {std::min(max.x, other.max.x), std::min(max.y, other.max.y)}};
+    }
     bool contains(Point p) const { return p.x >= min.x && p.x <= max.x && p.y >= min.y && p.y <= max.y; }
     bool contains(const Box& other) const { return contains(other.min) && contains(other.max); }
     bool intersects(const Box& other) const {

@@ -107,6 +107,12 @@ Polyline lineToMap(Projection projection, const Polyline& line) {
     return points;
 }
 
+Polyline boxToMap(Projection projection, const Box& lonLatBox) {
+    const auto [min, max] = lonLatBox;
+    const double middle = lonLatBox.centre().x; // keeps each side short of half the earth
+    return lineToMap(projection, {min, {min.x, max.y}, {middle, max.y}, max, {max.x, min.y}, {middle, min.y}, min});
+}
+
 LonLat mapToLonLat(Projection projection, Point map) {
     mapToLonLat(projection, std::span(&map, 1));
     return map;

@@ -18,6 +18,8 @@ Point lonLatToMap(Projection projection, LonLat position);
 void lonLatToMap(Projection projection, std::span<Point> positions);
 /// A line of rhumb lines: it stays in one piece across 180 degrees, and gains points where they bend.
 Polyline lineToMap(Projection projection, const Polyline& line);
+/// The outline of a box of longitudes and latitudes, however wide.
+Polyline boxToMap(Projection projection, const Box& lonLatBox);
 LonLat mapToLonLat(Projection projection, Point map);
 void mapToLonLat(Projection projection, std::span<Point> points);
 /// Map metres for each metre on the ground.

@@ -14,6 +14,7 @@ struct Cell {
     DatasetFiles files;
     std::shared_ptr<const CellOutline> outline; ///< never null
     bool isHidden = false;
+    bool isBeyondBudget = false; ///< the view needs it, but there is no room
 
     std::shared_ptr<const Dataset> dataset;
     Catalogues catalogues;
@@ -30,10 +31,14 @@ struct Cell {
 /// The open chart at one moment. Never changed once shared, so any thread may read it.
 struct ChartSnapshot {
     std::vector<std::shared_ptr<const Cell>> cells;
-    /// Those of the first loaded cell, else the chosen ones: for background, furniture and controls.
+    /// Those of the first cell, else the chosen ones: for background, furniture and controls.
     /// `portrayal` is never null.
     Catalogues catalogues;
     Diagnostics inputDiagnostics; ///< about paths and catalogues, not about one cell
+    /// The first of those that made a whole path, or a chosen catalogue, unusable.
+    std::optional<Diagnostic> refusal;
+
+    bool operator==(const ChartSnapshot&) const = default;
 
     const Cell* find(std::string_view key) const;
     /// Of the cells that are not hidden, in degrees. The east edge lies past 180 where that is tighter.

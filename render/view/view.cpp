@@ -41,12 +41,16 @@ Point ViewTransform::lonLatToScreen(LonLat position) const {
 
 Polyline ViewTransform::lonLatToScreen(const Polyline& line) const {
     Polyline points = lineToMap(view_.projection, line);
-    Point shift;
-    if (view_.projection == Projection::Mercator && !points.empty())
-        shift.x = std::round((mapCentre_.x - boundsOf(points).centre().x) / mercatorWorldWidth) * mercatorWorldWidth;
+    const Point shift = worldShiftOf(boundsOf(points));
     for (Point& point : points)
         point = mapToScreen(point + shift);
     return points;
+}
+
+Point ViewTransform::worldShiftOf(const Box& map) const {
+    if (view_.projection != Projection::Mercator || map.isEmpty())
+        return {};
+    return {std::round((mapCentre_.x - map.centre().x) / mercatorWorldWidth) * mercatorWorldWidth, 0};
 }
 
 LonLat ViewTransform::screenToLonLat(Point screen) const {
@@ -95,7 +99,7 @@ View fittedInProjection(const View& view, const Box& lonLatBounds) {
     result.centre = lonLatBounds.centre();
     const ViewTransform trial(result);
     Box screen;
-    for (const Point corner : lineToMap(view.projection, outlineOf(lonLatBounds)))
+    for (const Point corner : boxToMap(view.projection, lonLatBounds))
         screen.add(trial.mapToScreen(corner));
     const double overflow =
         std::max(screen.width() / std::max(view.width, 1), screen.height() / std::max(view.height, 1));

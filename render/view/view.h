@@ -40,6 +40,8 @@ public:
     Point lonLatToScreen(LonLat position) const;
     /// A connected line: it stays in one piece across 180 degrees, and bends as parallels do near a pole.
     Polyline lonLatToScreen(const Polyline& line) const;
+    /// What to add to map coordinates in this box to reach their copy nearest the centre.
+    Point worldShiftOf(const Box& map) const;
     LonLat screenToLonLat(Point screen) const;
     /// The map box around a screen box.
     Box screenToMap(const Box& screen) const;

@@ -37,6 +37,7 @@ int main(int argc, char** argv) {
 
     addInfoCommand(program);
     addDumpCommand(program);
+    addRenderCommand(program);
     addExportCommand(program);
     addDemoCommand(program);
     Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");

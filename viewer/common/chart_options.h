@@ -19,8 +19,11 @@ struct PortrayalOptions {
     RuleOptions ruleOptions() const;
     std::optional<int> lastUpdate() const;
     ChartSettings chartSettings(const std::vector<std::string>& paths) const;
+    /// checkParameters, and that a catalogue in use has the chosen rule file.
+    Diagnostics checkAgainst(const ChartSnapshot& chart) const;
 };
 
+double numberOption(const std::string& option, const std::string& text, double least, double most);
 /// NAME=VALUE
 std::pair<std::string, std::string> parseAssignment(const std::string& text);
 /// Each name must be known to one of the catalogues, and each value be of its type. Returns a warning

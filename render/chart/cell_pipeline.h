@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/library/catalogue_resolver.h"
+#include "render/chart/chart_snapshot.h"
+
+namespace leadline {
+
+class MapGeometry;
+
+/// All that a cell's scene depends on.
+struct CellRecipe {
+    std::optional<int> lastUpdate;
+    std::shared_ptr<CatalogueResolver> resolver;
+    RuleOptions rules;
+    ParameterValues parameters;
+    Projection projection = Projection::Mercator;
+
+    bool operator==(const CellRecipe&) const = default;
+};
+
+/// Takes one cell from its files to its scene, repeating only the stages whose input changed.
+/// A copy shares the stages finished so far.
+class CellPipeline {
+public:
+    CellPipeline(DatasetFiles files, CellOutline outline);
+
+    const std::shared_ptr<const Cell>& cell() const { return cell_; }
+    bool isUpToDate(const CellRecipe& recipe) const { return finished_ == recipe; }
+    /// A failure becomes part of the cell. After Cancelled, `cell()` is unchanged.
+    void run(const CellRecipe& recipe, const Job& job);
+    /// Takes these catalogues to have the same rules as the present ones, so that the instructions stay.
+    void adoptArtwork(CatalogueResolver& resolver);
+
+    void setHidden(bool isHidden);
+    void setBeyondBudget(bool isBeyondBudget);
+    /// Keeps the dataset and the rules' cache.
+    void dropScene();
+    void unload();
+    std::size_t memoryBytes() const { return memoryBytes_; }
+
+private:
+    void read(const CellRecipe& recipe, const Job& job);
+    void portray(const CellRecipe& recipe, const Job& job);
+    template <typename Change>
+    void publish(Change change);
+
+    std::shared_ptr<const Cell> cell_;
+    Cell work_; // ahead of cell_ while a run is unfinished
+    std::optional<CellRecipe> finished_;
+
+    std::optional<int> readUpTo_;
+    std::shared_ptr<const MapGeometry> geometry_;
+    std::shared_ptr<Portrayer> portrayer_;
+    RuleOptions rules_;
+    std::optional<ParameterValues> portrayedWith_;
+    std::size_t memoryBytes_ = 0;
+};
+
+} // namespace leadline

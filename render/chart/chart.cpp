@@ -1,0 +1,335 @@
+#include "render/chart/chart.h"
+
+#include "core/catalogue/portrayal_catalogue.h"
+#include "render/chart/cell_pipeline.h"
+#include "render/chart/reload_errors.h"
+#include "render/layout/cells_in_view.h"
+#include "render/parallel.h"
+
+#include <mutex>
+#include <thread>
+
+namespace leadline {
+namespace {
+
+struct OpenCell {
+    CellPipeline pipeline;
+    std::uint64_t lastNeeded = 0;
+};
+
+/// What one path, or one dataset without a path, brought.
+struct OpenInput {
+    std::vector<OpenCell> cells;
+    std::vector<std::shared_ptr<const FileSource>> catalogueTrees;
+    Diagnostics diagnostics;
+    bool isUnusable = false;
+};
+
+OpenInput outlineAll(Inputs inputs, const Job& job) {
+    std::vector<std::variant<Diagnostic, CellOutline>> outlines(inputs.datasets.size());
+    parallelFor(outlines.size(), [&](std::size_t i) {
+        job.throwIfCancelled();
+        try {
+            outlines[i] = readOutline(inputs.datasets[i]);
+        } catch (const InputError& error) {
+            outlines[i] = error.diagnostic();
+        }
+    });
+    OpenInput input{{}, std::move(inputs.catalogueTrees), std::move(inputs.diagnostics)};
+    for (std::size_t i = 0; i < outlines.size(); ++i) {
+        if (auto* outline = std::get_if<CellOutline>(&outlines[i]))
+            input.cells.push_back({{std::move(inputs.datasets[i]), std::move(*outline)}});
+        else
+            input.diagnostics.push_back(std::get<Diagnostic>(outlines[i]));
+    }
+    input.isUnusable = input.cells.empty() && !outlines.empty();
+    return input;
+}
+
+OpenInput openPath(const std::filesystem::path& path, const Job& job) {
+    job.report("Opening " + toUtf8(path.filename()), 0);
+    try {
+        return outlineAll(findInputs(path, job), job);
+    } catch (const InputError& error) {
+        return {.diagnostics = {error.diagnostic()}, .isUnusable = true};
+    }
+}
+
+} // namespace
+
+class Chart::Impl {
+public:
+    void configure(const ChartSettings& settings, const Job& job) {
+        if (!resolver_ || settings.catalogues != resolverChoice_) {
+            resolver_ = newResolver(settings.catalogues);
+            resolverChoice_ = settings.catalogues;
+        }
+        std::vector<std::string> names;
+        for (const auto& path : settings.paths)
+            open(names.emplace_back("path " + toUtf8(path)), [&] { return openPath(path, job); });
+        for (const auto& files : settings.datasets)
+            open(names.emplace_back("dataset " + files.base.displayPath()),
+                 [&] { return outlineAll({.datasets = {files}}, job); });
+        // Nothing above changes what is shown, so a cancelled call leaves no trace.
+        std::erase_if(inputs_, [&](const auto& input) { return std::ranges::count(names, input.first) == 0; });
+        names_ = std::move(names);
+        settings_ = settings;
+        listCells();
+        chooseCatalogues();
+        publish();
+    }
+
+    void prepare(const View& view, const Job& job) {
+        projection_ = view.projection;
+        const auto chart = snapshot();
+        const ViewTransform transform(view);
+        const CellsInView inView(chart->cells, transform);
+        std::vector<std::pair<double, std::string_view>> wanted;
+        for (std::size_t i = 0; i < inView.entries.size(); ++i) {
+            if (inView.isDrawn(i))
+                wanted.emplace_back((inView.entries[i].bounds.centre() - transform.screenBox().centre()).length(),
+                                    inView.entries[i].cell->key);
+        }
+        std::ranges::sort(wanted); // the middle of the view comes first
+        std::vector<OpenCell*> needed;
+        needed.reserve(wanted.size());
+        for (const auto& entry : wanted)
+            needed.push_back(byKey_.at(std::string(entry.second)));
+        bringUpToDate(needed, job);
+        for (OpenCell* cell : cells_) {
+            if (!cell->pipeline.isUpToDate(recipeFor(*cell)))
+                cell->pipeline.dropScene(); // it must never be drawn with settings that are gone
+        }
+        publish();
+    }
+
+    void load(const std::string& key, const Job& job) {
+        if (const auto found = byKey_.find(key); found != byKey_.end())
+            bringUpToDate({found->second}, job);
+    }
+
+    Diagnostics reloadCatalogues(bool rulesChanged, bool keepLastGood, const Job& job) {
+        const auto before = snapshot();
+        const auto resolver = newResolver(settings_.catalogues);
+        std::vector<CellPipeline> trials;
+        trials.reserve(cells_.size());
+        for (const OpenCell* cell : cells_)
+            trials.push_back(cell->pipeline);
+        parallelFor(trials.size(), [&](std::size_t i) {
+            const bool isInUse = trials[i].cell()->scene || trials[i].cell()->failure;
+            if (!isInUse)
+                return;
+            CellRecipe recipe = recipeFor(*cells_[i]);
+            recipe.resolver = resolver;
+            if (!rulesChanged)
+                trials[i].adoptArtwork(*resolver);
+            trials[i].run(recipe, job.withProgress({}));
+        });
+        ChartSnapshot after;
+        std::tie(after.catalogues, after.refusal) = leadingCatalogues(*resolver);
+        for (const auto& trial : trials) {
+            if (trial.cell()->scene || trial.cell()->failure)
+                after.cells.push_back(trial.cell());
+        }
+        Diagnostics errors = errorsBroughtBy(after, *before);
+        if (keepLastGood && !errors.empty())
+            return errors;
+        resolver_ = resolver;
+        for (std::size_t i = 0; i < trials.size(); ++i)
+            cells_[i]->pipeline = std::move(trials[i]);
+        chooseCatalogues();
+        publish();
+        return errors;
+    }
+
+    std::shared_ptr<const ChartSnapshot> snapshot() {
+        const std::lock_guard lock(mutex_);
+        if (!snapshot_)
+            snapshot_ =
+                std::make_shared<const ChartSnapshot>(ChartSnapshot{.catalogues = {builtInCatalogue(), nullptr}});
+        return snapshot_;
+    }
+
+private:
+    std::shared_ptr<CatalogueResolver> newResolver(const CatalogueChoice& choice) const {
+        auto resolver = std::make_shared<CatalogueResolver>(choice);
+        for (const auto& input : inputs_)
+            std::ranges::for_each(input.second.catalogueTrees, [&](const auto& tree) { resolver->offer(tree); });
+        return resolver;
+    }
+
+    template <typename Open>
+    void open(const std::string& name, Open openIt) {
+        if (inputs_.contains(name))
+            return;
+        const OpenInput& input = inputs_.emplace(name, openIt()).first->second;
+        std::ranges::for_each(input.catalogueTrees, [&](const auto& tree) { resolver_->offer(tree); });
+    }
+
+    void listCells() {
+        cells_.clear();
+        byKey_.clear();
+        for (const auto& name : names_) {
+            for (OpenCell& cell : inputs_.at(name).cells) {
+                const std::string key = cell.pipeline.cell()->key;
+                cell.pipeline.setHidden(settings_.hiddenCells.contains(key));
+                if (!settings_.closedCells.contains(key) && byKey_.emplace(key, &cell).second)
+                    cells_.push_back(&cell);
+                else if (cell.pipeline.memoryBytes() > 0 && settings_.closedCells.contains(key))
+                    cell.pipeline.unload();
+            }
+        }
+    }
+
+    /// Those of the first cell, with a chart before a grid.
+    std::pair<Catalogues, std::optional<Diagnostic>> leadingCatalogues(CatalogueResolver& resolver) const {
+        const auto first = std::ranges::min_element(
+            cells_, {}, [](const OpenCell* cell) { return cell->pipeline.cell()->outline->isGrid; });
+        try {
+            if (first == cells_.end())
+                return {resolver.chosen(), std::nullopt};
+            const DatasetInfo& info = (*first)->pipeline.cell()->outline->info;
+            return {resolver.resolve(info.product, info.productEdition).catalogues, std::nullopt};
+        } catch (const InputError& error) {
+            return {{builtInCatalogue(), nullptr}, error.diagnostic()};
+        }
+    }
+
+    void chooseCatalogues() { std::tie(catalogues_, catalogueRefusal_) = leadingCatalogues(*resolver_); }
+
+    CellRecipe recipeFor(const OpenCell& cell) const {
+        const auto own = settings_.lastUpdateOfCell.find(cell.pipeline.cell()->key);
+        return {own == settings_.lastUpdateOfCell.end() ? settings_.lastUpdate : own->second, resolver_,
+                settings_.rules, settings_.parameters, projection_};
+    }
+
+    void bringUpToDate(const std::vector<OpenCell*>& needed, const Job& job) {
+        ++clock_;
+        std::vector<OpenCell*> stale;
+        for (OpenCell* cell : needed) {
+            cell->lastNeeded = clock_;
+            if (!cell->pipeline.isUpToDate(recipeFor(*cell)))
+                stale.push_back(cell);
+        }
+        const auto caller = std::this_thread::get_id();
+        std::atomic<std::size_t> done = 0;
+        const auto report = [&](const std::string& name, double part) {
+            if (std::this_thread::get_id() == caller)
+                job.report("Portraying " + name,
+                           (static_cast<double>(done) + part) / static_cast<double>(stale.size()));
+        };
+        parallelFor(stale.size(), [&](std::size_t i) {
+            std::optional<CellPipeline> pipeline = admit(*stale[i]);
+            if (!pipeline)
+                return;
+            const std::string name = pipeline->cell()->outline->info.name;
+            const auto store = [&] {
+                const std::lock_guard lock(mutex_);
+                stale[i]->pipeline = std::move(*pipeline);
+            };
+            report(name, 0);
+            try {
+                pipeline->run(recipeFor(*stale[i]),
+                              job.withProgress([&](std::string_view, double part) { report(name, part); }));
+            } catch (const Cancelled&) {
+                store();
+                throw;
+            }
+            store();
+            ++done;
+            publish();
+            report(name, 0);
+        });
+        const std::lock_guard lock(mutex_);
+        makeRoom();
+    }
+
+    /// A copy to work on while other threads read the original; nothing if there is no room for the cell.
+    std::optional<CellPipeline> admit(OpenCell& cell) {
+        const std::lock_guard lock(mutex_);
+        if (makeRoom() || cell.pipeline.memoryBytes() > 0)
+            return cell.pipeline;
+        cell.pipeline.setBeyondBudget(true);
+        return std::nullopt;
+    }
+
+    /// Unloads the cells that have gone unneeded longest. False if the needed ones alone are too large.
+    bool makeRoom() {
+        // The rest is for the program, its pictures, the rules at work and the allocator's waste.
+        const std::size_t allowed = settings_.memoryBudget / 2;
+        std::size_t used = 0;
+        std::vector<OpenCell*> idle;
+        for (OpenCell* cell : cells_) {
+            used += cell->pipeline.memoryBytes();
+            if (cell->pipeline.memoryBytes() > 0 && cell->lastNeeded < clock_)
+                idle.push_back(cell);
+        }
+        std::ranges::stable_sort(idle, {}, &OpenCell::lastNeeded);
+        for (auto cell = idle.begin(); cell != idle.end() && used > allowed; ++cell) {
+            used -= (*cell)->pipeline.memoryBytes();
+            (*cell)->pipeline.unload();
+        }
+        return used <= allowed;
+    }
+
+    void publish() {
+        const std::lock_guard lock(mutex_);
+        ChartSnapshot next{.catalogues = catalogues_, .refusal = catalogueRefusal_};
+        if (catalogueRefusal_)
+            next.inputDiagnostics.push_back(*catalogueRefusal_);
+        for (const auto& name : names_) {
+            const OpenInput& input = inputs_.at(name);
+            append(next.inputDiagnostics, input.diagnostics);
+            if (input.isUnusable && !next.refusal)
+                next.refusal = input.diagnostics.back();
+        }
+        for (const OpenCell* cell : cells_)
+            next.cells.push_back(cell->pipeline.cell());
+        if (!snapshot_ || *snapshot_ != next)
+            snapshot_ = std::make_shared<const ChartSnapshot>(std::move(next));
+    }
+
+    ChartSettings settings_;
+    std::shared_ptr<CatalogueResolver> resolver_;
+    CatalogueChoice resolverChoice_;
+    Catalogues catalogues_;
+    std::optional<Diagnostic> catalogueRefusal_;
+    Projection projection_ = Projection::Mercator;
+
+    std::map<std::string, OpenInput> inputs_;
+    std::vector<std::string> names_; // keys of inputs_, in the user's order
+    std::vector<OpenCell*> cells_;
+    std::map<std::string, OpenCell*> byKey_;
+    std::uint64_t clock_ = 0;
+
+    std::mutex mutex_; // for the pipelines and the snapshot while cells load side by side
+    std::shared_ptr<const ChartSnapshot> snapshot_;
+};
+
+Chart::Chart() : impl_(std::make_unique<Impl>()) {}
+Chart::~Chart() = default;
+
+std::shared_ptr<const ChartSnapshot> Chart::configure(const ChartSettings& settings, const Job& job) {
+    impl_->configure(settings, job);
+    return snapshot();
+}
+
+std::shared_ptr<const ChartSnapshot> Chart::prepare(const View& view, const Job& job) {
+    impl_->prepare(view, job);
+    return snapshot();
+}
+
+std::shared_ptr<const ChartSnapshot> Chart::load(const std::string& key, const Job& job) {
+    impl_->load(key, job);
+    return snapshot();
+}
+
+Diagnostics Chart::reloadCatalogues(bool rulesChanged, bool keepLastGood, const Job& job) {
+    return impl_->reloadCatalogues(rulesChanged, keepLastGood, job);
+}
+
+std::shared_ptr<const ChartSnapshot> Chart::snapshot() const {
+    return impl_->snapshot();
+}
+
+} // namespace leadline

@@ -1,0 +1,138 @@
+#include "render/layout/cell_layout.h"
+
+#include "core/display/host_duties.h"
+#include "render/layout/fill_layout.h"
+#include "render/layout/text_layout.h"
+#include "render/layout/visibility_filter.h"
+
+namespace leadline {
+namespace {
+
+const char* defaultTextToken(const PortrayalCatalogue& catalogue) {
+    return catalogue.palettes.front().colours.contains(duties::defaultTextColour) ? duties::defaultTextColour
+                                                                                  : "#000000";
+}
+
+} // namespace
+
+CellLayout::CellLayout(DrawList& list, std::uint32_t layer, const ViewTransform& transform,
+                       const std::vector<Polygon>& mask)
+    : layer_(layer), cell_(*list.layers[layer].cell), scene_(*cell_.scene), target_{list, transform, scene_.styles()},
+      geometry_(scene_.geometry(), transform, list.layers[layer].worldShift), finder_(geometry_, mask),
+      edges_(geometry_, scene_.geometry().curves().size()),
+      defaultTextColour_(list.hostColour(defaultTextToken(scene_.styles().catalogue()))) {}
+
+void CellLayout::collect(const DisplaySettings& settings, std::vector<DuePrimitive>& due) const {
+    const double millimetre = target_.transform.pixelsPerMillimetre();
+    VisibilityFilter filter(cell_, settings, target_.transform.view().scale);
+    for (std::uint32_t index = 0; index < scene_.features().size(); ++index) {
+        const FeatureScene& feature = *scene_.features()[index];
+        if (!feature.namesInstructions &&
+            !geometry_.isNear(feature.bounds, (feature.reachMillimetres + Labels::marginMillimetres) * millimetre))
+            continue;
+        for (const Primitive& primitive : feature.primitives) {
+            const auto& [visibility, geometry, action] = *primitive.instruction;
+            const double margin = std::holds_alternative<TextInstruction>(action) ? Labels::marginMillimetres : 1;
+            const bool matters =
+                geometry_.isNear(primitive.bounds, (primitive.reachMillimetres + margin) * millimetre) ||
+                !visibility->id.empty();
+            if (matters && !filter.reasonToHide(*visibility, index))
+                due.push_back(
+                    {&primitive, primitive.level * 8 + static_cast<std::int64_t>(action.index()), layer_, index});
+        }
+    }
+}
+
+void CellLayout::claim(const DuePrimitive& due) {
+    if (due.primitive->pens && !due.primitive->isAugmented)
+        edges_.claim(*scene_.features()[due.feature], *due.primitive);
+}
+
+void CellLayout::add(const DuePrimitive& due, Labels& labels) {
+    const auto& action = due.primitive->instruction->action;
+    DrawList& list = target_.list;
+    const bool isAtAPoint = due.primitive->symbol || std::holds_alternative<TextInstruction>(action);
+    list.beginItem({.layer = layer_, .feature = due.feature, .primitive = due.primitive, .obeysMask = !isAtAPoint});
+    if (due.primitive->symbol)
+        addPoint(due);
+    else if (due.primitive->pens)
+        addLine(due);
+    else if (due.primitive->fill)
+        addArea(due);
+    else if (std::holds_alternative<TextInstruction>(action))
+        addText(due, labels);
+    else if (const auto* coverage = std::get_if<CoverageFill>(&action))
+        list.ops.push_back(
+            {CoverageOp{cell_.dataset->features[due.feature].grid.get(), coverage}, target_.transform.screenBox()});
+    list.endItem();
+}
+
+/// What is drawn around a point, such as a light's sectors, stands or falls with that point.
+std::vector<Polyline> CellLayout::augmentedLines(const DuePrimitive& due, Point& origin) {
+    std::vector<Polyline> lines;
+    for (auto& augmented : finder_.augmentedOf(*due.primitive)) {
+        target_.list.items.back().obeysMask = !augmented.origin;
+        origin = augmented.origin.value_or(augmented.shape.bounds().min);
+        if (augmented.origin && finder_.isMasked(*augmented.origin))
+            giveWay(due, Omission::Cause::MaskedByFinerCell);
+        else
+            std::ranges::move(augmented.shape.lines, std::back_inserter(lines));
+    }
+    return lines;
+}
+
+void CellLayout::addArea(const DuePrimitive& due) {
+    const Primitive& primitive = *due.primitive;
+    Point origin = geometry_.toScreen({primitive.bounds.min.x, primitive.bounds.max.y});
+    std::vector<Polygon> polygons;
+    if (primitive.isAugmented) {
+        polygons.push_back(augmentedLines(due, origin));
+    } else {
+        for (const ScenePart& part : *primitive.parts) {
+            if (part.isArea && part.isShownAt(target_.transform.view().scale) &&
+                geometry_.isNear(part.bounds, fillMarginPixels))
+                polygons.push_back(needsWholeArea(*primitive.fill) ? geometry_.wholeAreaOf(part)
+                                                                   : geometry_.areaOf(part, fillMarginPixels));
+        }
+    }
+    layOutFill(target_, *primitive.fill, polygons, origin);
+}
+
+void CellLayout::addLine(const DuePrimitive& due) {
+    Point origin;
+    if (due.primitive->isAugmented)
+        layOutPens(target_, *due.primitive->pens, augmentedLines(due, origin));
+    else if (edges_.add(target_, *scene_.features()[due.feature], *due.primitive))
+        giveWay(due, Omission::Cause::Suppressed);
+}
+
+void CellLayout::findUnmaskedAnchors(const DuePrimitive& due, const Placement& placement) {
+    anchors_.clear();
+    finder_.find(*due.primitive, placement, anchors_);
+    if (std::erase_if(anchors_, [&](const Anchor& anchor) { return finder_.isMasked(anchor.position); }) > 0)
+        giveWay(due, Omission::Cause::MaskedByFinerCell);
+}
+
+void CellLayout::addPoint(const DuePrimitive& due) {
+    const auto& point = std::get<PointInstruction>(due.primitive->instruction->action);
+    findUnmaskedAnchors(due, point.placement);
+    for (const Anchor& anchor : anchors_)
+        target_.addSymbol(*due.primitive->symbol, poseAt(target_, anchor, point.symbol.transform));
+}
+
+void CellLayout::addText(const DuePrimitive& due, Labels& labels) {
+    const auto& text = std::get<TextInstruction>(due.primitive->instruction->action);
+    const double reach =
+        (due.primitive->reachMillimetres + Labels::marginMillimetres) * target_.transform.pixelsPerMillimetre();
+    findUnmaskedAnchors(due, text.placement);
+    for (const Anchor& anchor : anchors_) {
+        if (!text.followsLine && !target_.transform.screenBox().grown(reach).contains(anchor.position))
+            continue;
+        const auto first = static_cast<std::uint32_t>(target_.list.ops.size());
+        labels.claims.push_back({layOutText(target_, scene_.styles().typesetter(), text, anchor, defaultTextColour_),
+                                 due.primitive->level, anchor.movesWithView, scene_.features()[due.feature].get()});
+        labels.placed.push_back({due, {first, static_cast<std::uint32_t>(target_.list.ops.size())}});
+    }
+}
+
+} // namespace leadline

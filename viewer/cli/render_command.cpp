@@ -1,0 +1,104 @@
+#include "core/base/text.h"
+#include "render/artwork/typesetter.h"
+#include "render/paint/paint_frame.h"
+#include "viewer/cli/commands.h"
+#include "viewer/common/chart_options.h"
+
+#include <future>
+
+namespace leadline {
+namespace {
+
+struct RenderRequest {
+    std::vector<std::string> paths;
+    std::optional<std::string> output, size, dpi;
+    bool bare = false;
+    PortrayalOptions portrayal;
+    ViewOptions view;
+};
+
+View pageOf(const RenderRequest& request) {
+    constexpr std::int64_t longestSide = 20'000;
+    View page;
+    if (request.size) {
+        const std::string text = lowerCase(*request.size);
+        const auto sides = split(text, 'x');
+        const std::int64_t width = parseInteger(sides.front()).value_or(0);
+        const std::int64_t height = parseInteger(sides.back()).value_or(0);
+        if (sides.size() != 2 || std::min(width, height) < 1 || std::max(width, height) > longestSide)
+            throw InputError("", "--size",
+                             '"' + *request.size + "\" is not WxH in pixels, each from 1 to " +
+                                 std::to_string(longestSide));
+        page.width = static_cast<int>(width);
+        page.height = static_cast<int>(height);
+    }
+    if (request.dpi)
+        page.dpi = numberOption("--dpi", *request.dpi, 24, 2400);
+    return page;
+}
+
+[[noreturn]] void refuseChart(const Diagnostic& cause) {
+    throw InputError(cause.file, cause.place, cause.message);
+}
+
+/// Fails where a picture would show nothing of what was asked for.
+void requireDrawable(const ChartSnapshot& chart) {
+    if (chart.refusal)
+        refuseChart(*chart.refusal);
+    if (chart.cells.empty())
+        throw InputError("", "", "there is no cell or coverage to draw");
+    const auto failed = std::ranges::find_if(chart.cells, [](const auto& cell) { return cell->failure.has_value(); });
+    if (failed != chart.cells.end() &&
+        std::ranges::none_of(chart.cells, [](const auto& cell) { return cell->scene != nullptr; }))
+        refuseChart((*failed)->failure.value_or(Diagnostic()));
+}
+
+ExitStatus render(const RenderRequest& request, Chart& chart) {
+    const auto output = pathFromUtf8(request.output.value_or(""));
+    checkExportFormat(output);
+    const View page = pageOf(request);
+    const ChartSettings settings = request.portrayal.chartSettings(request.paths);
+    // Qt and the fonts start on this thread while the cells are read on another.
+    std::promise<void> painting;
+    auto loading = std::async(std::launch::async, [&, started = painting.get_future()] {
+        requireDrawable(*chart.configure(settings));
+        const View view = request.view.view(page, *chart.snapshot());
+        started.wait();
+        chart.prepare(view);
+        return view;
+    });
+    startPainting();
+    painting.set_value();
+    Typesetter::warmUp();
+    const View view = loading.get();
+
+    const auto snapshot = chart.snapshot();
+    requireDrawable(*snapshot);
+    printDiagnostics(request.portrayal.checkAgainst(*snapshot));
+    DisplaySettings display = request.view.displaySettings(*snapshot);
+    display.showFurniture = !request.bare;
+    const std::string palette = request.view.paletteName(*snapshot);
+    printDiagnostics(snapshot->diagnostics());
+    const auto frame = layOutFrame(snapshot, view, display);
+    for (const Notice& notice : frame->notices)
+        printDiagnostics({{Severity::Note, "", "", notice.text, ""}});
+    exportFrame(*frame, palette, output);
+    return ExitStatus::Done;
+}
+
+} // namespace
+
+void addRenderCommand(Command& parent) {
+    const auto request = std::make_shared<RenderRequest>();
+    Command command = parent.subcommand("render", "Draw the chart to a PNG, SVG or PDF file");
+    command.arguments("PATH", request->paths, "Cells, coverages, folders, exchange sets or zips", true);
+    command.option("-o,--output", "FILE", request->output, "Ending in .png, .svg or .pdf", true);
+    command.option("--size", "WxH", request->size, "In pixels; by default 1920x1080");
+    command.option("--dpi", "N", request->dpi, "Pixels to the inch; by default 96");
+    command.flag("--no-furniture", request->bare, "Leave out the scale bar, the north arrow and the overscale mark");
+    request->portrayal.addTo(command);
+    request->view.addTo(command);
+    command.onRun([request, chart = std::make_shared<Chart>()] { return render(*request, *chart); });
+}
+
+} // namespace leadline
