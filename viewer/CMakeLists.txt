@@ -14,3 +14,7 @@ leadline_add_folders(leadline_window window)
 leadline_compile_quickly(leadline_window 1)
 set_target_properties(leadline_window PROPERTIES AUTOMOC ON)
 target_link_libraries(leadline_window PUBLIC leadline_common Qt6::Widgets PRIVATE Qt6::Svg Qt6::Network)
+
+add_executable(leadline WIN32 main.cpp)
+leadline_compile_quickly(leadline 1)
+target_link_libraries(leadline PRIVATE leadline_window)

@@ -62,7 +62,7 @@ public:
         connect(list_, &QTreeWidget::itemDoubleClicked, this, [this] { zoomToChosen(); });
         connect(list_, &QTreeWidget::itemSelectionChanged, this, [this] {
             const LoadedCells cells = chosen();
-            if (cells.size() == 1 && !cells[0]->dataset && !cells[0]->failure)
+            if (cells.size() == 1 && !cells[0]->scene && !cells[0]->failure)
                 session().withChart(this,
                                     [key = cells[0]->key](Chart& chart, const Job& job) { chart.load(key, job); });
             sightChanged(isInSight());

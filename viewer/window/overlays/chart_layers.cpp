@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/geo/geodesy.h"
+#include "render/layout/cells_in_view.h"
 #include "viewer/window/shell/main_window.h"
 #include "viewer/window/shell/panels.h"
 #include "viewer/window/widgets/plain_text.h"
@@ -113,8 +114,10 @@ void paintTopology(QPainter& painter, const Frame& frame, const Theme& theme, co
     const double millimetre = transform.pixelsPerMillimetre();
     const QRectF screen(0, 0, frame.view.width, frame.view.height);
     std::vector<std::pair<QPointF, ObjectId>> labels;
-    for (const auto& cell : frame.chart->cells) {
-        if (!cell->dataset || cell->isHidden)
+    const CellsInView inView(frame.chart->cells, transform);
+    for (std::size_t entry = 0; entry < inView.entries.size(); ++entry) {
+        const auto& cell = inView.entries[entry].cell;
+        if (!cell->dataset || !inView.isDrawn(entry))
             continue;
         std::set<ObjectId> nodes;
         painter.setPen(QPen(theme.danger, 0));

@@ -169,11 +169,10 @@ private:
             task_.cancel();
             return show({}, cell ? toQt(toString(*cell->failure)) : "No cell is open.");
         }
-        if (!cell->dataset) {
-            if (!compared_ || compared_->info.file != cell->outline->info.file)
-                session().withChart(this, [key = cell->key](Chart& chart, const Job& job) { chart.load(key, job); });
+        if (!cell->scene)
+            session().withChart(this, [key = cell->key](Chart& chart, const Job& job) { chart.load(key, job); });
+        if (!cell->dataset)
             return;
-        }
         if (std::exchange(compared_, cell->dataset) == cell->dataset)
             return;
         task_.start([cell, baseline = chosenBaseline_,

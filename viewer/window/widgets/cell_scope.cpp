@@ -44,7 +44,8 @@ void CellScope::load(std::function<void(const LoadedCells&)> done) {
     for (const auto& cell : cells) {
         if (chosen.empty() ? !takesAll() && !cell->dataset : cell->key != chosen)
             continue;
-        if (!cell->dataset && !cell->failure)
+        // Without a scene, what it holds may stem from earlier settings.
+        if (!cell->scene && !cell->failure)
             missing.push_back(loaded->size());
         loaded->push_back(cell);
     }
