@@ -84,7 +84,11 @@ void StateAudit::call(lua_State* lua, Step step, int arguments) {
     lua_rawgeti(lua, -1, static_cast<int>(step));
     lua_remove(lua, -2);
     lua_insert(lua, -arguments - 1);
-    lua_call(lua, arguments, 0);
+    // The audit's own failure, say on a structure too deep to walk, must not fail the rules.
+    if (lua_pcall(lua, arguments, 0, 0) != 0) {
+        lua_pop(lua, 1);
+        findings_.isComplete = false;
+    }
 }
 
 void StateAudit::starting(lua_State* lua) {

@@ -37,6 +37,7 @@ int main(int argc, char** argv) {
 
     addInfoCommand(program);
     addDumpCommand(program);
+    addPortrayCommand(program);
     addRenderCommand(program);
     addExportCommand(program);
     addDemoCommand(program);

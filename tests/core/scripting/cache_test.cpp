@@ -133,6 +133,9 @@ const std::vector<KeptState> keptStates{
     {"a coroutine", false,
      "local count = coroutine.wrap(function(v) local n = 0 while true do n = n + v; v = coroutine.yield(n) end end) "
      "function keep(f, v) count(v) end function use() return count(0) end"},
+    {"a very long chain", false,
+     "local chain for _ = 1, 3e4 do chain = {chain} end "
+     "function keep(f, v) chain = {chain, v} end function use() return chain[2] end"},
     {"a library table", false, "function keep(f, v) string.last = v end function use() return string.last end"},
     {"the table of modules", false,
      "function keep(f, v) package.loaded.last = v end function use() return package.loaded.last end"},
