@@ -35,9 +35,12 @@ RecordReader::RecordReader(std::string_view bytes, std::string file) : bytes_(by
     std::ranges::stable_sort(definitions_, {}, &FieldDefinition::tag);
 }
 
-const FieldDefinition* RecordReader::definitionOf(Tag tag) const {
+const FieldDefinition* RecordReader::definitionOf(Tag tag) {
+    const FieldDefinition*& recent = recent_[tag % recent_.size()];
+    if (recent && recent->tag == tag)
+        return recent;
     const auto found = std::ranges::lower_bound(definitions_, tag, {}, &FieldDefinition::tag);
-    return found != definitions_.end() && found->tag == tag ? &*found : nullptr;
+    return recent = found != definitions_.end() && found->tag == tag ? &*found : nullptr;
 }
 
 bool RecordReader::next(Record& record, Fields fields) {
@@ -84,7 +87,8 @@ void RecordReader::split(Record& record, Fields fields) {
             failAsTruncated(start + size);
         end = std::max(end, start + size);
         const FieldDefinition* described = definitionOf(tag);
-record.fields.push_back({tag, described || offset_ == 0 ? described : assumedDefinitionOf(tag), bytes_.substr(offset_ + start, size)});
+        record.fields.push_back({tag, described || offset_ == 0 ? described : assumedDefinitionOf(tag),
+                                 bytes_.substr(offset_ + start, size)});
         if (fields == Fields::FirstOnly && length != 0)
             break;
     }
@@ -104,13 +108,17 @@ inline std::size_t RecordReader::numberAt(std::size_t offset, std::size_t digits
         if (digit <= 9)
             value = value * 10 + digit;
         else if (bytes_[index] != ' ' || value != 0)
-            fail(offset, std::string("the ") + meaning + " is not a number");
+            failAsNoNumber(offset, meaning);
     }
     return value;
 }
 
 void RecordReader::fail(std::size_t offset, const std::string& message) const {
     throw InputError(file_, "byte " + std::to_string(offset), message);
+}
+
+void RecordReader::failAsNoNumber(std::size_t offset, const char* meaning) const {
+    fail(offset, "the " + std::string(meaning) + " is not a number");
 }
 
 void RecordReader::failAsTruncated(std::size_t needed) const {

@@ -2,6 +2,8 @@
 
 #include "core/iso8211/field_definition.h"
 
+#include <array>
+
 namespace leadline::iso8211 {
 
 /// Points into the file's bytes and into its reader.
@@ -25,6 +27,8 @@ public:
 
     /// Reads the data descriptive record. The bytes must outlive the reader.
     RecordReader(std::string_view bytes, std::string file);
+    RecordReader(const RecordReader&) = delete;
+    RecordReader& operator=(const RecordReader&) = delete;
 
     /// False at the end of the file.
     bool next(Record& record, Fields fields = Fields::All);
@@ -32,19 +36,21 @@ public:
     /// To the offset of a record that was read before.
     void seek(std::size_t offset) { offset_ = offset; }
 
-    const FieldDefinition* definitionOf(Tag tag) const;
+    const FieldDefinition* definitionOf(Tag tag);
     const std::string& file() const { return file_; }
 
 private:
     void split(Record& record, Fields fields);
     std::size_t numberAt(std::size_t offset, std::size_t digits, const char* meaning) const;
     [[noreturn]] void fail(std::size_t offset, const std::string& message) const;
+    [[noreturn]] void failAsNoNumber(std::size_t offset, const char* meaning) const;
     [[noreturn]] void failAsTruncated(std::size_t needed) const;
 
     std::string_view bytes_;
     std::string file_;
     std::size_t offset_ = 0;
     std::vector<FieldDefinition> definitions_; ///< by tag
+    std::array<const FieldDefinition*, 127> recent_{};
 };
 
 } // namespace leadline::iso8211

@@ -19,15 +19,6 @@ const FieldDefinition& usableDefinition(const Field& field) {
     return *field.definition;
 }
 
-std::uint32_t littleEndian(const char* data, std::size_t width) {
-    const auto byte = [data](int index) { return std::uint32_t{static_cast<unsigned char>(data[index])} << 8 * index; };
-    return width == 4 ? byte(0) | byte(1) | byte(2) | byte(3) : width == 2 ? byte(0) | byte(1) : byte(0);
-}
-
-[[noreturn]] void failSubfield(Tag label, const char* fault) {
-    throw FieldError("subfield " + nameOf(label) + ' ' + fault);
-}
-
 std::string subfieldText(const Rows& rows, const Subfield& subfield, std::size_t column) {
     if (subfield.type == Subfield::Type::Text)
         return '"' + repairedUtf8(rows.bytesAt(column)) + '"';
@@ -47,6 +38,10 @@ Rows::Rows(const Field& field)
     : definition_(usableDefinition(field)), rest_(field.bytes.substr(0, field.bytes.size() - 1)),
       headIsFirstRow_(definition_.headCount == definition_.subfields.size()) {
     slice(0, definition_.headCount);
+}
+
+void Rows::failSubfield(Tag label, const char* fault) {
+    throw FieldError("subfield " + nameOf(label) + ' ' + fault);
 }
 
 bool Rows::next() {
@@ -69,20 +64,24 @@ std::size_t Rows::sizeHint() const {
 }
 
 void Rows::slice(std::size_t first, std::size_t last) {
+    // Locals, because the compiler must assume that a store to a slice changes the members.
+    const Subfield* const subfields = definition_.subfields.data();
+    std::string_view rest = rest_;
     for (std::size_t column = first; column < last; ++column) {
-        const Subfield& subfield = definition_.subfields[column];
+        const Subfield subfield = subfields[column];
         // Some encoders end omitted text of a fixed width as if it had none.
-        if (subfield.type == Subfield::Type::Text && (subfield.width == 0 || rest_.starts_with(unitTerminator))) {
-            const std::size_t size = std::min(rest_.find(unitTerminator), rest_.size());
-            slices_[column] = {rest_.data(), size};
-            rest_.remove_prefix(std::min(size + 1, rest_.size()));
-        } else if (subfield.width <= rest_.size()) {
-            slices_[column] = {rest_.data(), subfield.width};
-            rest_.remove_prefix(subfield.width);
+        if (subfield.type == Subfield::Type::Text && (subfield.width == 0 || rest.starts_with(unitTerminator))) {
+            const std::size_t size = std::min(rest.find(unitTerminator), rest.size());
+            slices_[column] = {rest.data(), size};
+            rest.remove_prefix(std::min(size + 1, rest.size()));
+        } else if (subfield.width <= rest.size()) {
+            slices_[column] = {rest.data(), subfield.width};
+            rest.remove_prefix(subfield.width);
         } else {
             failSubfield(subfield.label, "runs past the end of the field");
         }
     }
+    rest_ = rest;
     slicedCount_ = last;
 }
 
@@ -90,43 +89,19 @@ bool Rows::has(Tag label) const {
     return std::ranges::find(definition_.subfields, label, &Subfield::label) != definition_.subfields.end();
 }
 
-std::size_t Rows::columnOf(Tag label) const {
-    for (std::size_t column = 0; column < definition_.subfields.size(); ++column) {
-        if (definition_.subfields[column].label == label)
-            return column;
-    }
-    failSubfield(label, "is not in the description of the field");
-}
-
 std::string Rows::text(Tag label) const {
     return has(label) ? repairedUtf8(trimmed(bytes(label))) : std::string();
 }
 
-std::string_view Rows::bytesAt(std::size_t column) const {
-    if (column >= slicedCount_)
-        failSubfield(definition_.subfields[column].label, "is described as repeating, which it must not");
-    return {slices_[column].data, slices_[column].size};
-}
-
-std::int64_t Rows::integerAt(std::size_t column) const {
-    const std::string_view data = bytesAt(column);
-    const Subfield& subfield = definition_.subfields[column];
-    if (subfield.type == Subfield::Type::Unsigned)
-        return littleEndian(data.data(), data.size());
-    if (subfield.type == Subfield::Type::Signed) {
-        const std::int64_t sign = std::int64_t{1} << (8 * data.size() - 1);
-        return (littleEndian(data.data(), data.size()) ^ sign) - sign;
-    }
-    const double value = realAt(column);
+std::int64_t Rows::convertedInteger(std::size_t column) const {
+    const double value = convertedReal(column);
     if (!(std::abs(value) <= UINT32_MAX) || value != std::floor(value))
-        failSubfield(subfield.label, "is not an integer");
+        failSubfield(definition_.subfields[column].label, "is not an integer");
     return static_cast<std::int64_t>(value);
 }
 
-double Rows::realAt(std::size_t column) const {
+double Rows::convertedReal(std::size_t column) const {
     const Subfield& subfield = definition_.subfields[column];
-    if (subfield.type == Subfield::Type::Unsigned || subfield.type == Subfield::Type::Signed)
-        return static_cast<double>(integerAt(column));
     const std::string_view data = bytesAt(column);
     if (subfield.type == Subfield::Type::Real) {
         const std::uint32_t low = littleEndian(data.data(), 4);
