@@ -155,14 +155,22 @@ private:
         return element.attribute("ashore") ? Geometry(shape).intersection(land_).shape() : shape;
     }
 
+    /// Keeps soundings away from symbols, labels and small features.
+    void keepClear(pugi::xml_node element, const Shape& shape) {
+        Box room{{-130, -110}, {130, 130}};
+        if (element.child("LightAllAround"))
+            room = {{-180, -170}, {480, 230}};
+        else if (element.attribute("name"))
+            room = {{-380, -90}, {380, 90}};
+        for (const Point point : shape.points)
+            taken_.push_back(room.moved(point));
+        if (const Box bounds = shape.bounds(); shape.points.empty() && bounds.width() + bounds.height() < 700)
+            taken_.push_back(bounds.grown(50));
+    }
+
     void addFeatures(pugi::xml_node element) {
         const Shape shape = shapeOf(element);
-        // Names and light characters are written to the side, so they need more room that way.
-        const bool isLabelled = element.attribute("name") || element.child("LightAllAround");
-        for (const Point point : shape.points) {
-            const Point room{isLabelled ? 400.0 : 130.0, 120};
-            taken_.push_back({point - room, point + room});
-        }
+        keepClear(element, shape);
         for (const auto spatial : shape.isEmpty() ? std::vector{extent_} : spatialsOf(shape)) {
             const auto structure = builder_.addFeature(element.name(), {{spatial}}, attributesOf(element));
             for (const auto child : element.children()) {
@@ -175,10 +183,15 @@ private:
     }
 
     bool hasRoomForSounding(Point at, double depth) const {
-        const auto isOnContour = [&](double contour) { return std::abs(depth - contour) < 0.25 + contour / 40; };
+        const Polyline corners = outlineOf(Box{at, at}.grown(45));
+        const auto isOnContour = [&](double contour) {
+            const auto liesBeyond = [&](Point corner) {
+                return (terrain_.depth.at(corner) > contour) != (depth > contour);
+            };
+            return std::ranges::any_of(corners, liesBeyond);
+        };
         const auto isInWorks = [&](const Works& works) {
-            return std::ranges::any_of(outlineOf(Box{at, at}.grown(45)),
-                                       [&](Point corner) { return encloses({works.outline}, corner); }) ||
+            return std::ranges::any_of(corners, [&](Point corner) { return encloses({works.outline}, corner); }) ||
                    encloses({works.outline}, at);
         };
         return ground_.frame.grown(-70).contains(at) && terrain_.inland.at(at) < -90 &&

@@ -17,7 +17,7 @@
             6900,1600,27 7000,2700,20 7100,3600,7 7800,3600,11 7800,2500,27 7800,1300,39 7900,200,48"
     shoals="6400,2450,-1.5,210 6480,2130,0,170 3350,950,0.5,230 2300,1050,1,220 5050,2000,2.6,190 5250,2150,3.4,170
             1450,720,6,110 7250,950,16,200 4050,4000,-1.8,300 1500,2300,-1,300"
-    hills="350,2900,85,620 900,4100,62,520 450,1750,32,300 5000,4650,92,560 6300,4300,104,520 6300,3300,44,300
+    hills="350,2900,85,620 900,4100,62,520 450,1750,32,300 5000,4650,89,560 6300,4300,104,520 6300,3300,44,300
            7500,4800,64,480 3400,5050,44,480 2850,1330,62,230">
     <land area="-500,1500 200,1480 480,1260 800,1120 980,1330 860,1700 950,2100 1300,2480 1750,2620 2100,2540
                 2360,2640 2450,2950 2430,3300 2460,3650 2320,3950 1950,4130 1580,4330 1280,4700 1100,5500 -500,5500"/>
@@ -26,7 +26,7 @@
                 7300,4120 7780,4130 8500,4420 8500,5500"/>
     <land area="2430,1330 2620,1540 2950,1600 3200,1450 3260,1220 3050,1090 2850,1150 2600,1090"/>
     <land area="2200,1100 2290,1170 2370,1080 2290,990"/>
-    <land area="6330,2540 6420,2600 6490,2520 6400,2440"/>
+    <land area="6290,2500 6400,2600 6530,2500 6410,2380"/>
     <quay area="2300,2680 2900,2640 3310,2780 3295,2822 2895,2685 2300,2730"/>
     <quay area="4330,3740 4060,3290 3705,3090 3728,3050 4095,3256 4370,3715"/>
     <quay area="2330,2960 2560,2960 2560,3090 2860,3090 2860,3160 2560,3160 2560,3350 2820,3350 2820,3420 2560,3420
@@ -56,8 +56,10 @@
     </QualityOfBathymetricData>
 
     <!-- The land -->
-    <BuiltUpArea name="Tallow" natural="" ashore="" area="1500,2850 1450,3400 1650,3850 2300,3950 2750,3750 2600,2750 2000,2700"/>
-    <BuiltUpArea name="Little Fathom" natural="" ashore="" area="4450,3750 4380,4080 4800,4200 5150,4080 4950,3700"/>
+    <BuiltUpArea name="Tallow" ashore="" area="1700,2760 1690,2940 1520,2950 1510,3200 1330,3230 1360,3480 1540,3450
+      1560,3680 1720,3690 1740,3860 2020,3850 2030,3990 2550,3900 2550,2720 2050,2700 2040,2770"/>
+    <BuiltUpArea name="Little Fathom" ashore="" area="4380,3560 4340,3900 4430,3930 4410,4180 4700,4220 4720,4130
+      5040,4190 5130,3960 4950,3640"/>
     <Road natural="" ashore="" line="-100,3550 500,3500 1100,3420 1550,3300"/>
     <Road ashore="" line="1550,3300 1900,3250 2400,3250"/>
     <Road ashore="" line="2330,2780 2330,3700 2150,3880"/>
@@ -79,12 +81,12 @@
     <Vegetation categoryOfVegetation="6" natural="" ashore="" area="100,3700 150,4350 650,4450 1000,4050 700,3650"/>
     <LandRegion categoryOfLandRegion="2" natural="" ashore="" area="3050,4400 3200,4680 3900,4640 4300,4300 4150,4050"/>
     <LandRegion at="2850,1300" name="Arming Island"/>
-    <LandRegion at="6230,3480" name="Plummet Head"/>
+    <LandRegion at="6200,3650" name="Plummet Head"/>
     <LandRegion at="420,1620" name="Gannet Point"/>
     <LandElevation at="350,2900" elevation="93"/>
-    <LandElevation at="5000,4650" elevation="101"/>
+    <LandElevation at="5000,4650" elevation="97"/>
     <LandElevation at="6300,4300" elevation="112"/>
-    <SlopeTopline categoryOfSlope="6" natural="" line="6740,3850 6490,3480 6530,3080 6440,2930"/>
+    <SlopeTopline categoryOfSlope="6" natural="" line="6530,3150 6500,3480 6740,3850 7200,4200"/>
     <Building at="1720,3680" function="20" visualProminence="1"/>
     <Building at="4560,4120" function="21"/>
     <Building area="2400,3040 2400,3200 2480,3200 2480,3040" function="15"/>
@@ -97,16 +99,16 @@
     <FortifiedStructure at="3080,1440" visualProminence="1"/>
 
     <!-- The harbour and its approach -->
-    <SeaAreaNamedWaterArea at="3400,3820" name="Tallow Haven"/>
+    <SeaAreaNamedWaterArea at="3300,3950" name="Tallow Haven"/>
     <SeaAreaNamedWaterArea at="1650,1950" name="Marline Bay"/>
     <SeaAreaNamedWaterArea at="5200,3330" name="Fathom Cove"/>
-    <SeaAreaNamedWaterArea at="5350,2330" name="Leadsman Bank"/>
-    <SeaAreaNamedWaterArea at="7000,2300" name="The Knuckles"/>
+    <SeaAreaNamedWaterArea at="5150,1680" name="Leadsman Bank"/>
+    <SeaAreaNamedWaterArea at="7080,2300" name="The Knuckles"/>
     <SeaAreaNamedWaterArea at="6500,600" name="Deep Six Sound"/>
     <Pontoon line="3880,3480 4130,3400"/>
     <Pontoon line="3930,3590 4190,3505"/>
     <HarbourFacility at="3760,3560" categoryOfHarbourFacility="5"/>
-    <MooringBuoy at="3080,3980 3280,4020" buoyShape="6" colour="11"/>
+    <MooringBuoy at="3150,3760 3330,3640" buoyShape="6" colour="11"/>
     <NavigationLine line="2415,4780 3350,3160" categoryOfNavigationLine="3"><orientation orientationValue="330"/></NavigationLine>
     <RecommendedTrack line="4800,650 3350,3160" basedOnFixedMarks="1" orientationValue="330" trafficFlow="4"/>
     <PilotBoardingPlace at="5500,800" categoryOfPilotBoardingPlace="1"/>
@@ -123,7 +125,7 @@
     </TidalStreamFloodEbb>
 
     <!-- Hazards and the seabed -->
-    <UnderwaterAwashRock at="6330,2300 3380,1000" waterLevelEffect="4" valueOfSounding="-0.8" surroundingDepth="0"/>
+    <UnderwaterAwashRock at="6250,2260 3380,1000" waterLevelEffect="4" valueOfSounding="-0.8" surroundingDepth="0"/>
     <UnderwaterAwashRock at="6520,2130" waterLevelEffect="5" valueOfSounding="0" surroundingDepth="0"/>
     <UnderwaterAwashRock at="1080,1130 6720,2850" waterLevelEffect="3" valueOfSounding="?" surroundingDepth="2"/>
     <Wreck at="1450,720" waterLevelEffect="3" valueOfSounding="3.4" surroundingDepth="5"/>
@@ -139,16 +141,16 @@
     <SeabedArea at="650,450 7400,2750"><surfaceCharacteristics natureOfSurface="9"/></SeabedArea>
 
     <!-- Buoys, beacons and lights -->
-    <LateralBuoy at="4640,1305" name="No 1" buoyShape="1" categoryOfLateralMark="2" colour="4">
+    <LateralBuoy at="4620,1295" name="No 1" buoyShape="1" categoryOfLateralMark="2" colour="4">
       <LightAllAround colour="4"><rhythmOfLight lightCharacteristic="2" signalGroup="(1)" signalPeriod="5"/></LightAllAround>
     </LateralBuoy>
-    <LateralBuoy at="4210,1290" name="No 2" buoyShape="2" categoryOfLateralMark="1" colour="3">
+    <LateralBuoy at="4140,1135" name="No 2" buoyShape="2" categoryOfLateralMark="1" colour="3">
       <LightAllAround colour="3"><rhythmOfLight lightCharacteristic="2" signalGroup="(1)" signalPeriod="5"/></LightAllAround>
     </LateralBuoy>
     <LateralBuoy at="4170,2075" name="No 3" buoyShape="1" categoryOfLateralMark="2" colour="4">
       <LightAllAround colour="4"><rhythmOfLight lightCharacteristic="2" signalGroup="(2)" signalPeriod="6"/></LightAllAround>
     </LateralBuoy>
-    <LateralBuoy at="3780,2080" name="No 4" buoyShape="2" categoryOfLateralMark="1" colour="3">
+    <LateralBuoy at="3740,1885" name="No 4" buoyShape="2" categoryOfLateralMark="1" colour="3">
       <LightAllAround colour="3"><rhythmOfLight lightCharacteristic="2" signalGroup="(2)" signalPeriod="6"/></LightAllAround>
     </LateralBuoy>
     <SafeWaterBuoy at="4875,520" name="Tallow" buoyShape="4" colour="3 1" colourPattern="2">
@@ -165,7 +167,7 @@
       <topmark colour="2" topmarkDaymarkShape="11"/>
       <LightAllAround colour="1"><rhythmOfLight lightCharacteristic="4" signalGroup="(3)" signalPeriod="10"/></LightAllAround>
     </CardinalBuoy>
-    <IsolatedDangerBuoy at="1480,560" buoyShape="5" colour="2 3 2" colourPattern="1">
+    <IsolatedDangerBuoy at="1470,420" buoyShape="5" colour="2 3 2" colourPattern="1">
       <topmark colour="2" topmarkDaymarkShape="4"/>
       <LightAllAround colour="1"><rhythmOfLight lightCharacteristic="2" signalGroup="(2)" signalPeriod="5"/></LightAllAround>
     </IsolatedDangerBuoy>

@@ -4,7 +4,7 @@ local rules = {}
 
 local metresPerMile = 1852
 local majorRange = 10 -- miles
-local arcRadius, legLength = 14, 18
+local ringRadius, arcRadius, legLength = 6.6, 14, 18
 
 local glows = {
     [1] = 'LIGHTYELLOW', [3] = 'LIGHTRED', [4] = 'LIGHTGREEN', [5] = 'MARKBLUE', [6] = 'LIGHTYELLOW',
@@ -83,14 +83,16 @@ end
 function rules.LightAllAround(feature, draw)
     local glow = feature:choose('colour', glows) or 'MAGENTA'
     local range = feature:number('valueOfNominalRange')
+    local isMajor = feature:flag('majorLight') or (range or 0) >= majorRange
     local rank = lightsBefore(feature)
     draw:into('lights', 'light')
-    if feature:flag('majorLight') or (range or 0) >= majorRange then
-        drawArc(draw, glow, 8 + 1.5 * rank, 0, 360)
+    if isMajor then
+        drawArc(draw, glow, ringRadius + 1.4 * rank, 0, 360)
     end
     drawFlare(draw, glow, rank)
     local rhythm = feature:children('rhythmOfLight')[1]
-    draw:text(character(feature, rhythm, feature:numbers('colour'), range), 'light', 'right', rank)
+    local place = isMajor and 'farRight' or 'right'
+    draw:text(character(feature, rhythm, feature:numbers('colour'), range), 'light', place, rank)
 end
 
 local obscured = { [3] = true, [7] = true, [8] = true }
@@ -134,7 +136,7 @@ function rules.LightSectored(feature, draw, settings)
     end
     draw:symbol('LIGHT_POINT')
     table.sort(colours)
-    draw:text(character(feature, rhythmsShown[1], colours, range), 'light', 'right', rank)
+    draw:text(character(feature, rhythmsShown[1], colours, range), 'light', 'high', -rank)
 end
 
 -- These are no aids to navigation, so they are small and have no text.

@@ -51,6 +51,13 @@ local function drawTopmark(topmark, draw, height, scale)
     })
 end
 
+-- Some producers spell out the waterway: of "Main Channel Lighted Buoy 12", the number is enough.
+local function drawName(feature, draw, settings)
+    local name = feature:name(settings)
+    local number = name and #name > 16 and name:match(' (%d+%u?)$')
+    draw:text(number and 'No ' .. number or name, 'mark', 'upperRight')
+end
+
 local function mark(group, shapeAttribute, shapes, usualShape)
     return function(feature, draw, settings)
         local shape = feature:choose(shapeAttribute, shapes) or usualShape
@@ -60,7 +67,7 @@ local function mark(group, shapeAttribute, shapes, usualShape)
         for _, topmark in ipairs(feature:children('topmark')) do
             drawTopmark(topmark, draw, shape.top)
         end
-        draw:text(feature:name(settings), 'mark', 'left')
+        drawName(feature, draw, settings)
     end
 end
 
@@ -96,7 +103,7 @@ function rules.Daymark(feature, draw, settings)
         draw:symbol('BEACON_STAKE')
     end
     drawTopmark(feature, draw, hasBeacon and post.top or 2, 1.3)
-    draw:text(feature:name(settings), 'mark', 'left')
+    drawName(feature, draw, settings)
 end
 
 return rules

@@ -81,7 +81,7 @@ local function overhead(line, fill)
         local clearance = feature:nested('verticalClearanceSafe', 'verticalClearanceValue')
             or feature:nested('verticalClearanceFixed', 'verticalClearanceValue')
             or feature:nested('verticalClearanceClosed', 'verticalClearanceValue')
-        draw:text(clearance and ('Clearance %gm'):format(clearance), 'note', 'right')
+        draw:text(clearance and ('Clr %gm'):format(clearance), 'note', 'upperRight')
     end
 end
 

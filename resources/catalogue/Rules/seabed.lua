@@ -31,7 +31,8 @@ local function stream(symbol)
         local speed = feature:nested('speed', 'speedMaximum')
         draw:into('streams', 'detail')
         draw:symbol(bearing and symbol or 'TIDAL_STATION', { bearing = bearing })
-        draw:text(speed and ('%gkn'):format(speed), 'note', 'right')
+        local liesAcross = bearing and math.abs(bearing % 180 - 90) < 45
+        draw:text(speed and ('%gkn'):format(speed), 'note', liesAcross and 'above' or 'beside')
     end
 end
 

@@ -31,7 +31,7 @@ styles.text = {
     water = { group = 'placeNames', level = 'text', colour = 'SEATEXT', size = 9, slant = 'Italics', serifs = true },
     feature = { group = 'featureNames', level = 'minorText', colour = 'LANDTEXT', size = 7 },
     area = { group = 'featureNames', level = 'minorText', colour = 'MAGENTA', size = 7.5, slant = 'Italics' },
-    mark = { group = 'markNames', level = 'text', colour = 'CHBLK', size = 7, slant = 'Italics' },
+    mark = { group = 'markNames', level = 'minorText', colour = 'CHBLK', size = 7, slant = 'Italics' },
     light = { group = 'lightCharacters', level = 'text', colour = 'CHBLK', size = 7 },
     note = { group = 'notes', level = 'minorText', colour = 'CHGRD', size = 6.5, slant = 'Italics' },
     signal = { group = 'notes', level = 'minorText', colour = 'MAGENTA', size = 6.5 },
@@ -40,10 +40,13 @@ styles.text = {
 
 styles.places = {
     centre = { align = 'Center', x = 0, y = 0 },
-    above = { align = 'Center', x = 0, y = 2 },
+    above = { align = 'Center', x = 0, y = 2.3 },
     below = { align = 'Center', x = 0, y = -4.2 },
     left = { align = 'End', x = -2.8, y = 1.4 },
     right = { align = 'Start', x = 3.2, y = 1.4 },
+    upperRight = { align = 'Start', x = 3.2, y = 4.2 },
+    farRight = { align = 'Start', x = 7.8, y = 0.6 },
+    high = { align = 'Center', x = 0, y = 6.6 },
     beside = { align = 'Start', x = 1.2, y = 0 },
     lowerLeft = { align = 'End', x = -2.8, y = -1.8 },
 }
