@@ -1,5 +1,6 @@
 #include "core/dataset/cell_reader.h"
 
+#include "core/base/text.h"
 #include "core/dataset/integrity.h"
 #include "core/dataset/record_decoder.h"
 #include "core/dataset/resolve_geometry.h"
@@ -16,7 +17,9 @@ public:
     /// Reads the general and the reference system record.
     explicit CellDraft(const CellFile& base) : reader_(base.bytes, base.name), size_(base.bytes.size()) {
         if (size_ > limits::cellBytes)
-            throw InputError(base.name, "", "the cell is larger than the limit of " + std::to_string(limits::cellBytes / limits::mebibyte) + " MiB");
+            throw InputError(base.name, "",
+                             "the cell is larger than the limit of " +
+                                 std::to_string(limits::cellBytes / limits::mebibyte) + " MiB");
         header_ = readFileHeader(reader_);
         if (header_.isUpdate)
             throw InputError(base.name, "", "this is an update, not a base cell");
@@ -33,7 +36,8 @@ public:
             reader_.seek(offset);
         }
         provenance_.metadata = header_.metadata;
-        provenance_.metadata.insert(provenance_.metadata.end(), referenceSystem_.metadata().begin(), referenceSystem_.metadata().end());
+        provenance_.metadata.insert(provenance_.metadata.end(), referenceSystem_.metadata().begin(),
+                                    referenceSystem_.metadata().end());
         std::erase_if(provenance_.metadata, [](const auto& entry) { return entry.second.empty(); });
         provenance_.declaredCounts = header_.counts;
         provenance_.files.push_back({base.name, header_.info.update, header_.info.date});
@@ -47,7 +51,8 @@ public:
         for (iso8211::Record record; reader_.next(record); ++count) {
             if (count % 4096 == 0) {
                 job.throwIfCancelled();
-                job.report("Reading " + dataset_.info.name, static_cast<double>(record.offset) / static_cast<double>(size_));
+                job.report("Reading " + dataset_.info.name,
+                           static_cast<double>(record.offset) / static_cast<double>(size_));
             }
             if (const auto kind = recordKindOf(record.fields.front().tag))
                 ++provenance_.actualCounts[*kind];
@@ -129,7 +134,7 @@ public:
             for (std::size_t index = 0; index < contents.size(); ++index)
                 provenance_.files[index].bytes = std::move(contents[index]);
             provenance_.referenceSystems = referenceSystem_.components();
-provenance_.flaws = log_.take();
+            provenance_.flaws = log_.take();
             for (const Flaw& flaw : provenance_.flaws)
                 dataset_.diagnostics.push_back(flaw.diagnostic);
             dataset_.provenance = std::make_shared<Provenance>(std::move(provenance_));
@@ -187,7 +192,9 @@ private:
                 const auto* curve = isEdited && checked.insert(id).second ? dataset_.curves.find(id.number) : nullptr;
                 if (const auto end = curve ? endOffItsNode(dataset_, *curve) : std::nullopt) {
                     log_.add(Flaw::Kind::Update, id, "COCC"_tag,
-                             "applied as encoded, the update leaves the curve's end at " + positionText(*end) + ", off its node", end);
+                             "applied as encoded, the update leaves the curve's end at " + positionText(*end) +
+                                 ", off its node",
+                             end);
                 }
             }
         }
@@ -211,7 +218,8 @@ struct UpdatePlan {
 
     void stop(Diagnostic cause, int standing) {
         cause.severity = Severity::Error;
-        cause.message = "update refused: " + cause.message + ". Chart information not up to date: the cell stays at update " + std::to_string(standing);
+        cause.message = "update refused: " + cause.message +
+                        ". Chart information not up to date: the cell stays at update " + std::to_string(standing);
         diagnostics.push_back(std::move(cause));
         isOutOfDate = true;
     }
@@ -230,6 +238,8 @@ UpdatePlan planUpdates(const DatasetInfo& base, std::vector<CellFile>& updates, 
             update = header.info;
             if (!header.isUpdate)
                 throw InputError(file.name, "field DSID", "this is a base cell");
+            if (!equalsIgnoringCase(update.name, base.name))
+                throw InputError(file.name, "field DSID", "it is for the cell " + update.name + ", not " + base.name);
         } catch (const InputError& error) {
             fault = error.diagnostic();
         }
@@ -250,7 +260,8 @@ UpdatePlan planUpdates(const DatasetInfo& base, std::vector<CellFile>& updates, 
             continue; // a re-issue contains it
         } else if (update.update > current + 1) {
             fault = {.file = file.name,
-                     .message = "it is update " + std::to_string(update.update) + ", but update " + std::to_string(current + 1) + " is missing (SSE 123)"};
+                     .message = "it is update " + std::to_string(update.update) + ", but update " +
+                                std::to_string(current + 1) + " is missing (SSE 123)"};
         }
         hasEnded = fault || update.isCancelled;
         if (fault) {
@@ -262,8 +273,9 @@ UpdatePlan planUpdates(const DatasetInfo& base, std::vector<CellFile>& updates, 
     }
     if (lastUpdate && (*lastUpdate < base.update || *lastUpdate > plan.lastAvailable)) {
         plan.diagnostics.push_back({Severity::Warning, base.file, "",
-                                    "update " + std::to_string(*lastUpdate) + " was asked for, but the files run from update " +
-                                        std::to_string(base.update) + " to " + std::to_string(plan.lastAvailable)});
+                                    "update " + std::to_string(*lastUpdate) +
+                                        " was asked for, but the files run from update " + std::to_string(base.update) +
+                                        " to " + std::to_string(plan.lastAvailable)});
     }
     return plan;
 }
@@ -297,8 +309,9 @@ Dataset readCell(CellFile base, std::vector<CellFile> updates, std::optional<int
     dataset.info.lastAvailableUpdate = plan.lastAvailable;
     dataset.info.isOutOfDate = plan.isOutOfDate;
     if (dataset.info.isCancelled) {
-        plan.diagnostics.push_back({Severity::Warning, dataset.provenance->files.back().name, "",
-                                    "the cell " + dataset.info.name + " is cancelled, and is shown for inspection only"});
+        plan.diagnostics.push_back(
+            {Severity::Warning, dataset.provenance->files.back().name, "",
+             "the cell " + dataset.info.name + " is cancelled, and is shown for inspection only"});
     }
     dataset.diagnostics.insert(dataset.diagnostics.begin(), plan.diagnostics.begin(), plan.diagnostics.end());
     return dataset;

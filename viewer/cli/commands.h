@@ -14,6 +14,7 @@ void addInfoCommand(Command& parent);
 void addDemoCommand(Command& parent);
 void addDumpCommand(Command& parent);
 void addRenderCommand(Command& parent);
+void addValidateCommand(Command& parent);
 void addExportCommand(Command& parent);
 void addPortrayCommand(Command& parent);
 /// add, list and remove

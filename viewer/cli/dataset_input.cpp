@@ -1,7 +1,7 @@
 #include "viewer/cli/dataset_input.h"
 
-#include "core/base/text.h"
 #include "viewer/cli/commands.h"
+#include "viewer/common/chart_options.h"
 
 namespace leadline {
 
@@ -15,12 +15,7 @@ void DatasetInput::addTo(Command& command) {
 }
 
 std::optional<int> DatasetInput::lastUpdate() const {
-    if (!update)
-        return std::nullopt;
-    const auto number = parseInteger(*update);
-    if (!number || *number < 0 || *number > 999)
-        throw InputError("", "--update", '"' + *update + "\" is not an update number from 0 to 999");
-    return static_cast<int>(*number);
+    return PortrayalOptions{.update = update}.lastUpdate();
 }
 
 Inputs DatasetInput::find() const {

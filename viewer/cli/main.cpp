@@ -39,6 +39,7 @@ int main(int argc, char** argv) {
     addDumpCommand(program);
     addPortrayCommand(program);
     addRenderCommand(program);
+    addValidateCommand(program);
     addExportCommand(program);
     addDemoCommand(program);
     Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");
