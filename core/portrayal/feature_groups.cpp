@@ -23,12 +23,22 @@ void FeatureGroups::learn(const StateFindings& findings, const std::vector<std::
         joinAll();
         return;
     }
-    for (const auto& [first, second] : findings.links) {
-        const StateKey firstRoot = rootOf(first);
-        const StateKey secondRoot = rootOf(second);
-        if (firstRoot != secondRoot)
-            parents_[firstRoot] = secondRoot;
-    }
+    for (const auto& [first, second] : findings.links)
+        join(first, second);
+    unreadAssignments_.insert(findings.assignments.begin(), findings.assignments.end());
+    std::erase_if(unreadAssignments_, [this](const auto& assignment) {
+        const bool isRead = parents_.contains(assignment.second);
+        if (isRead)
+            join(assignment.first, assignment.second);
+        return isRead;
+    });
+}
+
+void FeatureGroups::join(StateKey first, StateKey second) {
+    parents_.emplace(first, first);
+    parents_.emplace(second, second);
+    const StateKey root = rootOf(first);
+    parents_[rootOf(second)] = root;
 }
 
 void FeatureGroups::joinAll() {
@@ -38,7 +48,8 @@ void FeatureGroups::joinAll() {
 
 StateKey FeatureGroups::rootOf(StateKey key) {
     StateKey root = key;
-    for (auto parent = parents_.find(root); parent != parents_.end(); parent = parents_.find(root))
+    for (auto parent = parents_.find(root); parent != parents_.end() && parent->second != root;
+         parent = parents_.find(root))
         root = parent->second;
     while (key != root)
         key = std::exchange(parents_[key], root);
@@ -60,7 +71,7 @@ std::vector<std::vector<std::uint32_t>> FeatureGroups::groups(const Dataset& dat
 
 std::size_t FeatureGroups::memoryBytes() const {
     constexpr std::size_t entryBytes = 40;
-    return (parents_.size() + facts_.size() + founders_.size()) * entryBytes;
+    return (parents_.size() + unreadAssignments_.size() + facts_.size() + founders_.size()) * entryBytes;
 }
 
 } // namespace leadline

@@ -2,6 +2,8 @@
 
 #include "core/scripting/state_audit.h"
 
+#include <set>
+
 namespace leadline {
 
 /// Which features must go through the rules together, by all that the runs so far have shown.
@@ -18,8 +20,10 @@ public:
 
 private:
     StateKey rootOf(StateKey key);
+    void join(StateKey first, StateKey second);
 
-    std::unordered_map<StateKey, StateKey> parents_;
+    std::unordered_map<StateKey, StateKey> parents_; ///< holds every key that has a link
+    std::set<std::pair<StateKey, StateKey>> unreadAssignments_;
     std::unordered_map<StateKey, std::uint64_t> facts_;
     std::unordered_map<StateKey, std::uint32_t> founders_;
     bool areAllJoined_ = false;

@@ -34,12 +34,18 @@ public:
         }
         next.portrayal.features.resize(dataset_.features.size());
         next.observed.resize(dataset_.features.size());
-        // A run can reveal new links to features that were left out; it is then repeated with them.
+        // A run can reveal links to features that were left out; their groups then run again, complete.
         constexpr int mostPartialRuns = 3;
-        for (int attempt = 0;; ++attempt) {
-            const auto stale = attempt < mostPartialRuns ? takeFromCache(next) : allFeatures(dataset_);
-            if (stale.empty() || runInto(next, stale, effective, job))
+        std::vector<int> runOf(dataset_.features.size());
+        for (int run = 1;; ++run) {
+            const auto stale = run <= mostPartialRuns ? takeFromCache(next, runOf) : allFeatures(dataset_);
+            if (stale.empty())
                 break;
+            runInto(next, stale, effective, job);
+            if (stale.size() == dataset_.features.size())
+                break;
+            for (const std::uint32_t index : stale)
+                runOf[index] = run;
         }
         return std::make_shared<Portrayal>(cache_.add(std::move(next)).portrayal);
     }
@@ -48,8 +54,8 @@ public:
 
 private:
     /// A group keeps the result of any earlier run that agrees on all that its members observed there.
-    /// Returns the other features.
-    std::vector<std::uint32_t> takeFromCache(CachedPortrayal& next) {
+    /// Returns the other features, but not those of a group that has just been through one run (`runOf`).
+    std::vector<std::uint32_t> takeFromCache(CachedPortrayal& next, const std::vector<int>& runOf) {
         if (cache_.entries().empty() || groups_.areAllJoined() || !reportsObserved_)
             return allFeatures(dataset_);
         std::vector<std::pair<const CachedPortrayal*, ParameterMask>> differences;
@@ -57,6 +63,9 @@ private:
             differences.emplace_back(&entry, entry.differenceFrom(next.values));
         std::vector<std::uint32_t> stale;
         for (const auto& group : groups_.groups(dataset_)) {
+            if (std::ranges::all_of(group,
+                                    [&](auto index) { return runOf[index] != 0 && runOf[index] == runOf[group[0]]; }))
+                continue;
             const auto usable = std::ranges::find_if(differences, [&](const auto& entry) {
                 return std::ranges::none_of(group,
                                             [&](auto index) { return entry.first->observed[index] & entry.second; });
@@ -74,8 +83,7 @@ private:
         return stale;
     }
 
-    /// False, storing nothing, if the features turned out not to stand alone.
-    bool runInto(CachedPortrayal& next, const std::vector<std::uint32_t>& features, const ParameterValues& values,
+    void runInto(CachedPortrayal& next, const std::vector<std::uint32_t>& features, const ParameterValues& values,
                  const Job& job) {
         const bool isWhole = features.size() == dataset_.features.size();
         std::optional<RuleOutput> output;
@@ -83,8 +91,8 @@ private:
             output = runAudited(features, values, job);
             next.portrayal.featuresRun += features.size();
         }
-        if (!isWhole && !(output && standAlone(features)))
-            return false;
+        if (!isWhole && groups_.areAllJoined())
+            return;
         if (!output) {
             RuleObserver nobody;
             output = runRules(setting_, values, features, job, nobody);
@@ -99,7 +107,6 @@ private:
             reportsObserved_ = reportsObserved_ || (emission && next.observed[index] != 0);
             next.portrayal.features[index] = emission ? interpreted(index, std::move(*emission)) : nullptr;
         }
-        return true;
     }
 
     /// Nothing if the output cannot be trusted.
@@ -125,13 +132,6 @@ private:
     bool emitsUnasked(const RuleOutput& output, const std::vector<std::uint32_t>& features) const {
         const auto wasEmitted = [&](std::uint32_t index) { return output.features[index].has_value(); };
         return std::ranges::count_if(allFeatures(dataset_), wasEmitted) != std::ranges::count_if(features, wasEmitted);
-    }
-
-    bool standAlone(const std::vector<std::uint32_t>& features) {
-        const auto wasRun = [&](std::uint32_t index) { return std::ranges::binary_search(features, index); };
-        return std::ranges::all_of(groups_.groups(dataset_), [&](const auto& group) {
-            return std::ranges::all_of(group, wasRun) || std::ranges::none_of(group, wasRun);
-        });
     }
 
     ParameterMask maskOf(std::string_view observed) const {

@@ -70,12 +70,13 @@ void StateAudit::opened(lua_State* lua) {
     }
     lua::pushMethod<&StateAudit::touchFeature>(lua, this);
     lua::pushMethod<&StateAudit::touchVariable>(lua, this);
+    lua::pushMethod<&StateAudit::setVariable>(lua, this);
     lua::pushMethod<&StateAudit::isFeatureId>(lua, this);
     lua::pushMethod<&StateAudit::hasBegun>(lua, this);
     lua::pushMethod<&StateAudit::addToFact>(lua, this);
     lua::pushMethod<&StateAudit::giveUp>(lua, this);
     lua_pushcfunction(lua, upvalueOfFunction);
-    lua_call(lua, 8, 1);
+    lua_call(lua, 9, 1);
     steps_ = luaL_ref(lua, LUA_REGISTRYINDEX);
 }
 
@@ -162,7 +163,11 @@ void StateAudit::touch(StateKey key) {
 
 void StateAudit::linkTurnTo(StateKey key) {
     constexpr std::size_t mostLinks = 10'000'000;
-    findings_.isComplete = findings_.isComplete && findings_.links.size() < mostLinks;
+    findings_.isComplete = findings_.isComplete && findings_.links.size() + findings_.assignments.size() < mostLinks;
+    for (const StateKey variable : std::exchange(assigned_, {})) {
+        if (findings_.isComplete)
+            findings_.assignments.emplace_back(key, variable);
+    }
     std::ranges::sort(turn_);
     turn_.erase(std::unique(turn_.begin(), turn_.end()), turn_.end());
     for (const StateKey other : turn_) {
@@ -180,6 +185,11 @@ int StateAudit::touchFeature(lua_State* lua) {
 
 int StateAudit::touchVariable(lua_State* lua) {
     touch(variableKey(lua::toText(lua, 1)));
+    return 0;
+}
+
+int StateAudit::setVariable(lua_State* lua) {
+    assigned_.push_back(variableKey(lua::toText(lua, 1)));
     return 0;
 }
 

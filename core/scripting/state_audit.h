@@ -19,6 +19,8 @@ inline StateKey stateKeyOf(ObjectId id) {
 struct StateFindings {
     /// Features that are joined by a chain of these must run together.
     std::vector<std::pair<StateKey, StateKey>> links;
+    /// A feature and a global that it set. These are links only if some feature reads that global before setting it.
+    std::vector<std::pair<StateKey, StateKey>> assignments;
     /// Digests of what was set up once for all features. They must agree between runs.
     std::unordered_map<StateKey, std::uint64_t> facts;
     /// For those facts that arose in a feature's turn, its index. Later features may rely on that.
@@ -58,6 +60,7 @@ private:
     /// What the script calls.
     int touchFeature(lua_State* lua);
     int touchVariable(lua_State* lua);
+    int setVariable(lua_State* lua);
     int isFeatureId(lua_State* lua);
     int hasBegun(lua_State* lua);
     int addToFact(lua_State* lua);
@@ -67,6 +70,7 @@ private:
     const std::vector<ContextParameter>& parameters_;
     StateFindings findings_;
     std::vector<StateKey> turn_;
+    std::vector<StateKey> assigned_;
     std::vector<StateKey> newFacts_;
     int steps_ = 0; ///< registry reference
     bool isWatching_ = false;

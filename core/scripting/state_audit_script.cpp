@@ -4,7 +4,7 @@ namespace leadline {
 
 std::string_view stateAuditScript() {
     return R"lua(
-local isParameter, touchFeature, touchVariable, isFeatureId, hasBegun, addToFact, giveUp, upvalue = ...
+local isParameter, touchFeature, touchVariable, setVariable, isFeatureId, hasBegun, addToFact, giveUp, upvalue = ...
 local globals, next, type, select, rawequal, getmetatable, setmetatable, getfenv =
     _G, next, type, select, rawequal, getmetatable, setmetatable, getfenv
 local plainGet, plainSet, plainPairs = rawget, rawset, pairs
@@ -18,7 +18,8 @@ local smallTables = {}  -- likewise, until they outgrow `few` entries
 local few, moduleCount = 8, 0
 local privateTo = {}  -- functions with variables of their own, and the file whose globals lead to them
 local lifted, channelOf = {}, {}  -- globals that are kept out of the table so that each use is seen
-local modules, newTables = {}, {}
+local setInTurn = {}  -- reading these brings nothing from another feature
+local missedInTurn, modules, newTables = {}, {}, {}
 local isQueue, outerLocals, lastFeature = {}, nil, nil
 local metatableKey, wasAbsent = {}, {}
 local globalsWatch, isStarting = {}, true
@@ -89,11 +90,20 @@ local function adoptFeature(t)
     return id
 end
 
+-- A table that is stored under a feature's ID, and holds its object, is that feature's too.
+local function adoptWrapper(t, id)
+    if adoptFeature(t) then return end
+    for _, value in next, t do
+        if type(value) == 'table' and adoptFeature(value) == id then ignored[t] = true end
+    end
+end
+
 -- Shared state: remembered as it is set up, and compared at the end.
 
 local function digest(fact, key, value)
+    if given[value] then return end  -- fetched on demand, and the same whenever it is
     addToFact(fact, key, value)
-    if type(value) ~= 'table' or value == globals or ignored[value] or given[value] or featureOf[value] then return end
+    if type(value) ~= 'table' or value == globals or ignored[value] or featureOf[value] then return end
     for innerKey, inner in next, value do
         if not isObject(inner) and not isParameter[innerKey] then addToFact(fact, innerKey, inner) end
     end
@@ -129,11 +139,9 @@ end
 
 local function rememberTable(t, fact, file)
     if adoptFeature(t) then return end
-    for _, value in next, t do
-        -- A table and a feature's object that hold each other are both that feature's.
-        if type(value) == 'table' and adoptFeature(value) and holds(value, t) then
-            ignored[t] = true
-            return
+    for key, value in next, t do
+        if isStarting and type(value) == 'table' and type(key) == 'string' and isFeatureId(key) then
+            adoptWrapper(value, key)
         end
     end
     local meta = getmetatable(t)
@@ -222,30 +230,31 @@ end
 
 function globalsWatch.__index(_, name)
     if channelOf[name] then
-        touchVariable(channelOf[name])
+        if not setInTurn[name] then touchVariable(channelOf[name]) end
         return lifted[name]
     end
-    touchVariable(name)
-    if name ~= nil and name == name then wasAbsent[name] = modules[#modules] or true end
+    if type(name) == 'string' then wasAbsent[name], missedInTurn[name] = modules[#modules] or true, true end
 end
 
 function globalsWatch.__newindex(_, name, value)
     local module = modules[#modules]
     if type(name) ~= 'string' then
         giveUp(true)
-    elseif channelOf[name] then
+    elseif channelOf[name] and channelOf[name] ~= name then
         touchVariable(channelOf[name])
         lifted[name] = value
-    elseif module then
+    elseif module and not channelOf[name] then
         module[#module + 1] = name
         plainSet(globals, name, value)
-    elseif type(value) == 'table' or type(value) == 'function' and not hasBegun() then
-        touchVariable(name)
+    elseif not channelOf[name] and (type(value) == 'table' or type(value) == 'function' and not hasBegun()) then
+        -- Whoever misses it first makes it; the digest shows that all make the same.
+        missedInTurn[name] = nil
+        setVariable(name)
         define(name, value)
         newTables[#newTables + 1] = name
     else
-        touchVariable(name)
-        channelOf[name], lifted[name] = name, value
+        if not setInTurn[name] then setVariable(name) end
+        channelOf[name], lifted[name], setInTurn[name] = name, value, true
     end
 end
 
@@ -312,7 +321,11 @@ local function sampleLocals(...)
     end
 end
 
-local function rememberNewTables()
+local function settleGlobals()
+    for name in next, missedInTurn do
+        missedInTurn[name] = nil
+        touchVariable(name)
+    end
     for index, name in next, newTables do
         local fact, value = 'table ' .. name, before[globals][name]
         newTables[index], wasAbsent[name] = nil, nil
@@ -323,12 +336,13 @@ end
 
 local function endTurn(...)
     lastFeature = nil
+    if next(setInTurn) then setInTurn = {} end
     if not outerLocals then sampleLocals(...) end
     if select('#', ...) ~= outerLocals.count then return giveUp() end
     for index = 1, outerLocals.count do
         if differ(outerLocals[index], (select(index, ...))) then return giveUp() end
     end
-    rememberNewTables()
+    settleGlobals()
     for t, copy in next, smallTables do
         if hasChanged(t, copy) then return giveUp() end
         if countUpTo(t, few + 1) > few then smallTables[t] = nil end
@@ -344,9 +358,9 @@ local function finish()
     if not before[globals] then return end
     if getmetatable(globals) ~= globalsWatch then return giveUp(true) end
     if countUpTo(package.loaded) ~= moduleCount then return giveUp() end
-    rememberNewTables()
+    settleGlobals()
     for name in next, wasAbsent do
-        if type(name) == 'string' and (channelOf[name] ~= name) then addToFact('global ' .. name, 0, 'absent') end
+        if channelOf[name] ~= name then addToFact('global ' .. name, 0, 'absent') end
         if channelOf[name] and channelOf[name] ~= name or before[globals][name] ~= nil then giveUp() end
     end
     for holder, copy in next, before do

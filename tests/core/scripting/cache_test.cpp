@@ -95,6 +95,10 @@ const std::vector<KeptState> keptStates{
     {"a leaked global", true,
      "function keep(f, v) if v ~= '0' and f.n == '0' then last = v end end "
      "function use(f) return f.n == '4' and last end"},
+    {"a scratch global", true,
+     "function keep(f, v) scratch = v; return scratch end function use(f) scratch = f.n; return scratch end"},
+    {"a global that is read only for some values", false,
+     "function keep(f, v) return v == '2' and scratch end function use(f) scratch = f.n end"},
     {"a variable of the file", false, "local last function keep(f, v) last = v end function use() return last end"},
     {"a counter", false,
      "count = 0 function keep(f, v) if f.n < v then count = count + 1 end end function use() return count end"},
