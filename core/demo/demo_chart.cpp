@@ -157,13 +157,15 @@ private:
 
     /// Keeps soundings away from symbols, labels and small features.
     void keepClear(pugi::xml_node element, const Shape& shape) {
-        Box room{{-130, -110}, {130, 130}};
+        Box room{{-130, -110}, {130, 170}};
         if (element.child("LightAllAround"))
             room = {{-180, -170}, {480, 230}};
         else if (element.attribute("name"))
-            room = {{-380, -90}, {380, 90}};
+            room = {{-380, -20}, {380, 190}};
         for (const Point point : shape.points)
             taken_.push_back(room.moved(point));
+        if (!shape.polygons.empty())
+            taken_.push_back(room.moved(shape.bounds().centre()));
         if (const Box bounds = shape.bounds(); shape.points.empty() && bounds.width() + bounds.height() < 700)
             taken_.push_back(bounds.grown(50));
     }

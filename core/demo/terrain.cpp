@@ -107,8 +107,9 @@ Polyline weathered(Polyline line) {
         cut.push_back(isRing ? cut.front() : line.back());
         line = std::move(cut);
     }
-    for (Point& point : line)
-        point = wandered(point, isRing ? 60 : 22);
+    const std::size_t fixedEnds = isRing ? 0 : 1; // so that lines still meet
+    for (std::size_t index = fixedEnds; index + fixedEnds < line.size(); ++index)
+        line[index] = wandered(line[index], isRing ? 60 : 14);
     return line;
 }
 

@@ -99,16 +99,16 @@
     <FortifiedStructure at="3080,1440" visualProminence="1"/>
 
     <!-- The harbour and its approach -->
-    <SeaAreaNamedWaterArea at="3300,3950" name="Tallow Haven"/>
+    <SeaAreaNamedWaterArea at="3330,3850" name="Tallow Haven"/>
     <SeaAreaNamedWaterArea at="1650,1950" name="Marline Bay"/>
     <SeaAreaNamedWaterArea at="5200,3330" name="Fathom Cove"/>
-    <SeaAreaNamedWaterArea at="5150,1680" name="Leadsman Bank"/>
+    <SeaAreaNamedWaterArea at="5250,2250" name="Leadsman Bank"/>
     <SeaAreaNamedWaterArea at="7080,2300" name="The Knuckles"/>
     <SeaAreaNamedWaterArea at="6500,600" name="Deep Six Sound"/>
     <Pontoon line="3880,3480 4130,3400"/>
     <Pontoon line="3930,3590 4190,3505"/>
     <HarbourFacility at="3760,3560" categoryOfHarbourFacility="5"/>
-    <MooringBuoy at="3150,3760 3330,3640" buoyShape="6" colour="11"/>
+    <MooringBuoy at="3200,3700 3380,3580" buoyShape="6" colour="11"/>
     <NavigationLine line="2415,4780 3350,3160" categoryOfNavigationLine="3"><orientation orientationValue="330"/></NavigationLine>
     <RecommendedTrack line="4800,650 3350,3160" basedOnFixedMarks="1" orientationValue="330" trafficFlow="4"/>
     <PilotBoardingPlace at="5500,800" categoryOfPilotBoardingPlace="1"/>
@@ -125,12 +125,13 @@
     </TidalStreamFloodEbb>
 
     <!-- Hazards and the seabed -->
-    <UnderwaterAwashRock at="6250,2260 3380,1000" waterLevelEffect="4" valueOfSounding="-0.8" surroundingDepth="0"/>
+    <UnderwaterAwashRock at="6400,2330 3320,900" waterLevelEffect="4" valueOfSounding="-0.8" surroundingDepth="0"/>
     <UnderwaterAwashRock at="6520,2130" waterLevelEffect="5" valueOfSounding="0" surroundingDepth="0"/>
-    <UnderwaterAwashRock at="1080,1130 6720,2850" waterLevelEffect="3" valueOfSounding="?" surroundingDepth="2"/>
+    <UnderwaterAwashRock at="1060,1150" waterLevelEffect="3" valueOfSounding="?" defaultClearanceDepth="0.1"
+      surroundingDepth="5"/>
     <Wreck at="1450,720" waterLevelEffect="3" valueOfSounding="3.4" surroundingDepth="5"/>
     <Wreck at="7450,1750" waterLevelEffect="3" categoryOfWreck="1" defaultClearanceDepth="20.1" surroundingDepth="30"/>
-    <Wreck at="1330,2250" waterLevelEffect="4" categoryOfWreck="5" defaultClearanceDepth="-3" surroundingDepth="0"/>
+    <Wreck at="1480,2380" waterLevelEffect="4" categoryOfWreck="5" defaultClearanceDepth="-3" surroundingDepth="0"/>
     <Obstruction at="2700,480" waterLevelEffect="3" valueOfSounding="12.5" surroundingDepth="10"/>
     <WaterTurbulence at="6050,2150" categoryOfWaterTurbulence="3"/>
     <WeedKelp at="2550,880 450,1050" categoryOfWeedKelp="1"/>

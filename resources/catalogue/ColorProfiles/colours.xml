@@ -45,12 +45,18 @@
     <color token="PAINT1" name="paint1"><description>Stands for the first colour of a mark</description></color>
     <color token="PAINT2" name="paint2"><description>Stands for the second colour of a mark</description></color>
     <color token="PAINT3" name="paint3"><description>Stands for the third colour of a mark</description></color>
-    <color token="SCALE1" name="scale1"><description>First step of a scale of values</description></color>
-    <color token="SCALE2" name="scale2"><description>Second step of a scale of values</description></color>
-    <color token="SCALE3" name="scale3"><description>Third step of a scale of values</description></color>
-    <color token="SCALE4" name="scale4"><description>Fourth step of a scale of values</description></color>
-    <color token="SCALE5" name="scale5"><description>Fifth step of a scale of values</description></color>
-    <color token="SCALE6" name="scale6"><description>Last step of a scale of values</description></color>
+    <color token="LEVEL1" name="level1"><description>Lowest water level</description></color>
+    <color token="LEVEL2" name="level2"><description>Second step of water levels</description></color>
+    <color token="LEVEL3" name="level3"><description>Third step of water levels</description></color>
+    <color token="LEVEL4" name="level4"><description>Fourth step of water levels</description></color>
+    <color token="LEVEL5" name="level5"><description>Fifth step of water levels</description></color>
+    <color token="LEVEL6" name="level6"><description>Highest water level</description></color>
+    <color token="SPEED1" name="speed1"><description>First step of current speeds</description></color>
+    <color token="SPEED2" name="speed2"><description>Second step of current speeds</description></color>
+    <color token="SPEED3" name="speed3"><description>Third step of current speeds</description></color>
+    <color token="SPEED4" name="speed4"><description>Fourth step of current speeds</description></color>
+    <color token="SPEED5" name="speed5"><description>Fifth step of current speeds</description></color>
+    <color token="SPEED6" name="speed6"><description>Last step of current speeds</description></color>
   </colors>
   <palette name="Day" css="day.css">
     <item token="NODTA"><srgb><red>201</red><green>207</green><blue>210</blue></srgb></item>
@@ -97,12 +103,18 @@
     <item token="PAINT1"><srgb><red>213</red><green>217</green><blue>220</blue></srgb></item>
     <item token="PAINT2"><srgb><red>143</red><green>151</green><blue>157</blue></srgb></item>
     <item token="PAINT3"><srgb><red>90</red><green>98</green><blue>104</blue></srgb></item>
-    <item token="SCALE1"><srgb><red>91</red><green>111</green><blue>199</blue></srgb></item>
-    <item token="SCALE2"><srgb><red>63</red><green>167</green><blue>214</blue></srgb></item>
-    <item token="SCALE3"><srgb><red>77</red><green>190</green><blue>154</blue></srgb></item>
-    <item token="SCALE4"><srgb><red>217</red><green>201</green><blue>63</blue></srgb></item>
-    <item token="SCALE5"><srgb><red>240</red><green>144</green><blue>55</blue></srgb></item>
-    <item token="SCALE6"><srgb><red>216</red><green>64</green><blue>74</blue></srgb></item>
+    <item token="LEVEL1"><srgb><red>241</red><green>243</green><blue>194</blue></srgb></item>
+    <item token="LEVEL2"><srgb><red>191</red><green>229</green><blue>184</blue></srgb></item>
+    <item token="LEVEL3"><srgb><red>124</red><green>205</green><blue>191</blue></srgb></item>
+    <item token="LEVEL4"><srgb><red>74</red><green>165</green><blue>204</blue></srgb></item>
+    <item token="LEVEL5"><srgb><red>74</red><green>111</green><blue>192</blue></srgb></item>
+    <item token="LEVEL6"><srgb><red>91</red><green>63</green><blue>158</blue></srgb></item>
+    <item token="SPEED1"><srgb><red>91</red><green>111</green><blue>199</blue></srgb></item>
+    <item token="SPEED2"><srgb><red>63</red><green>167</green><blue>214</blue></srgb></item>
+    <item token="SPEED3"><srgb><red>77</red><green>190</green><blue>154</blue></srgb></item>
+    <item token="SPEED4"><srgb><red>217</red><green>201</green><blue>63</blue></srgb></item>
+    <item token="SPEED5"><srgb><red>240</red><green>144</green><blue>55</blue></srgb></item>
+    <item token="SPEED6"><srgb><red>216</red><green>64</green><blue>74</blue></srgb></item>
   </palette>
   <palette name="Dusk" css="dusk.css">
     <item token="NODTA"><srgb><red>51</red><green>56</green><blue>61</blue></srgb></item>
@@ -149,12 +161,18 @@
     <item token="PAINT1"><srgb><red>138</red><green>144</green><blue>148</blue></srgb></item>
     <item token="PAINT2"><srgb><red>91</red><green>98</green><blue>103</blue></srgb></item>
     <item token="PAINT3"><srgb><red>58</red><green>64</green><blue>69</blue></srgb></item>
-    <item token="SCALE1"><srgb><red>85</red><green>102</green><blue>176</blue></srgb></item>
-    <item token="SCALE2"><srgb><red>60</red><green>143</green><blue>181</blue></srgb></item>
-    <item token="SCALE3"><srgb><red>68</red><green>159</green><blue>131</blue></srgb></item>
-    <item token="SCALE4"><srgb><red>176</red><green>164</green><blue>60</blue></srgb></item>
-    <item token="SCALE5"><srgb><red>194</red><green>122</green><blue>53</blue></srgb></item>
-    <item token="SCALE6"><srgb><red>184</red><green>67</green><blue>75</blue></srgb></item>
+    <item token="LEVEL1"><srgb><red>143</red><green>145</green><blue>114</blue></srgb></item>
+    <item token="LEVEL2"><srgb><red>110</red><green>146</green><blue>115</blue></srgb></item>
+    <item token="LEVEL3"><srgb><red>71</red><green>140</green><blue>132</blue></srgb></item>
+    <item token="LEVEL4"><srgb><red>52</red><green>116</green><blue>154</blue></srgb></item>
+    <item token="LEVEL5"><srgb><red>59</red><green>82</green><blue>154</blue></srgb></item>
+    <item token="LEVEL6"><srgb><red>76</red><green>53</green><blue>130</blue></srgb></item>
+    <item token="SPEED1"><srgb><red>85</red><green>102</green><blue>176</blue></srgb></item>
+    <item token="SPEED2"><srgb><red>60</red><green>143</green><blue>181</blue></srgb></item>
+    <item token="SPEED3"><srgb><red>68</red><green>159</green><blue>131</blue></srgb></item>
+    <item token="SPEED4"><srgb><red>176</red><green>164</green><blue>60</blue></srgb></item>
+    <item token="SPEED5"><srgb><red>194</red><green>122</green><blue>53</blue></srgb></item>
+    <item token="SPEED6"><srgb><red>184</red><green>67</green><blue>75</blue></srgb></item>
   </palette>
   <palette name="Night" css="night.css">
     <item token="NODTA"><srgb><red>16</red><green>18</green><blue>20</blue></srgb></item>
@@ -201,11 +219,17 @@
     <item token="PAINT1"><srgb><red>74</red><green>78</green><blue>81</blue></srgb></item>
     <item token="PAINT2"><srgb><red>48</red><green>52</green><blue>55</blue></srgb></item>
     <item token="PAINT3"><srgb><red>29</red><green>32</green><blue>35</blue></srgb></item>
-    <item token="SCALE1"><srgb><red>44</red><green>53</green><blue>96</blue></srgb></item>
-    <item token="SCALE2"><srgb><red>31</red><green>75</green><blue>96</blue></srgb></item>
-    <item token="SCALE3"><srgb><red>34</red><green>83</green><blue>68</blue></srgb></item>
-    <item token="SCALE4"><srgb><red>93</red><green>86</green><blue>32</blue></srgb></item>
-    <item token="SCALE5"><srgb><red>106</red><green>66</green><blue>29</blue></srgb></item>
-    <item token="SCALE6"><srgb><red>104</red><green>36</green><blue>40</blue></srgb></item>
+    <item token="LEVEL1"><srgb><red>69</red><green>70</green><blue>58</blue></srgb></item>
+    <item token="LEVEL2"><srgb><red>51</red><green>69</green><blue>58</blue></srgb></item>
+    <item token="LEVEL3"><srgb><red>33</red><green>67</green><blue>63</blue></srgb></item>
+    <item token="LEVEL4"><srgb><red>25</red><green>56</green><blue>75</blue></srgb></item>
+    <item token="LEVEL5"><srgb><red>28</red><green>40</green><blue>77</blue></srgb></item>
+    <item token="LEVEL6"><srgb><red>37</red><green>26</green><blue>66</blue></srgb></item>
+    <item token="SPEED1"><srgb><red>44</red><green>53</green><blue>96</blue></srgb></item>
+    <item token="SPEED2"><srgb><red>31</red><green>75</green><blue>96</blue></srgb></item>
+    <item token="SPEED3"><srgb><red>34</red><green>83</green><blue>68</blue></srgb></item>
+    <item token="SPEED4"><srgb><red>93</red><green>86</green><blue>32</blue></srgb></item>
+    <item token="SPEED5"><srgb><red>106</red><green>66</green><blue>29</blue></srgb></item>
+    <item token="SPEED6"><srgb><red>104</red><green>36</green><blue>40</blue></srgb></item>
   </palette>
 </cp:colorProfile>

@@ -3,7 +3,7 @@
 
 local rules = {}
 
--- Everything below `upper` that no earlier entry took; with no `upper`, the rest.
+-- From `lower` up to but not including `upper`; either may be nil.
 local function lookup(draw, label, lower, upper)
     local closure = not lower and 'ltSemiInterval' or not upper and 'geSemiInterval' or 'geLtInterval'
     draw:add(('LookupEntry:%s,%s,%s,%s'):format(EncodeDEFString(label), lower or '', upper or '', closure))
@@ -16,13 +16,15 @@ local function rangeLabel(lower, upper, unit)
     return upper and ('%g to %g %s'):format(lower, upper, unit) or ('%g %s or more'):format(lower, unit)
 end
 
--- Each band is a colour and its upper limit. One that the limit before it has overtaken is left out.
+-- Each band is a colour, its upper limit, and perhaps a colour to fade into. A band that the limit before
+-- it has overtaken is left out.
 local function drawBands(draw, attribute, bands, transparency)
     local lower
     for _, band in ipairs(bands) do
-        local colour, upper = band[1], band[2]
+        local colour, upper, fade = band[1], band[2], band[3]
         if not lower or not upper or upper > lower then
-            draw:add('CoverageColor:' .. colour .. ',' .. transparency)
+            local ramp = fade and (',%s,%g'):format(fade, transparency) or ''
+            draw:add(('CoverageColor:%s,%g%s'):format(colour, transparency, ramp))
             lookup(draw, rangeLabel(lower, upper, 'm'), lower, upper)
             lower = upper
         end
@@ -44,10 +46,11 @@ function rules.BathymetryCoverage(_, draw, settings)
 end
 
 function rules.WaterLevel(_, draw)
-    draw:into('waterLevels', 'tint')
+    draw:into('waterLevels', 'grid')
     drawBands(draw, 'waterLevelHeight', {
-        { 'SCALE1', 0 }, { 'SCALE2', 0.25 }, { 'SCALE3', 0.5 }, { 'SCALE4', 1 }, { 'SCALE5', 2 }, { 'SCALE6' },
-    }, 0.45)
+        { 'LEVEL1', 0 }, { 'LEVEL1', 1, 'LEVEL2' }, { 'LEVEL2', 2, 'LEVEL3' }, { 'LEVEL3', 3, 'LEVEL4' },
+        { 'LEVEL4', 5, 'LEVEL5' }, { 'LEVEL5', 10, 'LEVEL6' }, { 'LEVEL6' },
+    }, 0.4)
 end
 
 local speedLimits = { 0.5, 1, 2, 3, 5 } -- knots

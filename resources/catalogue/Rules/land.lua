@@ -5,7 +5,7 @@ local simple = require('simple')
 local rules = {}
 
 local landArea = simple {
-    group = 'land', fill = 'LAND', fillLevel = 'ground', name = 'place', alert = 'SafetyContour',
+    group = 'land', fill = 'LAND', fillLevel = 'land', name = 'place', alert = 'SafetyContour',
 }
 local islet = simple {
     group = 'land', level = 'shore', symbol = 'ISLET', line = 'COAST', name = 'place', alert = 'SafetyContour',

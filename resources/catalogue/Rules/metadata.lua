@@ -37,8 +37,15 @@ function rules.MagneticVariation(feature, draw)
     if feature:primitive() == 'line' then
         draw:line('JURISDICTION')
     end
-    draw:symbol('MAGNETIC')
-    draw:text(degrees and ('Var %g°%s'):format(math.abs(degrees), degrees < 0 and 'W' or 'E'), 'signal', 'right')
+    local text = degrees and ('Var %g°%s'):format(math.abs(degrees), degrees < 0 and 'W' or 'E')
+    if feature:primitive() == 'area' then
+        -- It usually spans the cell, as do other areas with a symbol in their middle.
+        draw:symbol('MAGNETIC', { x = 6.5, y = -7 })
+        draw:text(text, 'signal', 'aside')
+    else
+        draw:symbol('MAGNETIC')
+        draw:text(text, 'signal', 'right')
+    end
 end
 
 rules.LocalMagneticAnomaly = simple {

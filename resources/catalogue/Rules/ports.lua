@@ -34,7 +34,7 @@ rules.OffshorePlatform = structure('PLATFORM')
 rules.Bollard = simple { group = 'harbours', symbol = 'PILE' }
 rules.Gridiron = simple { group = 'harbours', symbol = 'FOUL', line = 'LIMIT', note = 'Gridiron' }
 rules.DryDock = simple { group = 'structures', line = 'STRUCTURE_EDGE', fill = 'STRUCTURE', name = 'feature' }
-rules.DockArea = simple { group = 'depthAreas', line = 'BANK', fill = 'SHOAL', fillLevel = 'ground', name = 'water' }
+rules.DockArea = simple { group = 'depthAreas', line = 'BANK', fill = 'SHOAL', fillLevel = 'tint', name = 'water' }
 rules.LockBasin = rules.DockArea
 rules.Checkpoint = simple { group = 'harbours', symbol = 'STATION', centre = 'STATION', note = 'Checkpoint' }
 rules.SmallCraftFacility = simple { group = 'harbours', symbol = 'MARINA', centre = 'MARINA', name = 'area' }

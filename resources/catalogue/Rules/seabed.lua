@@ -48,7 +48,8 @@ rules.TidalStreamPanelData = simple { group = 'streams', symbol = 'TIDAL_STATION
 rules.WaterTurbulence = simple { group = 'streams', symbol = 'OVERFALLS', line = 'LIMIT', centre = 'OVERFALLS' }
 rules.Tideway = simple { group = 'streams', level = 'contour', line = 'CONTOUR', name = 'water' }
 
-rules.SeaAreaNamedWaterArea = simple { group = 'seaAreas', name = 'water' }
+-- The middle of a shoal is where its least depth is written.
+rules.SeaAreaNamedWaterArea = simple { group = 'seaAreas', name = 'water', place = 'over' }
 rules.WeedKelp = simple { group = 'seabed', symbol = 'KELP', centre = 'KELP' }
 rules.Seagrass = rules.WeedKelp
 rules.Sandwave = simple { group = 'seabed', symbol = 'SANDWAVES', line = 'LIMIT', centre = 'SANDWAVES' }

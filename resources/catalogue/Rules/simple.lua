@@ -10,6 +10,7 @@
 --   pattern        an area fill
 --   centre         a symbol within an area
 --   name           the text style for its name
+--   place          where the text goes, of styles.places; by default it keeps clear of the symbol
 --   note           a few words to write when it has no name
 --   alert          raised by a route that meets it
 
@@ -58,7 +59,7 @@ return function(look)
             draw:add('NullInstruction')
         end
         if primitive then
-            draw:text(look.name and feature:name(settings) or look.note, look.name or 'note', place)
+            draw:text(look.name and feature:name(settings) or look.note, look.name or 'note', look.place or place)
         end
     end
 end

@@ -5,6 +5,7 @@ local styles = {}
 styles.priorities = {
     ground = 3,
     grid = 4,
+    land = 5,
     cover = 6,
     tint = 7,
     contour = 9,
@@ -40,7 +41,9 @@ styles.text = {
 
 styles.places = {
     centre = { align = 'Center', x = 0, y = 0 },
-    above = { align = 'Center', x = 0, y = 2.3 },
+    above = { align = 'Center', x = 0, y = 2.6 },
+    over = { align = 'Center', x = 0, y = 3.8 },
+    aside = { align = 'Start', x = 8, y = -7 },
     below = { align = 'Center', x = 0, y = -4.2 },
     left = { align = 'End', x = -2.8, y = 1.4 },
     right = { align = 'Start', x = 3.2, y = 1.4 },

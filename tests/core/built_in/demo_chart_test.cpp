@@ -1,8 +1,10 @@
 #include "core/base/text.h"
 #include "core/catalogue/feature_catalogue.h"
+#include "core/catalogue/portrayal_catalogue.h"
 #include "core/dataset/topology.h"
 #include "core/demo/demo_chart.h"
 #include "core/geo/geometry.h"
+#include "core/portrayal/portrayer.h"
 #include "core/validation/validation.h"
 #include "tests/support/test_environment.h"
 
@@ -28,10 +30,13 @@ TEST(DemoChart, IsASoundCellAndAlwaysTheSame) {
     EXPECT_TRUE(demoChart().base.read() == demoChart().base.read());
 }
 
-TEST(DemoChart, ObeysTheOfficialFeatureCatalogue) {
+TEST(DemoChart, SatisfiesTheOfficialCatalogues) {
     const auto path = test::sharedPath("data/feature-catalogues/S-101-2.0.0.xml");
     SKIP_WITHOUT(path);
-    const auto report = validate(demoDataset(), loadFeatureCatalogue(path).get(), nullptr);
+    SKIP_WITHOUT(test::officialCatalogue());
+    const Catalogues official{loadPortrayalCatalogue(openTree(test::officialCatalogue())), loadFeatureCatalogue(path)};
+    const auto portrayal = makePortrayer(readDataset(demoChart()), official)->portray({});
+    const auto report = validate(demoDataset(), official.features.get(), portrayal.get());
     EXPECT_TRUE(report.groups.empty()) << toText(report);
 }
 
