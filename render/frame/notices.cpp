@@ -1,6 +1,7 @@
 #include "render/frame/notices.h"
 
 #include "core/base/text.h"
+#include "core/coverage/lookup_table.h"
 #include "core/geo/clipping.h"
 #include "render/layout/host_layout.h"
 
@@ -15,6 +16,7 @@ public:
         addTime();
         addCellStates();
         addScales();
+        addCoverageProblems();
         return std::move(notices_);
     }
 
@@ -86,6 +88,20 @@ private:
         if (std::ranges::none_of(cells_.entries, isAtCentre))
             notices_.push_back({Kind::NoData, cells_.entries.empty() ? "No ENC Available"
                                                                      : "No ENC Available at the centre of the view"});
+    }
+
+    void addCoverageProblems() {
+        const DrawList& list = *frame_.drawList;
+        for (const DrawItem& item : list.items) {
+            const auto* coverage =
+                item.ops.empty() ? nullptr : std::get_if<CoverageOp>(&list.ops[item.ops.first].action);
+            if (!coverage)
+                continue;
+            const std::string problem = coverageProblem(*coverage->fill, *coverage->grid, frame_.settings.coverageTime);
+            if (!problem.empty())
+                notices_.push_back(
+                    {Kind::NotShown, list.layers[item.layer].cell->outline->info.name + " is not drawn: " + problem});
+        }
     }
 
     const Frame& frame_;

@@ -1,6 +1,6 @@
 #include "render/frame/pick.h"
 
-#include "core/coverage/grid.h"
+#include "core/coverage/lookup_table.h"
 #include "render/layout/draw_list.h"
 #include "render/layout/screen_geometry.h"
 
@@ -12,7 +12,8 @@ namespace {
 class Picker {
 public:
     Picker(const Frame& frame, Point screen, double radius)
-        : list_(*frame.drawList), transform_(frame.view), screen_(screen), radius_(radius) {}
+        : list_(*frame.drawList), transform_(frame.view), screen_(screen), radius_(radius),
+          coverageTime_(frame.settings.coverageTime) {}
 
     std::vector<PickHit> run() {
         for (auto item = list_.items.rbegin(); item != list_.items.rend(); ++item) {
@@ -44,7 +45,7 @@ private:
         if (const auto* fill = std::get_if<FillOp>(&op.action))
             return list_.encloses(fill->rings, screen_);
         if (const auto* coverage = std::get_if<CoverageOp>(&op.action))
-            return isInsideRing(transform_.lonLatToScreen(coverage->grid->outline()), screen_);
+            return touches(*coverage);
         if (const auto* stroke = std::get_if<StrokeOp>(&op.action)) {
             for (std::uint32_t line = stroke->lines.first; line < stroke->lines.last; ++line) {
                 if (distanceToLine(list_.path(line), screen_) <= radius_ + stroke->width / 2)
@@ -55,16 +56,34 @@ private:
         return op.bounds.grown(std::min(radius_, 2.0)).contains(screen_); // a symbol's box is generous already
     }
 
+    std::optional<GridNode> nodeOf(const Grid& grid) const {
+        return grid.geometry().nodeAt(grid.geometry().lonLatToGrid(transform_.screenToLonLat(screen_)));
+    }
+
+    bool touches(const CoverageOp& coverage) const {
+        const Grid& grid = *coverage.grid;
+        const LookupTable lookup(*coverage.fill, grid);
+        const auto node = nodeOf(grid);
+        const auto step = grid.stepAt(coverageTime_);
+        if (!node || !step || !lookup.problem().empty())
+            return false;
+        const auto values = grid.values(lookup.channel(), *step);
+        return !values->problem && lookup.match(values->values[grid.geometry().indexOf(*node)]);
+    }
+
     Point mapPosition(std::uint32_t layer) const {
         return transform_.screenToMap(screen_) - list_.layers[layer].worldShift;
     }
 
     void addByGeometry(std::uint32_t layer) {
         const Scene& scene = *list_.layers[layer].cell->scene;
+        const auto& features = list_.layers[layer].cell->dataset->features;
         const Point map = mapPosition(layer);
         const double radius = radius_ / transform_.pixelsPerMapMetre();
         std::vector<std::pair<double, std::uint32_t>> found; // the smaller, the likelier to be meant
         for (std::uint32_t index = 0; index < scene.features().size(); ++index) {
+            if (const auto& grid = features[index].grid; grid && nodeOf(*grid))
+                found.emplace_back(0, index);
             for (const ScenePart& part : scene.features()[index]->ownParts) {
                 if (part.bounds.grown(radius).contains(map) && !taken_.contains({layer, index}) &&
                     touches(scene.geometry(), part, map, radius))
@@ -131,6 +150,7 @@ private:
     ViewTransform transform_;
     Point screen_;
     double radius_;
+    std::optional<std::chrono::sys_seconds> coverageTime_;
     std::set<std::pair<std::uint32_t, std::uint32_t>> taken_;
     std::vector<PickHit> hits_;
 };

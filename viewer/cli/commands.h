@@ -13,6 +13,7 @@ void startPainting();
 void addInfoCommand(Command& parent);
 void addDemoCommand(Command& parent);
 void addDumpCommand(Command& parent);
+void addAlertsCommand(Command& parent);
 void addRenderCommand(Command& parent);
 void addValidateCommand(Command& parent);
 void addExportCommand(Command& parent);

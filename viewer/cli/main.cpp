@@ -40,6 +40,7 @@ int main(int argc, char** argv) {
     addPortrayCommand(program);
     addRenderCommand(program);
     addValidateCommand(program);
+    addAlertsCommand(program);
     addExportCommand(program);
     addDemoCommand(program);
     Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");

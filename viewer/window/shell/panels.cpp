@@ -8,6 +8,9 @@ void addPanels(MainWindow& window) {
     addCellsPanel(window);
     addDisplayPanel(window);
     addParametersPanel(window);
+    addLegendPanel(window);
+    addTimeBar(window);
+    addAlertsPanel(window);
     addInspector(window);
     addFeaturesPanel(window);
     addValidationPanel(window);

@@ -1,0 +1,154 @@
+#include "core/base/text.h"
+#include "core/export/feature_export.h"
+#include "render/alerts/chart_route_check.h"
+#include "viewer/cli/commands.h"
+#include "viewer/common/chart_options.h"
+
+#include <iostream>
+
+namespace leadline {
+namespace {
+
+struct AlertsOptions {
+    std::vector<std::string> paths;
+    std::optional<std::string> route, width, date;
+    std::set<std::string> ignored;
+    bool isMonitoring = false;
+    bool asJson = false;
+    PortrayalOptions portrayal;
+
+    double widthMetres() const {
+        const auto metres = width ? parseCorridorWidth(*width) : defaultCorridorMetres;
+        if (!metres) {
+            throw InputError("--width", {},
+                             "'" + width.value_or("") + "' is no width; give one such as 370m or 0.2NM, up to " +
+                                 formatReal(widestCorridorMetres / metresPerNauticalMile) + "NM");
+        }
+        return *metres;
+    }
+
+    AlertSettings alertSettings(const ChartSnapshot& chart) const {
+        const DisplaySettings display = ViewOptions{.date = date}.displaySettings(chart);
+        return {isMonitoring ? RouteMode::Monitoring : RouteMode::Planning, display.period, display.coverageTime,
+                ignored};
+    }
+};
+
+void checkIgnoredIds(const std::set<std::string>& ignored, const ChartSnapshot& chart) {
+    std::set<std::string> known;
+    for (const auto& catalogue : chart.portrayalCatalogues()) {
+        for (const auto& [id, alert] : loadAlertCatalogue(*catalogue).alerts) {
+            known.insert(id);
+            for (const auto& behaviour : {alert.planning, alert.monitoring}) {
+                if (behaviour)
+                    known.insert(behaviour->highlightGroups.begin(), behaviour->highlightGroups.end());
+            }
+        }
+    }
+    for (const auto& id : ignored) {
+        if (!known.contains(id)) {
+            throw InputError("--ignore", {},
+                             "there is no alert or highlight group " + id + "; there are " +
+                                 join({known.begin(), known.end()}, ", "));
+        }
+    }
+}
+
+std::string alertsJsonList(const std::vector<std::string>& texts) {
+    std::vector<std::string> quoted;
+    std::ranges::transform(texts, std::back_inserter(quoted), [](const auto& text) { return jsonString(text); });
+    return '[' + join(quoted, ", ") + ']';
+}
+
+std::string hitAsJson(const RouteHit& hit) {
+    const AlertSource& source = hit.source;
+    const Box box = hit.shape.bounds();
+    const auto pair = [](Point point) { return formatReal(point.x) + ", " + formatReal(point.y); };
+    return "{\"alert\": " + jsonString(source.alert->id) +
+           ", \"priority\": " + jsonString(toString(source.behaviour.priority)) +
+           ", \"message\": " + jsonString(source.behaviour.message) + ", \"group\": " + jsonString(source.group.id) +
+           ", \"cell\": " + jsonString(source.cell.dataset->info.name) +
+           ", \"id\": " + jsonString(toString(source.record().id())) +
+           ", \"code\": " + jsonString(source.record().code) + ", \"leg\": " + std::to_string(hit.place.leg + 1) +
+           ", \"metres\": " + formatReal(hit.place.metres, 1) + ", \"position\": [" + pair(hit.place.position) +
+           "], \"bbox\": [" + pair(box.min) + ", " + pair(box.max) + "]}";
+}
+
+void printAlertsJson(const RouteCheck& check, const Route& route, double width, RouteMode mode) {
+    std::cout << "{\"version\": 1, \"mode\": " << jsonString(toString(mode))
+              << ", \"lengthMetres\": " << formatReal(lengthInMetres(route), 1)
+              << ", \"widthMetres\": " << formatReal(width, 1) << ", \"cells\": " << alertsJsonList(check.cellsUsed)
+              << ", \"uncheckedFraction\": " << formatReal(check.uncheckedFraction)
+              << ", \"cautions\": " << alertsJsonList(check.cautions) << ", \"hits\": [";
+    for (const auto& hit : check.hits)
+        std::cout << (&hit == check.hits.data() ? "\n  " : ",\n  ") << hitAsJson(hit);
+    std::cout << "\n]}\n";
+}
+
+void printAlertsText(const RouteCheck& check, const Route& route, double width, RouteMode mode) {
+    const auto miles = [](double metres) { return formatReal(metres / metresPerNauticalMile, 2) + " NM"; };
+    const auto padded = [](std::string text, std::size_t size) {
+        text.resize(std::max(size, text.size() + 1), ' ');
+        return text;
+    };
+    std::cout << "Route of " << miles(lengthInMetres(route)) << ", corridor " << formatReal(width, 0) << " m wide, "
+              << toString(mode) << (check.cellsUsed.empty() ? "" : ", on ") << join(check.cellsUsed, ", ") << '\n';
+    for (const auto& hit : check.hits) {
+        const AlertSource& source = hit.source;
+        std::cout << padded(miles(hit.place.metres), 10) << padded("leg " + std::to_string(hit.place.leg + 1), 7)
+                  << padded(std::string(toString(source.behaviour.priority)), 12) << source.behaviour.message << ": "
+                  << source.record().code << ' ' << toString(source.record().id()) << " of "
+                  << source.cell.dataset->info.name << " at " << formatReal(hit.place.position.x, 5) << ','
+                  << formatReal(hit.place.position.y, 5) << '\n';
+    }
+    std::cout << check.hits.size() << (check.hits.size() == 1 ? " alert\n" : " alerts\n");
+    for (const auto& caution : check.cautions)
+        std::cout << "Note: " << caution << '\n';
+}
+
+ExitStatus runAlerts(const AlertsOptions& options) {
+    const std::string routeFile = options.route.value_or("");
+    const Route route = parseRoute(readFile(pathFromUtf8(routeFile)), routeFile);
+    const double width = options.widthMetres();
+    Chart chart;
+    const auto opened = chart.configure(options.portrayal.chartSettings(options.paths));
+    printDiagnostics(opened->inputDiagnostics);
+    const auto& faults = opened->inputDiagnostics;
+    if (opened->cells.empty() || std::ranges::find(faults, Severity::Error, &Diagnostic::severity) != faults.end())
+        return ExitStatus::UnusableInput;
+
+    const AlertSettings settings = options.alertSettings(*opened);
+    const RouteCheck check = checkRoute(route, width, chart, settings);
+    const auto checked = chart.snapshot();
+    if (!check.cellsUsed.empty()) {
+        printDiagnostics(checkParameters(options.portrayal.parameters, checked->portrayalCatalogues()));
+        checkIgnoredIds(options.ignored, *checked);
+    }
+    for (const auto& cell : checked->cells)
+        printDiagnostics(cell->catalogueNotes);
+    printDiagnostics(check.diagnostics);
+    (options.asJson ? printAlertsJson : printAlertsText)(check, route, width, settings.mode);
+    const bool hasFailed =
+        std::ranges::any_of(checked->cells, [](const auto& cell) { return cell->failure.has_value(); });
+    return check.cellsUsed.empty() && hasFailed ? ExitStatus::UnusableInput : ExitStatus::Done;
+}
+
+} // namespace
+
+void addAlertsCommand(Command& parent) {
+    const auto options = std::make_shared<AlertsOptions>();
+    Command command = parent.subcommand("alerts", "List the alerts that a route raises");
+    command.arguments("PATH", options->paths, "Cells, folders, exchange sets or zips", true);
+    command.option("--route", "FILE", options->route, "The route, as a GeoJSON line string", true);
+    command.option("--width", "WIDTH", options->width, "The corridor's whole width, such as 370m; default 0.2NM");
+    command.flag("--monitor", options->isMonitoring, "Give the priorities of route monitoring, not of planning");
+    command.repeatedOption(
+        "--ignore", "ID", [options](const std::string& id) { options->ignored.insert(id); },
+        "Leave out an alert, or one of its highlight groups");
+    command.option("--date", "YYYY-MM-DD", options->date, "The date for date-dependent features; default today");
+    command.flag("--json", options->asJson, "Print JSON");
+    options->portrayal.addTo(command);
+    command.onRun([options] { return runAlerts(*options); });
+}
+
+} // namespace leadline

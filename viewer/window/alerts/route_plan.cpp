@@ -1,0 +1,132 @@
+#include "viewer/window/alerts/route_plan.h"
+
+#include "render/alerts/chart_route_check.h"
+
+#include <QPainter>
+#include <QPainterPath>
+
+namespace leadline {
+namespace {
+
+QPainterPath screenAreaOf(const Shape& shape, const ViewTransform& transform) {
+    QPainterPath path;
+    for (const Polygon& polygon : shape.polygons) {
+        for (const Polyline& ring : polygon)
+            path.addPolygon(screenLineOf(ring, transform));
+    }
+    return path;
+}
+
+void paintCheck(QPainter& painter, const RouteCheck& check, const ViewTransform& transform, const Theme& theme,
+                const Job& job) {
+    QColor wash = theme.accent;
+    wash.setAlphaF(0.1F);
+    painter.setPen(QPen(theme.accent, 0.2 * transform.pixelsPerMillimetre()));
+    painter.setBrush(wash);
+    painter.drawPath(screenAreaOf(check.corridor, transform));
+    painter.fillPath(screenAreaOf(check.unchecked, transform), QBrush(theme.accent, Qt::DiagCrossPattern));
+    std::vector<Mark> marks;
+    marks.reserve(check.hits.size());
+    for (const RouteHit& hit : check.hits)
+        marks.push_back({.tone = toneOf(hit.source.behaviour), .shape = hit.shape});
+    std::ranges::stable_sort(marks, {}, &Mark::tone);
+    paintMarks(painter, marks, transform, theme, job);
+}
+
+void paintTrack(QPainter& painter, const Route& route, const ViewTransform& transform, const Theme& theme) {
+    const double millimetre = transform.pixelsPerMillimetre();
+    painter.setPen(QPen(theme.accent, 0.35 * millimetre));
+    painter.drawPolyline(screenLineOf(route, transform));
+    QFont font = painter.font();
+    font.setPixelSize(qRound(2.6 * millimetre));
+    painter.setFont(font);
+    painter.setBrush(theme.base);
+    const double radius = 2.1 * millimetre;
+    std::optional<Point> last;
+    for (std::size_t index = 0; index < route.size(); ++index) {
+        const Point at = transform.lonLatToScreen(route[index]);
+        if (!transform.screenBox().grown(radius).contains(at) || (last && (at - *last).length() < 2 * radius))
+            continue;
+        last = at;
+        const QRectF disc(at.x - radius, at.y - radius, 2 * radius, 2 * radius);
+        painter.drawEllipse(disc);
+        painter.drawText(disc, Qt::AlignCenter | Qt::TextDontClip, QString::number(index + 1));
+    }
+}
+
+} // namespace
+
+Tone toneOf(const AlertBehaviour& behaviour) {
+    return behaviour.isDanger ? Tone::Danger : Tone::Caution;
+}
+
+RoutePlan::RoutePlan(Session& session, QObject* parent) : QObject(parent), session_(session) {
+    connect(&session, &Session::chartRebuilt, this, &RoutePlan::recheck);
+    connect(&session, &Session::displayChanged, this, &RoutePlan::followDisplay);
+    followDisplay();
+}
+
+void RoutePlan::setRoute(Route route) {
+    route_ = std::move(route);
+    recheck();
+    show();
+}
+
+void RoutePlan::setWidthMetres(double metres) {
+    widthMetres_ = metres;
+    recheck();
+}
+
+void RoutePlan::changeSettings(const std::function<void(AlertSettings&)>& change) {
+    change(settings_);
+    recheck();
+    Q_EMIT settingsChanged();
+}
+
+void RoutePlan::followDisplay() {
+    const DisplaySettings& display = session_.display();
+    if (display.period == settings_.period && display.coverageTime == settings_.coverageTime)
+        return;
+    changeSettings([&](AlertSettings& settings) {
+        settings.period = display.period;
+        settings.coverageTime = display.coverageTime;
+    });
+}
+
+void RoutePlan::recheck() {
+    session_.workers().discard(std::exchange(check_, nullptr));
+    request_ = std::make_unique<QObject>();
+    Q_EMIT checkChanged();
+    if (route_.size() < 2) {
+        session_.setDiagnostics("alerts", {});
+        return;
+    }
+    const auto result = std::make_shared<RouteCheck>();
+    session_.withChart(
+        request_.get(),
+        [result, route = route_, width = widthMetres_, settings = settings_](Chart& chart, const Job& job) {
+            *result = checkRoute(route, width, chart, settings, job);
+        },
+        [this, result] {
+            check_ = result;
+            session_.setDiagnostics("alerts", result->diagnostics);
+            show();
+            Q_EMIT checkChanged();
+        });
+}
+
+void RoutePlan::show() {
+    if (route_.empty()) {
+        session_.setLayer("route", {});
+        return;
+    }
+    session_.setLayer("route", [route = route_, check = check_](QPainter& painter, const Frame& frame,
+                                                                const Theme& theme, const Job& job) {
+        const ViewTransform transform(frame.view);
+        if (check)
+            paintCheck(painter, *check, transform, theme, job);
+        paintTrack(painter, route, transform, theme);
+    });
+}
+
+} // namespace leadline
