@@ -116,17 +116,30 @@ public:
 
 private:
     void addZip(const FileRef& file) {
+        if (zipDepth_ == 0)
+            nested_ = {};
+        if (nested_.isOverLimit)
+            return;
         try {
-            if (zipDepth_ == limits::zipNesting)
-                throw InputError(file.displayPath(), "",
-                                 "zips nest more than " + std::to_string(limits::zipNesting) + " deep");
+            if (zipDepth_ > 0)
+                admitNestedZip(file);
             const auto tree = openZip(file);
+            nested_.files += tree->paths().size();
             ++zipDepth_;
             addTree(tree);
             --zipDepth_;
         } catch (const InputError& error) {
             inputs_.diagnostics.push_back(error.diagnostic());
         }
+    }
+
+    /// A zip within a zip that is not named as one, such as a compressed cell, shares the limits of the outermost.
+    void admitNestedZip(const FileRef& file) {
+        nested_.bytes += file.read().size();
+        nested_.isOverLimit =
+            zipDepth_ == limits::zipNesting || nested_.files > limits::zipMembers || nested_.bytes > limits::fileBytes;
+        if (nested_.isOverLimit)
+            throw InputError(file.displayPath(), "", "zips within zips go beyond the limits on depth, number or size");
     }
 
     /// A re-issue or a new edition replaces the file of the same name beside it.
@@ -182,6 +195,11 @@ private:
     std::vector<FileIdentity> followers_; ///< updates, and files that are meant as cells but are not
     std::map<std::string, std::string> sha256_;
     std::size_t zipDepth_ = 0;
+    struct NestedZips {
+        std::size_t files = 0;
+        std::size_t bytes = 0;
+        bool isOverLimit = false;
+    } nested_;
 };
 
 /// Exchange sets may keep each update in a folder of its own.

@@ -1,3 +1,4 @@
+#include "core/base/limits.h"
 #include "core/exchange/inputs.h"
 #include "tests/core/dataset/cell_test_helpers.h"
 #include "tests/support/test_environment.h"
@@ -22,7 +23,8 @@ std::string exchangeCatalogueOf(const NamedFiles& namesAndHashes) {
     std::string xml = R"(<?xml version="1.0"?><!-- <a> --><xc:S100_ExchangeCatalogue xmlns:xc="urn:any">)";
     for (const auto& [name, hash] : namesAndHashes) {
         xml += "\n<xc:entry><xc:fileName>" + name + "</xc:fileName>" +
-               (hash.empty() ? "" : "<xc:datasetID>urn:mrn:iho:hash:sha256:" + hash + "</xc:datasetID>") + "</xc:entry>";
+               (hash.empty() ? "" : "<xc:datasetID>urn:mrn:iho:hash:sha256:" + hash + "</xc:datasetID>") +
+               "</xc:entry>";
     }
     return xml + "</xc:S100_ExchangeCatalogue>";
 }
@@ -37,11 +39,12 @@ std::string whyNotOpened(const std::filesystem::path& path) {
 }
 
 TEST(Inputs, EveryWayIntoAnExchangeSetGivesTheSameCell) {
-    const NamedFiles files{{"S100_ROOT/catalog.xml", exchangeCatalogueOf({{"file:/S-101\\DATASET_FILES\\K%C3%BCste%201.000", ""}})},
-                           {"S100_ROOT/s-101/dataset_files/Küste 1.000", writeCell(sampleCell())},
-                           {"S100_ROOT/s-101/dataset_files/1/101aa00test.001", sampleUpdate()},
-                           {"S100_ROOT/s-101/SUPPORT_FILES/note.txt", "Keep clear"},
-                           {"secret.txt", "no"}};
+    const NamedFiles files{
+        {"S100_ROOT/catalog.xml", exchangeCatalogueOf({{"file:/S-101\\DATASET_FILES\\K%C3%BCste%201.000", ""}})},
+        {"S100_ROOT/s-101/dataset_files/Küste 1.000", writeCell(sampleCell())},
+        {"S100_ROOT/s-101/dataset_files/1/101aa00test.001", sampleUpdate()},
+        {"S100_ROOT/s-101/SUPPORT_FILES/note.txt", "Keep clear"},
+        {"secret.txt", "no"}};
     const TemporaryFolder folder;
     for (const auto& [name, bytes] : files)
         folder.write("a set/" + name, bytes);
@@ -50,7 +53,7 @@ TEST(Inputs, EveryWayIntoAnExchangeSetGivesTheSameCell) {
     for (const auto& path : {set, set / "S100_ROOT", set / files[0].first, zip,
                              writeZipOf(folder.path() / "outer.bin", {{"inner.zip", readFile(zip)}})}) {
         const Inputs inputs = findInputs(path);
-        
+
         ASSERT_EQ(inputs.datasets.size(), 1) << path;
         EXPECT_TRUE(inputs.diagnostics.empty()) << toString(inputs.diagnostics[0]);
         EXPECT_EQ(readDataset(inputs.datasets[0])->info.update, 1) << path;
@@ -83,10 +86,12 @@ TEST(Inputs, UpdatesFindTheirOwnBase) {
     EXPECT_EQ(readDataset(fromUpdate)->info.update, 1);
     EXPECT_EQ(skimDataset(fromUpdate, "DataCoverage")->features.size(), 1);
     EXPECT_EQ(skimDataset(fromUpdate, "Absent")->features.size(), 4);
-    EXPECT_TRUE(mentions(whyNotOpened(folder.write("d/CELL.001", sampleUpdate())), "update 1 of 101AA00TEST, whose base cell was not found"));
-folder.write("e/CATALOG.XML", exchangeCatalogueOf({}));
-folder.write("e/CELL/0/CELL.000", writeCell(sampleCell()));
-EXPECT_EQ(readDataset(findInputs(folder.write("e/CELL/1/CELL.001", sampleUpdate())).datasets.at(0))->info.update, 1);
+    EXPECT_TRUE(mentions(whyNotOpened(folder.write("d/CELL.001", sampleUpdate())),
+                         "update 1 of 101AA00TEST, whose base cell was not found"));
+    folder.write("e/CATALOG.XML", exchangeCatalogueOf({}));
+    folder.write("e/CELL/0/CELL.000", writeCell(sampleCell()));
+    EXPECT_EQ(readDataset(findInputs(folder.write("e/CELL/1/CELL.001", sampleUpdate())).datasets.at(0))->info.update,
+              1);
 }
 
 TEST(Inputs, ReportMissingFilesAndWrongHashes) {
@@ -95,9 +100,12 @@ TEST(Inputs, ReportMissingFilesAndWrongHashes) {
     folder.write("set/A.000", writeCell(sampleCell()));
     folder.write("set/A.001", "");
     folder.write("outside.000", writeCell(sampleCell()));
-    const Inputs inputs = findInputs(folder.write("set/CATALOG.XML",
-        exchangeCatalogueOf({{"A.000", hashOfNothing}, {"A.001", hashOfNothing}, {"B.000", ""}, {"../outside.000", ""}})));
-    ASSERT_EQ(std::pair(inputs.datasets.size(), inputs.diagnostics.size()), (std::pair<std::size_t, std::size_t>(1, 2)));
+    const Inputs inputs = findInputs(
+        folder.write("set/CATALOG.XML",
+                     exchangeCatalogueOf(
+                         {{"A.000", hashOfNothing}, {"A.001", hashOfNothing}, {"B.000", ""}, {"../outside.000", ""}})));
+    ASSERT_EQ(std::pair(inputs.datasets.size(), inputs.diagnostics.size()),
+              (std::pair<std::size_t, std::size_t>(1, 2)));
     EXPECT_TRUE(mentions(toString(inputs.diagnostics[0]), "line 4: warning: the listed file B.000 is missing"));
     EXPECT_TRUE(mentions(inputs.diagnostics[1].message, "outside the exchange set"));
     const std::string messages = messagesOf(*readDataset(inputs.datasets[0]));
@@ -114,8 +122,12 @@ TEST(Inputs, SayWhatAFileIsInstead) {
     std::string noise(4096, 0);
     std::ranges::generate(noise, [random = std::mt19937(1)]() mutable { return static_cast<char>(random()); });
     const TemporaryFolder folder;
-    for (const auto& [bytes, what] : NamedFiles{{"", "the file is empty"}, {s57.bytes(), "S-57 cell"}, {noise, "encrypted cell"}, {"<html>", "XML file (html)"},
-                                                {"plain words", "not an S-100 cell"}, {writeCell(sampleCell()).substr(0, 500), "truncated"}}) {
+    for (const auto& [bytes, what] : NamedFiles{{"", "the file is empty"},
+                                                {s57.bytes(), "S-57 cell"},
+                                                {noise, "encrypted cell"},
+                                                {"<html>", "XML file (html)"},
+                                                {"plain words", "not an S-100 cell"},
+                                                {writeCell(sampleCell()).substr(0, 500), "truncated"}}) {
         EXPECT_TRUE(mentions(whyNotOpened(folder.write("CELL.000", bytes)), what));
         EXPECT_TRUE(mentions(whyNotOpened(folder.path()), what));
     }
@@ -123,7 +135,23 @@ TEST(Inputs, SayWhatAFileIsInstead) {
     folder.write("mislabelled.txt", writeCell(sampleCell()));
     folder.write("fc.dat", "<S100FC:S100_FC_FeatureCatalogue/>");
     const Inputs inputs = findInputs(folder.path());
-    EXPECT_EQ(std::tuple(inputs.datasets.size(), inputs.catalogueTrees.size(), inputs.diagnostics.size()), std::tuple(1, 1, 1));
+    EXPECT_EQ(std::tuple(inputs.datasets.size(), inputs.catalogueTrees.size(), inputs.diagnostics.size()),
+              std::tuple(1, 1, 1));
+}
+
+TEST(Inputs, RefuseWhatIsBeyondTheLimits) {
+    const TemporaryFolder folder;
+    for (const char* member : {"inner.zip", "inner.000"}) {
+        std::string bytes = writeCell(sampleCell());
+        for (std::size_t depth = 0; depth <= limits::zipNesting; ++depth)
+            bytes = readFile(writeZipOf(folder.path() / (member + std::to_string(depth)), {{member, bytes}}));
+        EXPECT_TRUE(mentions(whyNotOpened(folder.write("nested.zip", bytes)), "limit"));
+    }
+    EXPECT_TRUE(mentions(whyNotOpened(writeZipOf(folder.path() / "up.zip", {{"../CELL.000", "x"}})), "leads outside"));
+    EXPECT_TRUE(mentions(whyNotOpened(folder.write(
+                             "set/CATALOG.XML",
+                             R"(<!DOCTYPE a [<!ENTITY b "c">]><S100_ExchangeCatalogue>&b;</S100_ExchangeCatalogue>)")),
+                         "entities"));
 }
 
 std::shared_ptr<const Dataset> readShared(const std::string& path, std::optional<int> update = {}) {
@@ -133,14 +161,22 @@ std::shared_ptr<const Dataset> readShared(const std::string& path, std::optional
 TEST(PublishedCells, UpdatesGiveTheKnownFeatureCounts) {
     SKIP_WITHOUT(sharedPath("data/updates"));
     for (int update = 0; update <= 5; ++update) {
-        EXPECT_EQ(readShared("updates/sequence-2.0", update)->features.size(), (std::array{788, 790, 792, 794, 795, 796}[update]));
-        EXPECT_EQ(readShared("updates/sequence-1.1", update)->features.size(), (std::array{789, 794, 796, 795, 794, 795}[update]));
+        EXPECT_EQ(readShared("updates/sequence-2.0", update)->features.size(),
+                  (std::array{788, 790, 792, 794, 795, 796}[update]));
+        EXPECT_EQ(readShared("updates/sequence-1.1", update)->features.size(),
+                  (std::array{789, 794, 796, 795, 794, 795}[update]));
     }
     for (const auto& [path, count, message] : std::vector<std::tuple<std::string, int, std::string>>{
-             {"updates/reissue-1.1", 795, ""}, {"updates/sequence-2.0", 796, ""}, {"updates/sequence-1.1", 795, ""}, {"updates/curve-update-1.1", 796, "off its node"},
-             {"updates/broken-chain-2.0", 794, ".004: record F795"}, {"updates/other-edition-2.0", 788, "edition 4"},
-             {"updates/cancellation-1.1", 1930, "cancelled"}, {"faulty/1012J4X0001.000", 9, "parent index"},
-             {"faulty/101AA00DS0013.000", 188, "not declared in FACS"}, {"faulty/10100AA_00009.000", 64, "not declared in ATCS"}}) {
+             {"updates/reissue-1.1", 795, ""},
+             {"updates/sequence-2.0", 796, ""},
+             {"updates/sequence-1.1", 795, ""},
+             {"updates/curve-update-1.1", 796, "off its node"},
+             {"updates/broken-chain-2.0", 794, ".004: record F795"},
+             {"updates/other-edition-2.0", 788, "edition 4"},
+             {"updates/cancellation-1.1", 1930, "cancelled"},
+             {"faulty/1012J4X0001.000", 9, "parent index"},
+             {"faulty/101AA00DS0013.000", 188, "not declared in FACS"},
+             {"faulty/10100AA_00009.000", 64, "not declared in ATCS"}}) {
         const auto cell = readShared(path);
         EXPECT_EQ(cell->features.size(), count) << path;
         EXPECT_EQ(cell->diagnostics.empty(), message.empty()) << path;
@@ -156,7 +192,8 @@ TEST(PublishedCells, TheExchangeSetIsWhole) {
     EXPECT_TRUE(inputs.diagnostics.empty());
     ASSERT_EQ(inputs.datasets.size(), 6);
     for (const DatasetFiles& files : inputs.datasets)
-        EXPECT_EQ(std::pair(files.sha256.size(), messagesOf(*readDataset(files))), (std::pair<std::size_t, std::string>(1, "")));
+        EXPECT_EQ(std::pair(files.sha256.size(), messagesOf(*readDataset(files))),
+                  (std::pair<std::size_t, std::string>(1, "")));
 }
 
 } // namespace
