@@ -7,6 +7,7 @@
 #include "core/portrayal/feature_groups.h"
 #include "core/portrayal/portrayal_cache.h"
 #include "core/scripting/rule_run.h"
+#include "core/validation/value_checks.h"
 
 namespace leadline {
 namespace {
@@ -156,6 +157,10 @@ private:
             result->diagnostics.push_back(
                 {Severity::Warning, dataset_.info.file, feature.code + ' ' + id, std::move(message), id});
         };
+        if (const auto& types = setting_.catalogues.features) {
+            for (const auto& fault : unreadableValues(feature.attributes, *types))
+                warn(fault + ", and is drawn as unknown");
+        }
         if (!result->ruleError.empty())
             warn("its rule failed: " + result->ruleError);
         for (const auto& warning : emission.warnings)

@@ -31,12 +31,14 @@ bool isCalendarDate(std::string_view text, bool mayBeTruncated) {
 }
 
 bool isTimeOfDay(std::string_view text) {
-    if (text.size() < 6 || !isAllDigits(text.substr(0, 6)) || text.substr(0, 6) > "240000" || text[2] > '5' || numberIn(text.substr(4, 2)) > 60)
+    if (text.size() < 6 || !isAllDigits(text.substr(0, 6)) || text.substr(0, 6) > "240000" || text[2] > '5' ||
+        numberIn(text.substr(4, 2)) > 60)
         return false;
     std::string_view zone = text.substr(6);
     if (zone.starts_with('.'))
         zone.remove_prefix(std::min(zone.find_first_not_of("0123456789", 1), zone.size()));
-    const bool isOffset = (zone.size() == 3 || zone.size() == 5) && (zone[0] == '+' || zone[0] == '-') && isAllDigits(zone.substr(1));
+    const bool isOffset =
+        (zone.size() == 3 || zone.size() == 5) && (zone[0] == '+' || zone[0] == '-') && isAllDigits(zone.substr(1));
     return zone.empty() || zone == "Z" || zone == "+Z" || isOffset;
 }
 
@@ -55,13 +57,31 @@ bool isValueOfType(std::string_view value, std::string_view valueType) {
     if (type == "time")
         return isTimeOfDay(value);
     if (type == "datetime")
-        return value.size() > 8 && value[8] == 'T' && isCalendarDate(value.substr(0, 8), false) && isTimeOfDay(value.substr(9));
+        return value.size() > 8 && value[8] == 'T' && isCalendarDate(value.substr(0, 8), false) &&
+               isTimeOfDay(value.substr(9));
     if (type == "uri" || type == "url" || type == "urn") {
         const std::size_t colon = value.find(':');
-        return colon != std::string_view::npos && colon > 0 && value.find_first_of(" \t\r\n") == std::string_view::npos &&
+        return colon != std::string_view::npos && colon > 0 &&
+               value.find_first_of(" \t\r\n") == std::string_view::npos &&
                (type != "urn" || equalsIgnoringCase(value.substr(0, colon), "urn"));
     }
     return true;
+}
+
+std::vector<std::string> unreadableValues(const Attributes& attributes, const FeatureCatalogue& catalogue) {
+    std::vector<std::string> faults;
+    for (const auto& [code, value, children] : attributes) {
+        std::ranges::move(unreadableValues(children, catalogue), std::back_inserter(faults));
+        const auto* definition =
+            value.empty() || value == "0" || value == "1" ? nullptr : fc::find(catalogue.simpleAttributes, code);
+        if (!definition)
+            continue;
+        const std::string& type = definition->valueType;
+        const bool isNumber = type == "integer" || type == "enumeration" || type == "real";
+        if (isNumber ? !parseReal(value) : type == "boolean" && !parseBoolean(value))
+            faults.push_back(code + " = \"" + value + "\" is not of type " + type);
+    }
+    return faults;
 }
 
 std::string brokenConstraint(std::string_view value, const fc::Constraints& constraints) {

@@ -1,5 +1,6 @@
+#include "core/catalogue/portrayal_catalogue.h"
 #include "core/exchange/inputs.h"
-#include "core/portrayal/portrayal.h"
+#include "core/portrayal/portrayer.h"
 #include "core/validation/validation.h"
 #include "core/validation/value_checks.h"
 #include "tests/core/dataset/cell_test_helpers.h"
@@ -19,7 +20,8 @@ std::string findingsOf(ValidationReport report) {
     return text;
 }
 
-std::string findingsOf(const DatasetBuilder& cell, const FeatureCatalogue* catalogue = nullptr, const CellEncoding& encoding = {}) {
+std::string findingsOf(const DatasetBuilder& cell, const FeatureCatalogue* catalogue = nullptr,
+                       const CellEncoding& encoding = {}) {
     return findingsOf(validate(readFiles(writeCell(cell.dataset(), encoding)), catalogue, nullptr));
 }
 
@@ -29,8 +31,11 @@ DatasetBuilder soundCell() {
     const ObjectId west = cell.addCurve({{0.5, 0}, {0, 0}, {0, 1}, {0.5, 1}});
     const ObjectId east = cell.addCurve({{0.5, 1}, {1, 1}, {1, 0}, {0.5, 0}});
     const ObjectId coast = cell.addCurve({{0.5, 1}, {0.5, 0}});
-    const auto surface = [&](OrientedRef a, OrientedRef b) { return cell.addSurfaceOfRings({{cell.addCompositeCurve({a, b})}}); };
-    cell.addFeature("DataCoverage", {{surface({west}, {east})}}, {{"minimumDisplayScale", "90000"}, {"maximumDisplayScale", "8000"}});
+    const auto surface = [&](OrientedRef a, OrientedRef b) {
+        return cell.addSurfaceOfRings({{cell.addCompositeCurve({a, b})}});
+    };
+    cell.addFeature("DataCoverage", {{surface({west}, {east})}},
+                    {{"minimumDisplayScale", "90000"}, {"maximumDisplayScale", "8000"}});
     cell.addFeature("DepthArea", {{surface({west}, {coast})}});
     cell.addFeature("LandArea", {{surface({east}, {coast, false})}});
     return cell;
@@ -82,19 +87,23 @@ TEST(Validation, ChecksTheFilesAndTheirHeader) {
     EXPECT_EQ(findingsOf(cell), "");
     const FieldValues wgs84{"CRSH", {1, 1, 1, "WGS 84", "4326", 2, ""}};
     const FieldValues depths{"CRSH", {2, 5, 3, "Depth", "", 255, ""}};
-    for (const RecordValues& system : {RecordValues{wgs84}, RecordValues{wgs84, depths}, RecordValues{wgs84, depths, {"CSAX", {12, 5}}, {"VDAT", {"LAT", "23", 2, ""}}}})
+    for (const RecordValues& system : {RecordValues{wgs84}, RecordValues{wgs84, depths},
+                                       RecordValues{wgs84, depths, {"CSAX", {12, 5}}, {"VDAT", {"LAT", "23", 2, ""}}}})
         EXPECT_EQ(findingsOf(cell, nullptr, {.referenceSystem = system}), "reference-system");
 
     CellWriter move = updateWriter(cell.dataset(), 1);
     move.add({{"PRID", {110, 1, 2, 3}}, {"C2IT", {1000, 5'000'000}}});
     const std::string extra = framedRecord(false, {{"FRID", std::string("\x64\x09\0\0\0\x09\0\1\0\1", 10)}});
     const Dataset damaged = readFiles(writeCell(cell.dataset()) + extra, {move.bytes(), "broken"});
-    EXPECT_EQ(findingsOf(validate(damaged, nullptr, nullptr)), "curve-off-node:C1 curve-off-node:C2 curve-off-node:C3 encoding:F9 file-refused record-count");
+    EXPECT_EQ(findingsOf(validate(damaged, nullptr, nullptr)),
+              "curve-off-node:C1 curve-off-node:C2 curve-off-node:C3 encoding:F9 file-refused record-count");
 }
 
 FeatureCatalogue smallCatalogue() {
     FeatureCatalogue catalogue;
-    const auto simple = [&](const char* code, const char* type) -> fc::SimpleAttribute& { return catalogue.simpleAttributes[code] = {{code}, type}; };
+    const auto simple = [&](const char* code, const char* type) -> fc::SimpleAttribute& {
+        return catalogue.simpleAttributes[code] = {{code}, type};
+    };
     simple("colour", "enumeration").listedValues = {{{"1"}}, {{"2"}}, {{"3"}}};
     simple("bearing", "real").constraints = {.rangeLower = "0", .rangeUpper = "360", .rangeClosure = "geLtInterval"};
     simple("name", "text");
@@ -144,12 +153,14 @@ TEST(Validation, HoldsFeaturesAgainstTheCatalogue) {
     const ObjectId line = cell.addLineFeature("Buoy", {{0, 0}, {1, 1}}, {{"colour", "1"}});
     cell.associate(line, {buoy, "Tie", "held"});
     cell.associate(line, {buoy, "Knot", "held"});
-    EXPECT_EQ(findingsOf(cell, &catalogue), "association:F7 association:F7 association-multiplicity:F1 association-multiplicity:F3 "
-                                            "primitive:F7 unknown-type:F4 unknown-type:F5");
+    EXPECT_EQ(findingsOf(cell, &catalogue),
+              "association:F7 association:F7 association-multiplicity:F1 association-multiplicity:F3 "
+              "primitive:F7 unknown-type:F4 unknown-type:F5");
 }
 
 TEST(Validation, KnowsTheValueTypesOfPart10a) {
-    for (const auto& [type, valid, invalid] : std::vector<std::tuple<const char*, std::vector<const char*>, std::vector<const char*>>>{
+    for (const auto& [type, valid, invalid] :
+         std::vector<std::tuple<const char*, std::vector<const char*>, std::vector<const char*>>>{
              {"boolean", {"1", "false"}, {"25", "yes"}},
              {"integer", {"-1224566", "123456789012345678901234"}, {"1.5", "- 12", "123,234"}},
              {"real", {"1E-5", "-2.45E7"}, {"abc", "NaN", "1,5"}},
@@ -165,34 +176,51 @@ TEST(Validation, KnowsTheValueTypesOfPart10a) {
     }
 }
 
+TEST(Validation, AValueThatTheRulesCannotReadIsAWarningOnItsFeature) {
+    DatasetBuilder cell;
+    cell.addPointFeature("Wreck", {0, 0}, {{"bearing", "1E-5"}, {"label", "", {{"bearing", "abc"}}}});
+    const Catalogues catalogues{builtInCatalogue(), std::make_shared<FeatureCatalogue>(smallCatalogue())};
+    const Diagnostics warnings = makePortrayer(cell.build(), catalogues)->portray({})->features.at(0)->diagnostics;
+    ASSERT_EQ(warnings.size(), 1);
+    EXPECT_EQ(warnings[0].message, "bearing = \"abc\" is not of type real, and is drawn as unknown");
+}
+
 TEST(Validation, GivesFeaturePositionAndWhatWasNotChecked) {
     DatasetBuilder cell = soundCell();
     cell.addFeature("Area", {{cell.addSurfaceOfRings({{cell.addCurve(rectangle(0.1, 0.2, 0.3, 0.4)[0]), false}})}});
     Portrayal portrayal;
-    portrayal.features = {nullptr, std::make_shared<FeaturePortrayal>(FeaturePortrayal{.ruleError = "no \"rule\"\nstack"})};
+    portrayal.features = {nullptr,
+                          std::make_shared<FeaturePortrayal>(FeaturePortrayal{.ruleError = "no \"rule\"\nstack"})};
     const ValidationReport report = validate(cell.dataset(), nullptr, &portrayal);
-    EXPECT_EQ(toText(report), "error ring-direction: A ring runs the wrong way round (1)\n"
-                              "  F4 Area, S4 at 0.1,0.2: the exterior ring C4 runs anticlockwise\n"
-                              "warning default-symbol: The rules fell back to the default symbol (1)\n"
-                              "  F2 DepthArea at 0.25,0.5: no \"rule\"\n"
-                              "Types, attributes and associations are not checked: there is no feature catalogue for S-101.\n"
-                              "1 error, 1 warning, 0 notes\n");
-    EXPECT_TRUE(mentions(toJson(report), R"({"object":"F2","feature":"F2","featureType":"DepthArea","position":[0.25,0.5],"message":"no \"rule\""})"));
+    EXPECT_EQ(toText(report),
+              "error ring-direction: A ring runs the wrong way round (1)\n"
+              "  F4 Area, S4 at 0.1,0.2: the exterior ring C4 runs anticlockwise\n"
+              "warning default-symbol: The rules fell back to the default symbol (1)\n"
+              "  F2 DepthArea at 0.25,0.5: no \"rule\"\n"
+              "Types, attributes and associations are not checked: there is no feature catalogue for S-101.\n"
+              "1 error, 1 warning, 0 notes\n");
+    EXPECT_TRUE(mentions(
+        toJson(report),
+        R"({"object":"F2","feature":"F2","featureType":"DepthArea","position":[0.25,0.5],"message":"no \"rule\""})"));
 }
 
 TEST(Validation, FindsWhatIsPlantedInThePublishedCellsAndSparesSoundOnes) {
     SKIP_WITHOUT(sharedPath("data/s158"));
     const auto findingsIn = [](const std::string& cell, const std::string& edition) {
         const auto catalogue = loadFeatureCatalogue(sharedPath("data/feature-catalogues/S-101-" + edition + ".xml"));
-        return findingsOf(validate(*readDataset(findInputs(sharedPath("data/" + cell)).datasets.at(0)), catalogue.get(), nullptr)) + ' ';
+        return findingsOf(validate(*readDataset(findInputs(sharedPath("data/" + cell)).datasets.at(0)), catalogue.get(),
+                                   nullptr)) +
+               ' ';
     };
     const std::string first = findingsIn("s158/10100AA_00001.000", "1.1.0");
-    for (const char* finding : {"ring-crossing:S66", "ring-open:S55", "ring-direction:S49", "ring-direction:S63", "skin-edge", "skin-gap", "skin-overlap:F70"})
+    for (const char* finding : {"ring-crossing:S66", "ring-open:S55", "ring-direction:S49", "ring-direction:S63",
+                                "skin-edge", "skin-gap", "skin-overlap:F70"})
         EXPECT_TRUE(mentions(first, finding));
     for (const int feature : {38, 39, 40, 41, 42, 43, 44, 45, 73, 78, 79, 82})
         EXPECT_TRUE(mentions(first, "in-the-water:F" + std::to_string(feature) + ' '));
     const std::string second = findingsIn("s158/10100AA_00003.000", "1.1.0");
-    for (const char* finding : {"unknown-attribute:F97", "skin-gap:F93", "skin-overlap:F7 ", "skin-overlap:F196", "skin-limit-edge", "coverage-overlap", "reference-system reference-system"})
+    for (const char* finding : {"unknown-attribute:F97", "skin-gap:F93", "skin-overlap:F7 ", "skin-overlap:F196",
+                                "skin-limit-edge", "coverage-overlap", "reference-system reference-system"})
         EXPECT_TRUE(mentions(second, finding));
     EXPECT_EQ(findingsIn("s101-1.1/10100AA_X01NE.000", "1.1.0"), " ");
     EXPECT_EQ(findingsIn("s101-2.0/test-sections/101AA00DS0008.000", "2.0.0"), " ");
