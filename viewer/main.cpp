@@ -1,7 +1,9 @@
+#include "core/base/files.h"
 #include "viewer/window/shell/launch.h"
 #include "viewer/window/shell/main_window.h"
 
 #include <QApplication>
+#include <QIcon>
 #include <cstdlib>
 #include <thread>
 
@@ -37,6 +39,8 @@ int main(int argc, char** argv) {
         QApplication::setApplicationName("leadline");
         QApplication::setApplicationDisplayName("Leadline");
         QApplication::setDesktopFileName("leadline");
+        const auto icon = QByteArray::fromStdString(leadline::openBuiltIn("data")->read("leadline.svg"));
+        QApplication::setWindowIcon(QPixmap::fromImage(QImage::fromData(icon, "svg")));
         const auto window = leadline::launch(options);
         QApplication::exec();
         limitTimeToExit();

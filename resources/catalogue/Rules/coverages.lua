@@ -46,7 +46,7 @@ function rules.BathymetryCoverage(_, draw, settings)
 end
 
 function rules.WaterLevel(_, draw)
-    draw:into('waterLevels', 'grid')
+    draw:into('waterLevels', 'gridOverlay')
     drawBands(draw, 'waterLevelHeight', {
         { 'LEVEL1', 0 }, { 'LEVEL1', 1, 'LEVEL2' }, { 'LEVEL2', 2, 'LEVEL3' }, { 'LEVEL3', 3, 'LEVEL4' },
         { 'LEVEL4', 5, 'LEVEL5' }, { 'LEVEL5', 10, 'LEVEL6' }, { 'LEVEL6' },
