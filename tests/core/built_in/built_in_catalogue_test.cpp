@@ -48,6 +48,16 @@ void collectFaults(const FeaturePortrayal& portrayal, std::set<std::string>& fau
             if (std::ranges::count(catalogue.viewingGroups, group, &CatalogueItem::id) == 0)
                 faults.insert("viewing group " + group);
         }
+        if (const auto* line = std::get_if<LineInstruction>(&instruction.action)) {
+            const auto* style = std::get_if<LineStyleReference>(&line->styles.at(0));
+            if (style && !catalogue.lineStyles.contains(style->reference))
+                faults.insert("line style " + style->reference);
+        }
+        if (const auto* area = std::get_if<AreaInstruction>(&instruction.action)) {
+            const auto* fill = std::get_if<AreaFillReference>(&area->fill);
+            if (fill && !catalogue.areaFills.contains(fill->reference))
+                faults.insert("area fill " + fill->reference);
+        }
     }
 }
 
@@ -148,6 +158,32 @@ TEST(BuiltInCatalogue, ShowsAndReportsATypeWithNoRule) {
 
 TEST(BuiltInCatalogue, PortraysTheDemoChartWithoutAFault) {
     const auto portrayal = portrayBuiltIn(readDataset(demoChart()));
+    std::set<std::string> faults;
+    for (const auto& feature : portrayal->features)
+        collectFaults(*feature, faults);
+    EXPECT_THAT(faults, testing::IsEmpty());
+}
+
+TEST(BuiltInCatalogue, RunsEachRuleOnAnyGeometryWithoutAttributes) {
+    std::set<std::string> types;
+    for (const auto& file : builtInCatalogue()->ruleFiles) {
+        const std::string source = builtInCatalogue()->files->read(file.path.value_or(""));
+        constexpr std::string_view prefix = "rules.";
+        for (auto at = source.find(prefix); at != std::string::npos; at = source.find(prefix, at)) {
+            at += prefix.size();
+            types.insert(source.substr(at, source.find_first_of(" ,(\n", at) - at));
+        }
+    }
+    types.erase("");
+    EXPECT_GT(types.size(), 140U);
+    DatasetBuilder builder;
+    for (const auto& type : types) {
+        builder.addFeature(type);
+        builder.addPointFeature(type, {0, 0});
+        builder.addLineFeature(type, {{0, 0}, {1, 1}});
+        builder.addAreaFeature(type, {{{0, 0}, {0, 1}, {1, 1}}});
+    }
+    const auto portrayal = portrayBuiltIn(builder.build());
     std::set<std::string> faults;
     for (const auto& feature : portrayal->features)
         collectFaults(*feature, faults);
