@@ -50,14 +50,16 @@ public:
     explicit CellsPanel(MainWindow& window) : Panel(window.session()) {
         list_->setObjectName("cellList");
         list_->setAccessibleName("Cells");
-        list_->setHeaderLabels({"Cell", "Edition", "Scale"});
+        list_->setHeaderLabels({"Cell", "Ed.", "Scale"});
+        list_->headerItem()->setToolTip(1, "Edition and update");
+        list_->setTextElideMode(Qt::ElideMiddle);
         list_->setRootIsDecorated(false);
         list_->setUniformRowHeights(true);
         list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
         list_->header()->setStretchLastSection(false);
         list_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-        list_->setColumnWidth(1, fontMetrics().horizontalAdvance("Edition") + 12);
-        list_->setColumnWidth(2, fontMetrics().horizontalAdvance("1:3,500,000") + 8);
+        list_->setColumnWidth(1, fontMetrics().horizontalAdvance("10.10") + 8);
+        list_->setColumnWidth(2, fontMetrics().horizontalAdvance("1:700,000") + 12);
         connect(list_, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) { showOrHide(*item); });
         connect(list_, &QTreeWidget::itemDoubleClicked, this, [this] { zoomToChosen(); });
         connect(list_, &QTreeWidget::itemSelectionChanged, this, [this] {

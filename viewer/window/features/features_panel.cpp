@@ -198,7 +198,7 @@ private:
         setChoices(*types_, types);
         count_->setText(counted(table.rows().size(), "feature"));
 
-        constexpr std::array linesWide{11, 10, 5, 4, 10, 8};
+        constexpr std::array linesWide{11, 11, 6, 4, 10, 9};
         const int line = fontMetrics().height();
         for (int column = 0; hasNewColumns && column < model_->columnCount({}); ++column)
             view_->setColumnWidth(column, column < FeatureTable::FirstAttribute

@@ -39,7 +39,10 @@ private:
     void inspect(LonLat position) {
         pickAt(clickTask_, position, [this, position](std::vector<PickHit> hits) {
             if (hits.empty()) {
-                window_.showMessage("Nothing is charted here");
+                const auto& cells = window_.session().frame()->chart->cells;
+                const bool isPending = std::ranges::any_of(
+                    cells, [&](const auto& cell) { return !cell->scene && cell->outline->bounds.contains(position); });
+                window_.showMessage(isPending ? "The cell here is not loaded" : "Nothing is charted here");
                 return window_.session().select({});
             }
             static_cast<InspectorPanel*>(window_.showPanel("inspector"))->showHits(std::move(hits), position);

@@ -54,6 +54,7 @@ Report reportOf(const ValidationReport& validation, const Cell& cell) {
 
 ValidationResult validateCells(const LoadedCells& cells, const Job& job) {
     ValidationResult result;
+    std::ptrdiff_t cellsWithErrors = 0; // they come first
     for (const auto& cell : cells) {
         job.report("Validating " + cell->dataset->info.name + "…", 0);
         const ValidationReport validation =
@@ -61,10 +62,13 @@ ValidationResult validateCells(const LoadedCells& cells, const Job& job) {
         for (const Severity severity : {Severity::Error, Severity::Warning, Severity::Note})
             result.counts[severity] += validation.count(severity);
         result.text += cell->key + '\n' + toText(validation) + '\n';
-        if (cells.size() == 1)
+        if (cells.size() == 1) {
             result.report = reportOf(validation, *cell);
-        else
-            result.report.push_back(heading(cell->dataset->info.name, reportOf(validation, *cell)));
+            break;
+        }
+        const bool hasErrors = validation.count(Severity::Error) > 0;
+        result.report.insert(hasErrors ? result.report.begin() + cellsWithErrors++ : result.report.end(),
+                             heading(cell->dataset->info.name, reportOf(validation, *cell)));
     }
     return result;
 }

@@ -10,7 +10,18 @@ namespace {
 
 /// Sorts after every other name, so it is painted on top.
 constexpr const char* selectionLayer = "~selection";
-constexpr double scaleForDetail = 8000;
+
+/// The scale for which the finest cell there was made.
+double scaleForDetail(const ChartSnapshot& chart, LonLat position) {
+    std::optional<double> finest;
+    for (const auto& cell : chart.cells) {
+        for (const ScaledArea& area : cell->outline->coverages) {
+            if (area.optimumScale && !cell->isHidden && cell->outline->bounds.contains(position))
+                finest = std::min(finest.value_or(*area.optimumScale), *area.optimumScale);
+        }
+    }
+    return std::clamp(finest.value_or(12'000), View::finestScale, View::coarsestScale);
+}
 
 std::shared_ptr<const ChartSnapshot> emptySnapshot() {
     return std::make_shared<ChartSnapshot>(ChartSnapshot{.catalogues = {.portrayal = builtInCatalogue()}});
@@ -135,7 +146,8 @@ void Session::zoomTo(const Box& lonLatBounds) {
     if (lonLatBounds.isEmpty())
         return;
     const bool isPoint = lonLatBounds.min == lonLatBounds.max;
-    const double finest = isPoint ? std::min(view().scale, scaleForDetail) : scaleForDetail / 4;
+    const double detail = scaleForDetail(*snapshot(), lonLatBounds.centre());
+    const double finest = isPoint ? std::min(view().scale, detail) : std::max(detail / 4, View::finestScale);
     frameChart([=](const View& view, const ChartSnapshot& /*chart*/) {
         View next = fitted(view, lonLatBounds);
         next.scale = isPoint ? finest : std::clamp(next.scale * 1.2, finest, View::coarsestScale);

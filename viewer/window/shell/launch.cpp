@@ -51,7 +51,10 @@ void applyOptions(Session& session, const LaunchOptions& options) {
     attempt(view.palette.has_value(), [&] { session.setPalette(view.paletteName(chart)); });
     attempt(setsDisplay(view),
             [&] { session.changeDisplay([&](DisplaySettings& display) { display = view.displaySettings(chart); }); });
-    attempt(setsView(view), [&] { session.setView(view.view(session.view(), chart)); });
+    attempt(setsView(view), [&] {
+        session.setView(view.view(session.view(), chart)); // throws here, if at all
+        session.frameChart([view](const View& screen, const ChartSnapshot& shown) { return view.view(screen, shown); });
+    });
     attempt(!options.portrayal.parameters.empty(),
             [&] { append(problems, checkParameters(options.portrayal.parameters, chart.portrayalCatalogues())); });
     for (const Diagnostic& problem : problems)

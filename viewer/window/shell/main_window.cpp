@@ -38,7 +38,7 @@ public:
     QSize sizeHint() const override {
         const int line = fontMetrics().height();
         const QSize room = window()->size();
-        const int lines = area_ == Qt::RightDockWidgetArea ? 22 : 19;
+        const int lines = area_ == Qt::RightDockWidgetArea ? 25 : 20;
         return {std::clamp(room.width() / 5, lines * line, 30 * line), std::max(13 * line, room.height() / 4)};
     }
 

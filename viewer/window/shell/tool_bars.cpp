@@ -5,7 +5,7 @@
 #include "viewer/window/widgets/controls.h"
 
 #include <QActionGroup>
-#include <QLayout>
+#include <QDockWidget>
 #include <QLineEdit>
 #include <QToolBar>
 #include <QToolButton>
@@ -47,6 +47,18 @@ void addSearch(MainWindow& window, QToolBar& bar) {
         ->setShortcuts({QKeySequence::Find, {"Ctrl+G"}});
 }
 
+/// A panel with a button on the rail needs no tab as well, so it closes when another covers it.
+void closeWhenCovered(QDockWidget* dock) {
+    QObject::connect(
+        dock, &QDockWidget::visibilityChanged, dock,
+        [dock] {
+            // Qt parks a dock that is behind another tab outside the window.
+            if (dock->isVisible() && !dock->isFloating() && dock->geometry().right() < 0)
+                dock->close();
+        },
+        Qt::QueuedConnection);
+}
+
 void addPanelRail(MainWindow& window) {
     QToolBar* rail = addFixedBar(window, "panelBar", Qt::LeftToolBarArea, Qt::ToolButtonTextUnderIcon);
     QFont font = rail->font();
@@ -59,6 +71,7 @@ void addPanelRail(MainWindow& window) {
         }
         QAction* action = window.command(id.data());
         rail->addAction(action);
+        closeWhenCovered(window.findChild<QDockWidget*>(id.data()));
         QWidget* button = rail->widgetForAction(action);
         button->setFont(font);
         button->setMinimumWidth(QFontMetrics(font).horizontalAdvance("Parameters") + 14);

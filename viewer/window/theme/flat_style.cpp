@@ -141,6 +141,14 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
         if (const auto* tab = qstyleoption_cast<const QStyleOptionTab*>(option))
             drawTab(*painter, *tab);
         return;
+    case CE_ToolButtonLabel:
+        if (const auto* button = qstyleoption_cast<const QStyleOptionToolButton*>(option)) {
+            QStyleOptionToolButton spaced = *button;
+            if (spaced.toolButtonStyle == Qt::ToolButtonTextBesideIcon)
+                spaced.iconSize.rwidth() += 5;
+            QProxyStyle::drawControl(element, &spaced, painter, widget);
+        }
+        return;
     case CE_DockWidgetTitle:
         if (const auto* dock = qstyleoption_cast<const QStyleOptionDockWidget*>(option))
             drawDockTitle(*painter, *dock);
@@ -156,6 +164,8 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
         return QProxyStyle::drawComplexControl(control, option, painter, widget);
     const Theme& theme = themeInUse();
     painter->fillRect(option->rect, blended(theme.base, theme.window, 0.5F));
+    if (const auto* bar = qstyleoption_cast<const QStyleOptionSlider*>(option); bar && bar->minimum == bar->maximum)
+        return painter->fillRect(option->rect, theme.base);
     const QColor ink = option->state & (State_MouseOver | State_Sunken) ? theme.quiet : theme.line;
     drawPlate(*painter, subControlRect(control, option, SC_ScrollBarSlider, widget).adjusted(2, 2, -2, -2), ink, ink,
               3);
@@ -176,7 +186,9 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
     case PM_ToolBarIconSize:
         return 20;
     case PM_TreeViewIndentation:
-        return 15;
+        return 13;
+    case PM_TabBarTabHSpace:
+        return 18;
     default:
         return QProxyStyle::pixelMetric(metric, option, widget);
     }

@@ -23,6 +23,16 @@ using LineStyleKind = ReportLine::Style;
 constexpr int rowsOpenAtFirst = 150;
 constexpr int textMargin = 3;
 
+/// Of the lines that show at first.
+int depthOf(const Report& lines) {
+    int depth = 0;
+    for (const ReportLine& line : lines) {
+        if (line.isOpen && !line.children.empty())
+            depth = std::max(depth, 1 + depthOf(line.children));
+    }
+    return depth;
+}
+
 const ReportLine& lineAt(const QModelIndex& index) {
     return *static_cast<const ReportLine*>(index.constInternalPointer());
 }
@@ -202,6 +212,11 @@ ReportView::ReportView(Workers& workers, const QStringList& headings)
 
 void ReportView::setReport(Report report) {
     workers_.discard(model_->replace(std::move(report)));
+    if (isHeaderHidden()) {
+        // Indentation eats into the labels, so nested ones get more room.
+        shares_ = {std::min(0.46 + 0.045 * depthOf(model_->report()), 0.66)};
+        setColumnWidth(0, qRound(viewport()->width() * shares_[0]));
+    }
     rowsLeftToOpen_ = rowsOpenAtFirst;
     prepareRows({});
 }
