@@ -7,8 +7,9 @@ namespace leadline {
 CatalogueComparison::CatalogueComparison(std::shared_ptr<const PortrayalCatalogue> before,
                                          std::shared_ptr<const PortrayalCatalogue> after,
                                          std::vector<ComparedCell> cells)
-    : before_(std::move(before)), after_(std::move(after)), changes_(compareCatalogues(*before_, *after_)),
-      cells_(std::move(cells)) {
+    : before_(std::move(before)),
+      after_(std::move(after)), artworks_{Artwork::of(before_, {}), Artwork::of(after_, {})},
+      changes_(compareCatalogues(*before_, *after_)), cells_(std::move(cells)) {
     for (auto& change : changes_) {
         if (change.kind != CatalogueChange::Kind::Changed || !change.drawable ||
             change.drawable->kind != AssetKind::Symbol)

@@ -2,7 +2,9 @@
 
 #include "core/authoring/catalogue_diff.h"
 #include "core/dataset/dataset.h"
-#include "core/portrayal/portrayer.h"
+#include "render/artwork/artwork.h"
+
+#include <array>
 
 namespace leadline {
 
@@ -24,6 +26,7 @@ public:
 
 private:
     std::shared_ptr<const PortrayalCatalogue> before_, after_;
+    std::array<std::shared_ptr<const Artwork>, 2> artworks_; ///< held so that each symbol is loaded once
     std::vector<CatalogueChange> changes_;
     std::vector<ComparedCell> cells_;
 };

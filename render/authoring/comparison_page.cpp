@@ -84,18 +84,19 @@ public:
         Box extent = specimenExtent(holder, asset, false);
         if (isInBoth)
             extent.add(specimenExtent(before_, asset, false));
-        constexpr QSize size(120, 120);
+        const QSize size(!isInBoth && asset.kind != AssetKind::Symbol ? 380 : 120, 120);
         auto look = fittedLook({.palette = palette_, .background = backgroundOf(*after_, {}).token, .magnification = 6},
                                extent, size);
         const auto picture = [&](const SharedCatalogue& catalogue) {
             return paintSpecimen(catalogue, asset, size, extent.centre(), look);
         };
         // A change may show in one palette only.
-        for (const auto& palette : after_->palettes) {
-            if (!isInBoth || picture(before_) != picture(after_))
-                break;
-            look.palette = palette.name;
-        }
+        const auto showsChange = [&](const std::string& palette) {
+            look.palette = palette;
+            return picture(before_) != picture(after_);
+        };
+        if (isInBoth && !showsChange(palette_) && std::ranges::none_of(after_->palettes, showsChange, &Palette::name))
+            look.palette = palette_;
         const auto where = look.palette == palette_ ? "" : ", in " + look.palette;
         return "<article>" + htmlText("h3", toString(asset) + ": " + toString(change.kind) + where) +
                htmlText("p", descriptionOf(*holder, asset)) +

@@ -61,18 +61,21 @@ std::string cardCaption(const Asset& asset, const Palette& palette, double magni
 
 } // namespace
 
-Box specimenExtent(const SharedCatalogue& catalogue, const Asset& asset, bool withPivot) {
+Box specimenExtent(const SharedCatalogue& catalogue, const Asset& asset, bool withOverlays) {
     Point size{8, 8};
     if (asset.kind == AssetKind::Symbol) {
-        Box box = Artwork::of(catalogue, {})->symbol(asset.id)->viewBox();
-        if (withPivot || box.isEmpty())
+        const auto symbol = Artwork::of(catalogue, {})->symbol(asset.id);
+        Box box = symbol->inkBox();
+        if (withOverlays || box.isEmpty()) {
+            box.add(symbol->viewBox());
             box.add(Point{});
+        }
         return box.grown(0.3);
     }
     if (asset.kind == AssetKind::LineStyle && catalogue->lineStyles.contains(asset.id)) {
         for (const auto& component : catalogue->lineStyles.at(asset.id)) {
             if (const auto* style = std::get_if<LineStyle>(&component))
-                size.x = std::max(size.x, style->intervalLength / 2);
+                size.x = std::max(size.x, 1.2 * style->intervalLength);
         }
     }
     if (asset.kind == AssetKind::AreaFill && catalogue->areaFills.contains(asset.id)) {
@@ -141,6 +144,9 @@ QImage paintSpecimenCard(const SharedCatalogue& catalogue, const Asset& asset, Q
     for (const auto& palette : catalogue->palettes) {
         SampleLook magnified = fittedLook(look, extent, lower.size());
         magnified.palette = palette.name;
+        // Part of a long pattern, seen closely, tells more than all of it a second time.
+        if (asset.kind != AssetKind::Symbol)
+            magnified.magnification = std::max(magnified.magnification, std::min(look.magnification, 2.0));
         SampleLook trueSize = magnified;
         trueSize.magnification = 1;
         trueSize.showOverlays = false;

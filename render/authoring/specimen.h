@@ -7,7 +7,7 @@
 namespace leadline {
 
 /// What a picture must show to do the asset justice, in millimetres, y down.
-Box specimenExtent(const std::shared_ptr<const PortrayalCatalogue>& catalogue, const Asset& asset, bool withPivot);
+Box specimenExtent(const std::shared_ptr<const PortrayalCatalogue>& catalogue, const Asset& asset, bool withOverlays);
 /// The largest round magnification, up to the look's own, at which the extent fits.
 SampleLook fittedLook(SampleLook look, const Box& extent, QSize size);
 /// `centre` is the position of a symbol that goes in the middle.

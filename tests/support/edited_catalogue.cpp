@@ -5,6 +5,8 @@
 #include "core/writer/dataset_builder.h"
 #include "tests/support/sample_cell.h"
 
+#include <fstream>
+
 namespace leadline::test {
 
 EditedCatalogue::EditedCatalogue() {
@@ -97,7 +99,8 @@ std::string EditedCatalogue::read(std::string_view relative) const {
 }
 
 void EditedCatalogue::write(std::string_view relative, std::string_view text) const {
-    folder_.write("catalogue/" + std::string(relative), text);
+    std::filesystem::create_directories(path(relative).parent_path());
+    std::ofstream(path(relative), std::ios::binary) << text;
 }
 
 void EditedCatalogue::replace(std::string_view relative, std::string_view from, std::string_view to) const {

@@ -20,5 +20,8 @@ void addExportCommand(Command& parent);
 void addPortrayCommand(Command& parent);
 /// add, list and remove
 void addLibraryCommands(Command& catalogue);
+void addCatalogueLintCommand(Command& parent);
+void addCatalogueSymbolsCommand(Command& parent);
+void addCatalogueDiffCommand(Command& parent);
 
 } // namespace leadline

@@ -45,6 +45,9 @@ int main(int argc, char** argv) {
     addDemoCommand(program);
     Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");
     addLibraryCommands(catalogue);
+    addCatalogueLintCommand(catalogue);
+    addCatalogueSymbolsCommand(catalogue);
+    addCatalogueDiffCommand(catalogue);
 
     const int status = program.run(argc, argv);
     paintingApplication.reset();

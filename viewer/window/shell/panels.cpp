@@ -18,6 +18,7 @@ void addPanels(MainWindow& window) {
     addDiagnosticsPanel(window);
     addChartLayers(window);
     addRangeAndBearing(window);
+    addWorkbench(window);
 
     // These come last, since they show the commands of the others.
     addHelpCommands(window);

@@ -23,6 +23,7 @@ void addUpdatesPanel(MainWindow& window);
 void addDiagnosticsPanel(MainWindow& window);
 void addChartLayers(MainWindow& window);
 void addRangeAndBearing(MainWindow& window);
+void addWorkbench(MainWindow& window);
 void addHelpCommands(MainWindow& window);
 void addToolBars(MainWindow& window);
 void addStatusBar(MainWindow& window);

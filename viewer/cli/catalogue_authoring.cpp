@@ -1,0 +1,223 @@
+#include "core/base/text.h"
+#include "core/catalogue/feature_catalogue.h"
+#include "render/authoring/catalogue_comparison.h"
+#include "render/authoring/contact_sheet.h"
+#include "render/authoring/full_lint.h"
+#include "render/authoring/html_page.h"
+#include "viewer/cli/commands.h"
+#include "viewer/common/chart_options.h"
+
+#include <iostream>
+#include <nlohmann/json.hpp>
+
+namespace leadline {
+namespace {
+
+constexpr const char* catalogueArgumentHelp = "A portrayal catalogue: its folder, a zip, or the word built-in";
+
+Catalogues authoredCatalogues(const std::string& portrayal, const std::optional<std::string>& features) {
+    CatalogueChoice choice;
+    if (portrayal != "built-in")
+        choice.portrayal = pathFromUtf8(portrayal);
+    if (features)
+        choice.features = pathFromUtf8(*features);
+    return CatalogueResolver(choice).chosen();
+}
+
+void addAssignmentOption(Command& command, ParameterValues& values) {
+    command.repeatedOption(
+        "--set", "NAME=VALUE",
+        [&values](const std::string& text) {
+            const auto [name, value] = parseAssignment(text);
+            values[name] = value;
+        },
+        "A context parameter");
+}
+
+std::vector<std::shared_ptr<const Dataset>> datasetsAt(const std::vector<std::string>& paths) {
+    std::vector<std::shared_ptr<const Dataset>> datasets;
+    for (const auto& path : paths) {
+        const auto inputs = findInputs(pathFromUtf8(path));
+        printDiagnostics(inputs.diagnostics);
+        if (inputs.datasets.empty())
+            throw InputError(path, {}, "it holds no cell");
+        for (const auto& files : inputs.datasets)
+            datasets.push_back(readDataset(files));
+    }
+    return datasets;
+}
+
+std::string lintAsJson(const LintFindings& findings) {
+    auto list = nlohmann::ordered_json::array();
+    for (const auto& [check, diagnostic] : findings) {
+        list.push_back({{"check", check},
+                        {"severity", toString(diagnostic.severity)},
+                        {"file", diagnostic.file},
+                        {"place", diagnostic.place},
+                        {"message", diagnostic.message}});
+    }
+    const nlohmann::ordered_json report{{"version", 1}, {"findings", list}};
+    return report.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+}
+
+struct LintCommand {
+    std::string catalogue;
+    std::optional<std::string> features;
+    bool asJson = false;
+
+    ExitStatus run() const {
+        startPainting();
+        const auto findings = lintCatalogue(authoredCatalogues(catalogue, features));
+        if (asJson) {
+            std::cout << lintAsJson(findings) << '\n';
+        } else {
+            for (const auto& finding : findings)
+                std::cout << toString(finding.diagnostic) << " [" << finding.check << "]\n";
+            std::cout << summaryOf(findings) << '\n';
+        }
+        const bool hasErrors = !findings.empty() && findings.front().diagnostic.severity == Severity::Error;
+        return hasErrors ? ExitStatus::ErrorsFound : ExitStatus::Done;
+    }
+};
+
+double numberOption(const char* name, const std::optional<std::string>& text, double fallback, double least,
+                    double most) {
+    const auto value = text ? parseReal(*text) : fallback;
+    if (!value || *value < least || *value > most)
+        throw InputError({}, name, "it must be a number from " + formatReal(least) + " to " + formatReal(most));
+    return *value;
+}
+
+struct SymbolsCommand {
+    std::string catalogue;
+    std::vector<std::string> cells;
+    std::optional<std::string> output, features, search, kind, background, magnification, dpi;
+    bool overlays = false;
+
+    std::vector<Asset> chosenAssets(const PortrayalCatalogue& source) const {
+        static const std::map<std::string, AssetKind> kinds{{"symbols", AssetKind::Symbol},
+                                                            {"lines", AssetKind::LineStyle},
+                                                            {"fills", AssetKind::AreaFill},
+                                                            {"pixmaps", AssetKind::Pixmap},
+                                                            {"colours", AssetKind::Colour}};
+        if (kind && !kinds.contains(*kind))
+            throw InputError({}, "--kind", "it must be one of symbols, lines, fills, pixmaps, colours");
+        auto assets = findDrawableAssets(source, search.value_or(""));
+        std::erase_if(assets, [&](const Asset& asset) { return kind && asset.kind != kinds.at(*kind); });
+        if (assets.empty())
+            throw InputError(catalogue, {}, "nothing in the catalogue matches");
+        return assets;
+    }
+
+    SampleLook chosenLook(const PortrayalCatalogue& source) const {
+        const auto token = background.value_or("");
+        const bool isHex =
+            token.size() == 7 && token.starts_with('#') && QColor(QString::fromStdString(token)).isValid();
+        if (background && !isHex && !isDefined(source, {AssetKind::Colour, token})) {
+            const auto tokens = colourTokens(source);
+            throw InputError({}, "--background",
+                             "it must be #RRGGBB or one of " + join({tokens.begin(), tokens.end()}, ", "));
+        }
+        return {.background = token,
+                .dpi = numberOption("--dpi", dpi, 96, 48, 600),
+                .magnification = numberOption("--magnify", magnification, 6, 1, 32),
+                .showOverlays = overlays};
+    }
+
+    ExitStatus run() const {
+        const auto file = output.value_or("");
+        const bool isPage = endsWithIgnoringCase(file, ".html");
+        if (!isPage && !endsWithIgnoringCase(file, ".png"))
+            throw InputError(file, {}, "the name must end in .png or .html");
+        if (!isPage && !cells.empty())
+            throw InputError(file, {}, "only an .html sheet lists the uses in cells");
+        startPainting();
+        const auto catalogues = authoredCatalogues(catalogue, features);
+        printDiagnostics(catalogues.portrayal->diagnostics);
+        ContactSheet sheet{
+            catalogues.portrayal, chosenAssets(*catalogues.portrayal), chosenLook(*catalogues.portrayal), {}};
+        for (const auto& dataset : datasetsAt(cells))
+            sheet.cells.emplace_back(dataset->info.name, makePortrayer(dataset, catalogues)->portray({}));
+        writeFileAtomically(pathFromUtf8(file), isPage ? sheet.page() : pngBytes(sheet.picture()));
+        return ExitStatus::Done;
+    }
+};
+
+struct DiffCommand {
+    std::string before, after;
+    std::vector<std::string> cells;
+    std::optional<std::string> output, features, featuresAfter, palette;
+    ParameterValues parameters;
+
+    ExitStatus run() const {
+        if (output && !endsWithIgnoringCase(*output, ".html"))
+            throw InputError(*output, {}, "the name must end in .html");
+        startPainting();
+        const auto earlier = authoredCatalogues(before, features);
+        const auto later = authoredCatalogues(after, featuresAfter ? featuresAfter : features);
+        printDiagnostics(earlier.portrayal->diagnostics);
+        printDiagnostics(later.portrayal->diagnostics);
+        printDiagnostics(checkParameters(parameters, {earlier.portrayal, later.portrayal}));
+        if (palette && !later.portrayal->findPalette(*palette)) {
+            std::vector<std::string> names;
+            std::ranges::transform(later.portrayal->palettes, std::back_inserter(names), &Palette::name);
+            throw InputError({}, "--palette", "it must be one of " + join(names, ", "));
+        }
+        std::vector<ComparedCell> compared;
+        for (const auto& dataset : datasetsAt(cells))
+            compared.push_back({dataset, makePortrayer(dataset, earlier)->portray(parameters),
+                                makePortrayer(dataset, later)->portray(parameters)});
+        const CatalogueComparison comparison(earlier.portrayal, later.portrayal, std::move(compared));
+        if (output)
+            writeFileAtomically(pathFromUtf8(*output), comparison.page(palette.value_or("")));
+        std::cout << comparison.text();
+        return ExitStatus::Done;
+    }
+};
+
+} // namespace
+
+void addCatalogueLintCommand(Command& parent) {
+    const auto lint = std::make_shared<LintCommand>();
+    Command command = parent.subcommand("lint", "Check a portrayal catalogue for mistakes");
+    command.argument("CATALOGUE", lint->catalogue, catalogueArgumentHelp);
+    command.option("--feature-catalogue", "PATH", lint->features,
+                   "To find feature types with no rule; by default from the library");
+    command.flag("--json", lint->asJson, "Write the findings as JSON");
+    command.onRun([lint] { return lint->run(); });
+}
+
+void addCatalogueSymbolsCommand(Command& parent) {
+    const auto symbols = std::make_shared<SymbolsCommand>();
+    Command command = parent.subcommand("symbols", "Write a contact sheet of symbols, line styles, fills and colours");
+    command.argument("CATALOGUE", symbols->catalogue, catalogueArgumentHelp);
+    command.arguments("CELLS", symbols->cells, "Cells or folders in which to count the uses", false);
+    command.option("-o,--output", "FILE", symbols->output,
+                   "A .png picture, or an .html page that also says where each is used", true);
+    command.option("--search", "WORDS", symbols->search, "Only those whose id or description holds these words");
+    command.option("--kind", "KIND", symbols->kind, "Only symbols, lines, fills, pixmaps or colours");
+    command.option("--background", "COLOUR", symbols->background, "A colour token or #RRGGBB");
+    command.option("--magnify", "N", symbols->magnification, "The most that the lower pictures are magnified (6)");
+    command.option("--dpi", "N", symbols->dpi, "Pixels to the inch (96)");
+    command.flag("--overlays", symbols->overlays, "Show each symbol's pivot, viewBox and ink");
+    command.option("--feature-catalogue", "PATH", symbols->features, "For the cells; by default from the library");
+    command.onRun([symbols] { return symbols->run(); });
+}
+
+void addCatalogueDiffCommand(Command& parent) {
+    const auto diff = std::make_shared<DiffCommand>();
+    Command command =
+        parent.subcommand("diff", "Show what differs between two portrayal catalogues, and in what they draw");
+    command.argument("BEFORE", diff->before, catalogueArgumentHelp);
+    command.argument("AFTER", diff->after, "Likewise");
+    command.arguments("CELLS", diff->cells, "Cells or folders to portray with both", false);
+    command.option("-o,--output", "FILE", diff->output, "Also write an .html page with pictures");
+    command.option("--feature-catalogue", "PATH", diff->features,
+                   "For both; by default each one's match in the library");
+    command.option("--feature-catalogue-after", "PATH", diff->featuresAfter, "For AFTER alone");
+    command.option("--palette", "NAME", diff->palette, "Of the pictures; by default the first");
+    addAssignmentOption(command, diff->parameters);
+    command.onRun([diff] { return diff->run(); });
+}
+
+} // namespace leadline

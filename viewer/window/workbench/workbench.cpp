@@ -1,0 +1,75 @@
+#include "viewer/window/workbench/workbench.h"
+
+#include "core/catalogue/portrayal_catalogue.h"
+#include "viewer/window/shell/main_window.h"
+#include "viewer/window/shell/panels.h"
+#include "viewer/window/widgets/controls.h"
+#include "viewer/window/workbench/live_reload.h"
+
+#include <QMenu>
+
+namespace leadline {
+namespace {
+
+/// Into a new folder under `parent`, so that nothing is overwritten. Throws InputError.
+std::filesystem::path copyCatalogueInto(const PortrayalCatalogue& catalogue, const std::filesystem::path& parent,
+                                        const Job& job) {
+    auto folder = parent / "my-catalogue";
+    for (int number = 2; !std::filesystem::create_directory(folder); ++number)
+        folder = parent / ("my-catalogue-" + std::to_string(number));
+    for (const auto& path : catalogue.files->paths()) {
+        job.throwIfCancelled();
+        if (path.starts_with('.'))
+            continue;
+        const auto target = folder / pathFromUtf8(path);
+        std::filesystem::create_directories(target.parent_path());
+        writeFileAtomically(target, catalogue.files->read(path));
+    }
+    return folder;
+}
+
+class CatalogueFolderCommands : public QObject {
+public:
+    explicit CatalogueFolderCommands(MainWindow& window)
+        : QObject(&window), window_(window), copying_(window.session().workers()) {
+        window.addCommand({"editCatalogue", "&Work on a Catalogue Folder…", Menu::Catalogue, Icon::Folder}, [this] {
+            askForFolder(&window_, "Choose the folder of a portrayal catalogue",
+                         [this](const auto& folder) { workOn(folder); });
+        });
+        window.addCommand({"copyCatalogue", "Work on a &Copy of This Catalogue…", Menu::Catalogue}, [this] {
+            askForFolder(&window_, "Choose where to put the copy", [this](const auto& parent) { copyInto(parent); });
+        });
+    }
+
+private:
+    void workOn(const std::filesystem::path& folder) {
+        window_.session().changeChart([&](ChartSettings& settings) { settings.catalogues.portrayal = folder; });
+        window_.showPanel("liveReload");
+    }
+
+    void copyInto(const std::filesystem::path& parent) {
+        copying_.start([catalogue = window_.session().snapshot()->catalogues.portrayal,
+                        parent](const Job& job) { return copyCatalogueInto(*catalogue, parent, job); },
+                       [this](const std::filesystem::path& folder) { workOn(folder); });
+    }
+
+    MainWindow& window_;
+    Task copying_;
+};
+
+} // namespace
+
+void addWorkbench(MainWindow& window) {
+    window.menu(Menu::Catalogue)->addSeparator();
+    new CatalogueFolderCommands(window);
+    auto* reload = new LiveReload(window.session(), &window);
+    addLiveReload(window, reload);
+    window.menu(Menu::Catalogue)->addSeparator();
+    addGalleryPanel(window);
+    addPreviewPanel(window);
+    addScratchPad(window);
+    addLintPanel(window, reload);
+    addCatalogueSwipe(window);
+}
+
+} // namespace leadline
