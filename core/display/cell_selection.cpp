@@ -42,6 +42,7 @@ public:
         std::map<std::string, std::vector<Candidate>> byProduct;
         for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
             for (const auto& area : cells_[cell].coverages) {
+                result_.roles[cell].state = State::OutOfView;
                 const Box bounds = Shape{.polygons = area.polygons}.bounds();
                 if (bounds.intersects(view_.viewport.grown(maskMargin)))
                     byProduct[cells_[cell].info->product].push_back(
@@ -87,9 +88,14 @@ private:
     }
 
     void choose(std::vector<Candidate>& candidates) {
-        for (const auto& candidate : candidates)
-            result_.roles[candidate.cell].state =
-                candidate.step < firstStepPastMinimum ? State::UnderFinerCells : State::TooFine;
+        for (const auto& candidate : candidates) {
+            const auto isInView = [&](const Polygon& polygon) {
+                return std::abs(signedArea(clippedRing(polygon.front(), view_.viewport))) > 1e-6;
+            };
+            if (std::ranges::any_of(candidate.area->polygons, isInView))
+                result_.roles[candidate.cell].state =
+                    candidate.step < firstStepPastMinimum ? State::UnderFinerCells : State::TooFine;
+        }
         Geometry remaining = Geometry::ofBox(view_.viewport.grown(maskMargin));
         std::size_t pastMinimum = 0;
         for (auto first = candidates.begin(); first != candidates.end() && !remaining.isEmpty();) {

@@ -13,6 +13,7 @@ struct CellInView {
 struct CellRole {
     enum class State : std::uint8_t {
         Drawn,
+        OutOfView,
         UnderFinerCells, ///< finer cells fill its part of the view
         TooFine,         ///< coarser cells fill its part of the view
         TooMany,         ///< past its minimum scale, with too many others

@@ -16,14 +16,14 @@ double areaOfPolygon(const Polygon& polygon) {
     return area;
 }
 
-Polyline centresOf(const std::vector<Polygon>& pieces, double smallestArea) {
-    Polyline centres;
+std::vector<Anchor> centresOf(const std::vector<Polygon>& pieces, double smallestArea) {
+    std::vector<Anchor> centres;
     const auto largest = std::ranges::max_element(pieces, {}, areaOfPolygon);
     for (auto piece = pieces.begin(); piece != pieces.end(); ++piece) {
         if (piece != largest && areaOfPolygon(*piece) < smallestArea)
             continue;
         if (const auto centre = representativePoint(*piece))
-            centres.push_back(*centre);
+            centres.push_back({.position = *centre, .area = std::make_shared<const Polygon>(*piece)});
     }
     return centres;
 }
@@ -82,8 +82,8 @@ void AnchorFinder::findOnParts(const SceneParts& parts, const Placement& placeme
             if (isNew)
                 known->second = placement.inVisibleAreaParts ? centresOfVisibleParts(part)
                                                              : centresOf({geometry_.wholeAreaOf(part)}, 0);
-            for (const Point centre : known->second)
-                anchors.push_back({.position = centre, .movesWithView = placement.inVisibleAreaParts});
+            for (const Anchor& centre : known->second)
+                anchors.emplace_back(centre).movesWithView = placement.inVisibleAreaParts;
         } else if (!part.chains.empty()) {
             findOnLine(geometry_.lineOf(part.chains.front()), placement, anchors);
         }
@@ -120,7 +120,7 @@ void AnchorFinder::findOnLine(Polyline line, const Placement& placement, std::ve
     }
 }
 
-Polyline AnchorFinder::centresOfVisibleParts(const ScenePart& part) {
+std::vector<Anchor> AnchorFinder::centresOfVisibleParts(const ScenePart& part) {
     const Box screen = geometry_.transform().screenBox();
     const double smallest =
         smallestLabelledPartSquareMillimetres * std::pow(geometry_.transform().pixelsPerMillimetre(), 2);
@@ -129,8 +129,8 @@ Polyline AnchorFinder::centresOfVisibleParts(const ScenePart& part) {
     std::vector<Polygon> pieces{geometry_.wholeAreaOf(part)};
     if (!screen.contains(boundsOf(pieces.front().front())))
         pieces = piecesInBox(pieces.front(), screen);
-    Polyline centres = centresOf(pieces, smallest);
-    if (std::ranges::none_of(centres, [&](Point centre) { return isMasked(centre); }))
+    std::vector<Anchor> centres = centresOf(pieces, smallest);
+    if (std::ranges::none_of(centres, [&](const Anchor& centre) { return isMasked(centre.position); }))
         return centres;
     try {
         const Geometry open =

@@ -12,6 +12,7 @@ struct Anchor {
     Point direction{1, 0};                ///< the x axis of the local CRS
     std::shared_ptr<const Polyline> line; ///< set on a line
     bool movesWithView = false;
+    std::shared_ptr<const Polygon> area; ///< set in an area: the part that it was found in
 };
 
 /// Finds the anchors of one cell's point and text instructions.
@@ -35,11 +36,11 @@ public:
 
 private:
     void findOnLine(Polyline line, const Placement& placement, std::vector<Anchor>& anchors) const;
-    Polyline centresOfVisibleParts(const ScenePart& part);
+    std::vector<Anchor> centresOfVisibleParts(const ScenePart& part);
 
     ScreenGeometry& geometry_;
     const std::vector<Polygon>& mask_;
-    std::map<std::pair<const ScenePart*, bool>, Polyline> centres_;
+    std::map<std::pair<const ScenePart*, bool>, std::vector<Anchor>> centres_;
 };
 
 } // namespace leadline

@@ -116,8 +116,44 @@ void CellLayout::findUnmaskedAnchors(const DuePrimitive& due, const Placement& p
 void CellLayout::addPoint(const DuePrimitive& due) {
     const auto& point = std::get<PointInstruction>(due.primitive->instruction->action);
     findUnmaskedAnchors(due, point.placement);
-    for (const Anchor& anchor : anchors_)
-        target_.addSymbol(*due.primitive->symbol, poseAt(target_, anchor, point.symbol.transform));
+    for (const Anchor& anchor : anchors_) {
+        Pose pose = poseAt(target_, anchor, point.symbol.transform);
+        if (anchor.area)
+            pose.position = pose.position + shiftIntoArea(due, anchor);
+        target_.addSymbol(*due.primitive->symbol, pose);
+    }
+}
+
+/// Some centred symbols stand well off their pivot, to leave room for others, and would miss a small area.
+/// They slide towards the pivot until their middle is inside. Those that form one picture, such as the
+/// digits of a depth, are judged and moved together.
+Point CellLayout::shiftIntoArea(const DuePrimitive& due, const Anchor& anchor) const {
+    constexpr int steps = 16;
+    const auto& all = scene_.features()[due.feature]->primitives;
+    const auto belongs = [&](const Primitive& other) {
+        return other.symbol && other.parts == due.primitive->parts &&
+               other.instruction->visibility->viewingGroups == due.primitive->instruction->visibility->viewingGroups;
+    };
+    const Primitive* member = due.primitive;
+    while (member != all.data() && belongs(member[-1]))
+        --member;
+    Box picture;
+    for (; member != all.data() + all.size() && belongs(*member); ++member) {
+        const Transform& transform = std::get<PointInstruction>(member->instruction->action).symbol.transform;
+        picture.add(poseAt(target_, anchor, transform).toScreen(target_.styles.boundsOf(*member->symbol)));
+    }
+    if (picture.isEmpty() || picture.grown(target_.transform.pixelsPerMillimetre()).contains(anchor.position) ||
+        isInside(*anchor.area, picture.centre()))
+        return {};
+    const Point toPivot = anchor.position - picture.centre();
+    const auto fits = [&](Point shift) {
+        return std::ranges::all_of(outlineOf(picture),
+                                   [&](Point corner) { return isInside(*anchor.area, corner + shift); });
+    };
+    int step = 1;
+    while (step < steps && !fits(toPivot * (static_cast<double>(step) / steps)))
+        ++step;
+    return toPivot * (static_cast<double>(step) / steps);
 }
 
 void CellLayout::addText(const DuePrimitive& due, Labels& labels) {

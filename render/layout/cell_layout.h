@@ -48,6 +48,7 @@ private:
     void addArea(const DuePrimitive& due);
     void addLine(const DuePrimitive& due);
     void addPoint(const DuePrimitive& due);
+    Point shiftIntoArea(const DuePrimitive& due, const Anchor& anchor) const;
     void addText(const DuePrimitive& due, Labels& labels);
     void findUnmaskedAnchors(const DuePrimitive& due, const Placement& placement);
     std::vector<Polyline> augmentedLines(const DuePrimitive& due, Point& origin);

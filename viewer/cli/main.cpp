@@ -1,6 +1,7 @@
 #include "viewer/cli/commands.h"
 
 #include <QGuiApplication>
+#include <QThread>
 #include <array>
 #include <csignal>
 #include <iostream>
@@ -9,6 +10,12 @@ namespace leadline {
 namespace {
 
 std::unique_ptr<QGuiApplication> paintingApplication;
+
+/// Qt complains of a missing desktop session, which this program does not need.
+void printQtMessage(QtMsgType, const QMessageLogContext&, const QString& message) {
+    if (!message.startsWith("QStandardPaths:"))
+        std::cerr << message.toStdString() + '\n';
+}
 
 } // namespace
 
@@ -33,6 +40,8 @@ int main(int argc, char** argv) {
 #ifdef SIGPIPE
     std::signal(SIGPIPE, SIG_IGN); // a closed pipe ends in an exit status, never a signal
 #endif
+    QThread::currentThread(); // Qt takes the first thread that it meets for the main one
+    qInstallMessageHandler(printQtMessage);
     Command program("leadline-cli", "Reads, checks and draws IHO S-100 charts. Not for navigation.");
 
     addInfoCommand(program);

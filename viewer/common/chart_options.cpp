@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
+#include "render/chart/chart_fit.h"
 
 namespace leadline {
 namespace {
@@ -208,10 +209,8 @@ View ViewOptions::view(const View& base, const ChartSnapshot& chart) const {
         result.rotation = numberOption("--rotation", *rotation, -360, 360);
     const Box bounds = chart.bounds();
     const std::optional<LonLat> chosen = centre ? std::optional(centreOf(*centre)) : std::nullopt;
-    result.projection = projectionFor(chosen && !bounds.contains(*chosen) ? Box{*chosen, *chosen} : bounds);
-    if (projection)
-        result.projection = projectionNamed(*projection);
-    result = fittedInProjection(result, bounds);
+    const Projection suitable = projectionFor(chosen && !bounds.contains(*chosen) ? Box{*chosen, *chosen} : bounds);
+    result = fittedToChart(result, chart, projection ? projectionNamed(*projection) : suitable);
     result.centre = chosen.value_or(result.centre);
     if (scale)
         result.scale = numberOption("--scale", scale->starts_with("1:") ? scale->substr(2) : *scale, View::finestScale,

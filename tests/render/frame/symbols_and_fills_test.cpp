@@ -90,6 +90,19 @@ TEST_F(Symbols, StayInsideAnAreaWithAHoleOrTheShapeOfAC) {
     EXPECT_FALSE((Box{{250, 250}, {380, 350}}.intersects(boxOf(green))));
 }
 
+TEST_F(Symbols, SetOffFromTheirPivotSlideIntoASmallAreaTogether) {
+    const std::string def =
+        "LocalOffset:6,0;PointInstruction:BOX;LocalOffset:8,0;OverrideAll:GREEN,0;PointInstruction:BOX";
+    area(square(70, 70, 130, 130), def);
+    area(square(0, 200, 400, 400), def);
+    draw();
+    EXPECT_EQ(count(red), 800);
+    EXPECT_EQ(count(green), 800);
+    EXPECT_EQ(at(100, 100), red);
+    EXPECT_EQ(at(120, 100), green);
+    EXPECT_EQ(at(260, 300), red) << "with room, it keeps its place";
+}
+
 TEST_F(Symbols, GoIntoEachVisiblePartOrOnceIntoTheWhole) {
     // Two arms reach in from the left, and are joined out of sight.
     area({{{-900, 20}, {200, 20}, {200, 120}, {-100, 120}, {-100, 280}, {200, 280}, {200, 380}, {-900, 380}}},

@@ -2,6 +2,7 @@
 
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/dataset/topology.h"
+#include "render/chart/chart_fit.h"
 #include "viewer/window/session/chart_worker.h"
 #include "viewer/window/session/picture_maker.h"
 
@@ -156,10 +157,7 @@ void Session::zoomTo(const Box& lonLatBounds) {
 }
 
 void Session::fitChart() {
-    frameChart([](const View& view, const ChartSnapshot& chart) {
-        const Box bounds = chart.bounds();
-        return bounds.isEmpty() ? view : fitted(view, bounds);
-    });
+    frameChart([](const View& view, const ChartSnapshot& chart) { return fittedToChart(view, chart); });
 }
 
 const std::string& Session::palette() const {

@@ -1,0 +1,113 @@
+#include "tests/bench/bench_data.h"
+
+#include "viewer/window/shell/launch.h"
+#include "viewer/window/shell/main_window.h"
+
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QThread>
+
+namespace leadline::bench {
+namespace {
+
+/// The real window, with its event loop turned by hand so that each turn can be timed.
+class TimedWindow {
+public:
+    explicit TimedWindow(const Subject& subject) : window_(launch(optionsFor(subject))) {
+        window_->resize(1920, 1080);
+        QObject::connect(&session(), &Session::pictureChanged, window_.get(), [this] { ++pictures; });
+        QApplication::processEvents(); // showing the window is not loading
+    }
+
+    Session& session() { return window_->session(); }
+
+    void turn(const std::function<void()>& input = {}) {
+        QElapsedTimer timer;
+        timer.start();
+        if (input)
+            input();
+        QApplication::processEvents();
+        longestTurn = std::max(longestTurn, static_cast<double>(timer.nsecsElapsed()) / 1e6);
+        QThread::usleep(500);
+    }
+
+    void settle() {
+        do {
+            turn();
+        } while (!session().isIdle());
+    }
+
+    double longestTurn = 0;
+    int pictures = 0;
+
+private:
+    static LaunchOptions optionsFor(const Subject& subject) {
+        LaunchOptions options{{toUtf8(subject.cell)}};
+        if (const auto& [portrayal, features] = subject.catalogues; portrayal && features)
+            options.portrayal = {toUtf8(*portrayal), toUtf8(*features)};
+        return options;
+    }
+
+    std::unique_ptr<MainWindow> window_;
+};
+
+/// Moves the view 60 times a second. The time of an iteration is the GUI thread's, for input and repaint.
+void measureMoving(benchmark::State& state, const Subject& subject, const std::function<View(const View&, int)>& move) {
+    TimedWindow window(subject);
+    window.settle();
+    window.longestTurn = 0;
+    window.pictures = 0;
+    QElapsedTimer clock;
+    clock.start();
+    int step = 0;
+    measure(
+        state,
+        [&] {
+            window.session().setView(move(window.session().view(), step));
+            QApplication::processEvents();
+        },
+        [&] {
+            for (++step; clock.elapsed() < step * 1000 / 60;)
+                window.turn();
+        });
+    state.counters["busy_ms"] = std::max<double>(window.longestTurn, state.counters["worst_ms"]);
+    state.counters["full_frames_a_second"] = window.pictures * 1000.0 / static_cast<double>(clock.elapsed());
+}
+
+} // namespace
+
+void addWindowBenchmarks() {
+    for (const Subject& subject : subjects()) {
+        add("window_load/" + subject.name, 3, [=](benchmark::State& state) {
+            std::optional<TimedWindow> window;
+            std::vector<double> longest;
+            measure(
+                state,
+                [&] {
+                    window->settle();
+                    longest.push_back(window->longestTurn);
+                },
+                [&] { window.emplace(subject); });
+            state.counters["busy_ms"] = medianOf(longest);
+        });
+        add("window_pan/" + subject.name, 120, [=](benchmark::State& state) {
+            measureMoving(state, subject, [](const View& view, int step) { return panned(view, turnedStep(step)); });
+        });
+        add("window_zoom/" + subject.name, 120, [=](benchmark::State& state) {
+            measureMoving(state, subject, [](const View& view, int) { return zoomed(view, 1.015, {700, 400}); });
+        });
+        add("window_palette/" + subject.name, 6, [=](benchmark::State& state) {
+            TimedWindow window(subject);
+            window.settle();
+            window.longestTurn = 0;
+            std::size_t count = 0;
+            measure(state, [&] {
+                window.turn([&] { window.session().setPalette(std::array{"Dusk", "Night", "Day"}[count++ % 3]); });
+                window.settle();
+            });
+            state.counters["busy_ms"] = window.longestTurn;
+        });
+    }
+}
+
+} // namespace leadline::bench
