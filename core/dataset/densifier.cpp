@@ -1,5 +1,6 @@
 #include "core/dataset/densifier.h"
 
+#include "core/geo/clipping.h"
 #include "core/geo/geodesy.h"
 
 #include <span>
@@ -26,10 +27,7 @@ double parallelRadius(double latitude) {
 }
 
 double metresOffRhumbLine(LonLat position, Point from, Point to) {
-    const Point offset = isometric(position) - from;
-    const Point chord = to - from;
-    const double along = chord == Point() ? 0 : std::clamp(offset.dot(chord) / chord.dot(chord), 0.0, 1.0);
-    return (offset - chord * along).length() * parallelRadius(position.y);
+    return distanceToSegment(isometric(position), from, to) * parallelRadius(position.y);
 }
 
 /// How far the rhumb line bows out from the straight line of a polar chart, at most.
@@ -85,7 +83,8 @@ Polyline Densifier::lineOf(const std::vector<Segment>& segments, std::optional<L
 void Densifier::addSegment(const Segment& segment) {
     const Polyline points = positionsOf(segment);
     SplineParameters spline = segment.spline.value_or(SplineParameters{.knotSpec = 2});
-    const bool isSpline = segment.interpolation >= Interpolation::PolynomialSpline && segment.interpolation <= Interpolation::BSpline;
+    const bool isSpline =
+        segment.interpolation >= Interpolation::PolynomialSpline && segment.interpolation <= Interpolation::BSpline;
     if (isSpline && !segment.spline)
         remark("the spline has no parameter field; a cubic is assumed");
     switch (segment.interpolation) {
@@ -99,7 +98,8 @@ void Densifier::addSegment(const Segment& segment) {
             const LonLat from = lonLatOf(points[index - 1]);
             const LonLat to = lonLatOf(points[index]);
             const Course course = geodesicCourse(from, to);
-            addPath([&](double along) { return geodesicDestination(from, course.bearing, course.metres * along); }, from, to);
+            addPath([&](double along) { return geodesicDestination(from, course.bearing, course.metres * along); },
+                    from, to);
         }
         return;
     case Interpolation::Arc3Points:
@@ -137,7 +137,8 @@ void Densifier::addRhumbLines(const Polyline& points) {
 
 void Densifier::addArc(const Segment& segment) {
     ArcParameters arc = segment.arc.value_or(ArcParameters());
-    if (!(arc.radiusMetres > 0 && arc.radiusMetres < 2e7 && std::abs(arc.startBearing) <= 360 && std::abs(arc.angularDistance) <= 360))
+    if (!(arc.radiusMetres > 0 && arc.radiusMetres < 2e7 && std::abs(arc.startBearing) <= 360 &&
+          std::abs(arc.angularDistance) <= 360))
         return remark("the arc about a centre has no usable radius and angles, and is not drawn");
     const LonLat centre = lonLatOf(segment.controlPoints.front().position);
     if (arc.isCircle && !anchors_.empty())
@@ -148,7 +149,8 @@ void Densifier::addArc(const Segment& segment) {
     const auto snapped = [&](LonLat position) {
         const auto distance = [&](LonLat anchor) { return geodesicCourse(position, anchor).metres; };
         const auto nearest = std::ranges::min_element(anchors_, {}, distance);
-        const bool isNear = nearest != anchors_.end() && distance(*nearest) < std::min(arcSnapMetres, arc.radiusMetres / 10);
+        const bool isNear =
+            nearest != anchors_.end() && distance(*nearest) < std::min(arcSnapMetres, arc.radiusMetres / 10);
         return isNear ? *nearest : position;
     };
     const LonLat from = snapped(path(0));
@@ -177,13 +179,15 @@ void Densifier::addConics(const Polyline& points, std::size_t count) {
             const Path path = [&](double along) {
                 const Point point = curve.at(span, along);
                 return toLonLat_ ? toLonLat_(point)
-                                 : geodesicDestination(pivot, std::atan2(point.x, point.y) / radiansPerDegree, point.length());
+                                 : geodesicDestination(pivot, std::atan2(point.x, point.y) / radiansPerDegree,
+                                                       point.length());
             };
             addPath(path, lonLatOf(group[span]), lonLatOf(group[span + 1]));
         }
     }
     if (first + 1 < points.size()) {
-        addPlaneCurve({.remark = std::to_string(points.size()) + " control points do not make whole arcs of " + std::to_string(count)},
+        addPlaneCurve({.remark = std::to_string(points.size()) + " control points do not make whole arcs of " +
+                                 std::to_string(count)},
                       {points.begin() + first, points.end()});
     }
 }

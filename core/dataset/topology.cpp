@@ -102,7 +102,8 @@ std::optional<LonLat> positionOfNode(const Dataset& dataset, std::optional<Objec
 std::optional<LonLat> endOffItsNode(const Dataset& dataset, const CurveRecord& curve) {
     if (curve.line.empty())
         return std::nullopt;
-    for (const auto& [node, end] : {std::pair(curve.start, curve.line.front()), std::pair(curve.end, curve.line.back())}) {
+    for (const auto& [node, end] :
+         {std::pair(curve.start, curve.line.front()), std::pair(curve.end, curve.line.back())}) {
         if (positionOfNode(dataset, node).value_or(end) != end)
             return end;
     }
@@ -112,7 +113,8 @@ std::optional<LonLat> endOffItsNode(const Dataset& dataset, const CurveRecord& c
 std::vector<Edge> edgesOf(const Dataset& dataset, OrientedRef spatial) {
     std::vector<Edge> edges;
     walkSpatial(dataset, spatial, [&](OrientedRef part) {
-        if (const auto index = part.target.kind == RecordKind::Curve ? dataset.curves.indexOf(part.target.number) : std::nullopt)
+        if (const auto index =
+                part.target.kind == RecordKind::Curve ? dataset.curves.indexOf(part.target.number) : std::nullopt)
             edges.push_back({*index, part.forward});
     });
     return edges;
@@ -148,7 +150,9 @@ Polyline lineOf(const Dataset& dataset, const std::vector<Edge>& edges) {
 
 std::optional<LonLat> firstGap(const Dataset& dataset, const std::vector<Edge>& edges, bool isRing) {
     // Both sides of the 180th meridian are one place, and so are all longitudes at a pole.
-    const auto meet = [](LonLat a, LonLat b) { return a.y == b.y && (a.x == b.x || std::abs(a.x - b.x) == 360 || std::abs(a.y) == 90); };
+    const auto meet = [](LonLat a, LonLat b) {
+        return a.y == b.y && (a.x == b.x || std::abs(a.x - b.x) == 360 || std::abs(a.y) == 90);
+    };
     std::optional<LonLat> start;
     std::optional<LonLat> end;
     for (const Edge edge : edges) {
@@ -186,13 +190,6 @@ Box boundsOf(const Dataset& dataset, const Feature& feature) {
     return box;
 }
 
-double signedAreaOf(const Polyline& ring) {
-    double twice = 0;
-    for (std::size_t index = 2; index < ring.size(); ++index)
-        twice += (ring[index - 1] - ring.front()).cross(ring[index] - ring.front());
-    return twice / 2;
-}
-
 std::string positionText(LonLat position) {
     return formatReal(position.x) + ',' + formatReal(position.y);
 }
@@ -210,7 +207,8 @@ ReverseIndex::ReverseIndex(const Dataset& dataset) {
             walkSpatial(dataset, {spatial.target}, use);
         }
         for (const Association& association : feature.featureAssociations)
-            incoming_[association.target].push_back({feature.id(), association.code, association.role, association.attributes});
+            incoming_[association.target].push_back(
+                {feature.id(), association.code, association.role, association.attributes});
     }
 }
 

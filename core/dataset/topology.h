@@ -30,8 +30,6 @@ std::optional<LonLat> firstGap(const Dataset& dataset, const std::vector<Edge>& 
 /// The geometry of a feature or a spatial record, in degrees. Grids are not included.
 Shape shapeOf(const Dataset& dataset, ObjectId id);
 Box boundsOf(const Dataset& dataset, const Feature& feature);
-/// Positive for an anticlockwise ring.
-double signedAreaOf(const Polyline& ring);
 /// "LON,LAT" for a message, as --center takes it.
 std::string positionText(LonLat position);
 

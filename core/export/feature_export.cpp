@@ -4,6 +4,7 @@
 #include "core/coverage/grid.h"
 #include "core/dataset/attribute_paths.h"
 #include "core/dataset/topology.h"
+#include "core/geo/clipping.h"
 
 #include <array>
 #include <map>
@@ -34,7 +35,7 @@ std::string polygonJson(Polygon polygon) {
     for (Polyline& ring : polygon) {
         if (ring.front() != ring.back())
             ring.push_back(ring.front());
-        if ((signedAreaOf(ring) > 0) != rings.empty())
+        if ((signedArea(ring) > 0) != rings.empty())
             std::ranges::reverse(ring);
         if (ring.size() >= 4)
             rings.push_back(positionsJson(ring));

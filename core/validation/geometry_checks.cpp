@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/geo/clipping.h"
 #include "core/geo/geometry.h"
 #include "core/validation/checks.h"
 
@@ -11,7 +12,8 @@ constexpr Check emptyGeometry{"geometry-empty", Severity::Error, "A spatial reco
 constexpr Check offNode{"curve-off-node", Severity::Error, "A curve does not end on its node"};
 constexpr Check brokenCurve{"curve-gap", Severity::Error, "The parts of a curve do not join"};
 constexpr Check wrongDirection{"ring-direction", Severity::Error, "A ring runs the wrong way round"};
-constexpr Check crossingRings{"ring-crossing", Severity::Error, "Rings cross, touch more than once, or are wrongly nested"};
+constexpr Check crossingRings{"ring-crossing", Severity::Error,
+                              "Rings cross, touch more than once, or are wrongly nested"};
 constexpr Check strayMask{"mask", Severity::Warning, "A mask names a curve that the feature does not use"};
 
 bool passesThroughItsEnds(const Segment& segment) {
@@ -25,13 +27,19 @@ void checkCurve(FindingLog& log, const CurveRecord& curve) {
         log.add(emptyGeometry, id, "the curve has no two different points");
     if (const auto end = endOffItsNode(log.dataset(), curve)) {
         const ObjectId node = (*end == curve.line.front() ? curve.start : curve.end).value_or(ObjectId());
-        log.add(offNode, id, "its node " + toString(node) + " is at " + positionText(positionOfNode(log.dataset(), node).value_or(*end)), end);
+        log.add(offNode, id,
+                "its node " + toString(node) + " is at " +
+                    positionText(positionOfNode(log.dataset(), node).value_or(*end)),
+                end);
     }
     for (std::size_t index = 1; index < curve.segments.size(); ++index) {
         const Segment& before = curve.segments[index - 1];
         const Segment& after = curve.segments[index];
-        if (passesThroughItsEnds(before) && passesThroughItsEnds(after) && before.controlPoints.back().position != after.controlPoints.front().position)
-            log.add(brokenCurve, id, "segment " + std::to_string(index + 1) + " does not start where the one before ends", before.controlPoints.back().position);
+        if (passesThroughItsEnds(before) && passesThroughItsEnds(after) &&
+            before.controlPoints.back().position != after.controlPoints.front().position)
+            log.add(brokenCurve, id,
+                    "segment " + std::to_string(index + 1) + " does not start where the one before ends",
+                    before.controlPoints.back().position);
     }
 }
 
@@ -53,7 +61,8 @@ void checkCompositeCurves(FindingLog& log) {
     }
     for (const auto& curve : dataset.compositeCurves) {
         if (curve.components.empty())
-            log.add(emptyGeometry, ObjectId{RecordKind::CompositeCurve, curve.number}, "the composite curve has no components");
+            log.add(emptyGeometry, ObjectId{RecordKind::CompositeCurve, curve.number},
+                    "the composite curve has no components");
     }
 }
 
@@ -62,19 +71,22 @@ void checkSurface(FindingLog& log, const SurfaceRecord& surface) {
     const ObjectId id{RecordKind::Surface, surface.number};
     const auto exteriors = std::ranges::count(surface.rings, true, &Ring::isExterior);
     if (exteriors != 1)
-        log.add(exteriors == 0 ? emptyGeometry : crossingRings, id, "the surface has " + std::to_string(exteriors) + " exterior rings");
+        log.add(exteriors == 0 ? emptyGeometry : crossingRings, id,
+                "the surface has " + std::to_string(exteriors) + " exterior rings");
     bool isSound = exteriors == 1;
     for (const Ring& ring : surface.rings) {
         const auto edges = edgesOf(dataset, ring.curve);
         const Polyline line = lineOf(dataset, edges);
-        const std::string name = (ring.isExterior ? "the exterior ring " : "the interior ring ") + toString(ring.curve.target);
+        const std::string name =
+            (ring.isExterior ? "the exterior ring " : "the interior ring ") + toString(ring.curve.target);
         // An open ring has been reported, and one around a pole has no direction in longitude and latitude.
         if (line.empty() || line.front() != line.back() || firstGap(dataset, edges, true)) {
             isSound = false;
         } else if (line.size() < 4) {
             log.add(emptyGeometry, id, name + " has fewer than three corners", line.front());
-        } else if (const double area = signedAreaOf(line); area != 0 && (area > 0) == ring.isExterior) {
-            log.add(wrongDirection, id, name + (ring.isExterior ? " runs anticlockwise" : " runs clockwise"), line.front());
+        } else if (const double area = signedArea(line); area != 0 && (area > 0) == ring.isExterior) {
+            log.add(wrongDirection, id, name + (ring.isExterior ? " runs anticlockwise" : " runs clockwise"),
+                    line.front());
         }
     }
     if (const auto invalidity = isSound ? Geometry(shapeOf(dataset, id)).invalidity() : std::nullopt)
@@ -84,8 +96,10 @@ void checkSurface(FindingLog& log, const SurfaceRecord& surface) {
 void checkMasks(FindingLog& log, std::uint32_t featureIndex) {
     const Feature& feature = log.dataset().features[featureIndex];
     for (const Mask& mask : feature.masks) {
-        if (findRecord(log.dataset(), mask.target) && !std::ranges::binary_search(log.index().featuresUsing(mask.target), featureIndex))
-            log.add(strayMask, feature.id(), "it masks " + toString(mask.target) + ", which is no part of its geometry");
+        if (findRecord(log.dataset(), mask.target) &&
+            !std::ranges::binary_search(log.index().featuresUsing(mask.target), featureIndex))
+            log.add(strayMask, feature.id(),
+                    "it masks " + toString(mask.target) + ", which is no part of its geometry");
     }
 }
 
@@ -95,7 +109,8 @@ void checkGeometry(FindingLog& log) {
     const Dataset& dataset = log.dataset();
     for (const auto& points : dataset.multiPoints) {
         if (points.coordinates.empty())
-            log.add(emptyGeometry, ObjectId{RecordKind::MultiPoint, points.number}, "the multi point has no coordinates");
+            log.add(emptyGeometry, ObjectId{RecordKind::MultiPoint, points.number},
+                    "the multi point has no coordinates");
     }
     for (const auto& curve : dataset.curves)
         checkCurve(log, curve);

@@ -2,6 +2,7 @@
 
 #include "core/dataset/densifier.h"
 #include "core/dataset/topology.h"
+#include "core/geo/clipping.h"
 
 namespace leadline {
 namespace {
@@ -82,7 +83,7 @@ ObjectId DatasetBuilder::addSurface(const Polygon& polygon) {
     for (Polyline ring : polygon) {
         if (!ring.empty() && ring.front() != ring.back())
             ring.push_back(ring.front());
-        rings.push_back({addCurve(ring), (signedAreaOf(ring) < 0) == rings.empty()});
+        rings.push_back({addCurve(ring), (signedArea(ring) < 0) == rings.empty()});
     }
     return addSurfaceOfRings(rings);
 }
