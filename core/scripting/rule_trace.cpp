@@ -221,7 +221,20 @@ std::size_t RuleTrace::stepOfInterest() const {
         return wish->step;
     }
     const auto own = std::ranges::find_if(steps, [&](const Step& step) { return !files[step.file].isFramework; });
-    return own == steps.end() ? 0 : static_cast<std::size_t>(own - steps.begin());
+    if (own != steps.end())
+        return static_cast<std::size_t>(own - steps.begin());
+    // Where all files load at the start, the rule is the longest excursion from the top-level file.
+    std::size_t longestStart = 0;
+    std::size_t longest = 0;
+    for (std::size_t step = 0, start = 0; step < steps.size(); ++step) {
+        if (steps[step].file == steps.front().file) {
+            start = step + 1;
+        } else if (step + 1 - start > longest) {
+            longest = step + 1 - start;
+            longestStart = start;
+        }
+    }
+    return longestStart;
 }
 
 std::size_t RuleTrace::stepOver(std::size_t step, bool forward) const {

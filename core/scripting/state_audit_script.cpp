@@ -294,7 +294,7 @@ local function endModule(path, result)
     for _, name in next, module do
         local value = plainGet(globals, name)
         -- A rule that uses this file without requiring it would depend on what ran before it.
-        if wasAbsent[name] == module then wasAbsent[name] = nil end
+        if wasAbsent[name] == module then wasAbsent[name], missedInTurn[name] = nil, nil end
         addToFact('global ' .. name, 0, 'defined')
         if channelOf[file] or not isObject(value) then
             channelOf[name], lifted[name] = file, value

@@ -4,6 +4,7 @@
 #include "viewer/window/shell/notice_bar.h"
 #include "viewer/window/shell/panels.h"
 #include "viewer/window/shell/stored_settings.h"
+#include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
 #include "viewer/window/widgets/plain_text.h"
 
@@ -73,15 +74,6 @@ SortedPaths sortPaths(const std::vector<std::filesystem::path>& paths, const std
     }
     rememberRecentPaths(sorted.charts);
     return sorted;
-}
-
-std::vector<std::filesystem::path> localPaths(const QMimeData& data) {
-    std::vector<std::filesystem::path> paths;
-    for (const QUrl& url : data.urls()) {
-        if (url.isLocalFile())
-            paths.push_back(toPath(url.toLocalFile()));
-    }
-    return paths;
 }
 
 } // namespace

@@ -16,6 +16,8 @@ void addPanels(MainWindow& window) {
     addValidationPanel(window);
     addUpdatesPanel(window);
     addDiagnosticsPanel(window);
+    addLibrary(window);
+    addTracePanel(window);
     addChartLayers(window);
     addRangeAndBearing(window);
     addWorkbench(window);

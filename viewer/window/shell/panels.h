@@ -21,6 +21,8 @@ void addFeaturesPanel(MainWindow& window);
 void addValidationPanel(MainWindow& window);
 void addUpdatesPanel(MainWindow& window);
 void addDiagnosticsPanel(MainWindow& window);
+void addLibrary(MainWindow& window);
+void addTracePanel(MainWindow& window);
 void addChartLayers(MainWindow& window);
 void addRangeAndBearing(MainWindow& window);
 void addWorkbench(MainWindow& window);

@@ -7,6 +7,7 @@
 #include <QComboBox>
 #include <QFileDialog>
 #include <QLineEdit>
+#include <QMimeData>
 #include <QToolButton>
 
 namespace leadline {
@@ -125,6 +126,15 @@ void askWhereToSave(QWidget* parent, const QString& title, const QString& sugges
                          chosen(toPath(hasEnding ? file : file + '.' + dialog->defaultSuffix()));
                      });
     dialog->open();
+}
+
+std::vector<std::filesystem::path> localPaths(const QMimeData& data) {
+    std::vector<std::filesystem::path> paths;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile())
+            paths.push_back(toPath(url.toLocalFile()));
+    }
+    return paths;
 }
 
 } // namespace leadline

@@ -8,6 +8,7 @@
 
 class QComboBox;
 class QLineEdit;
+class QMimeData;
 class QToolButton;
 class QVBoxLayout;
 class QWidget;
@@ -25,6 +26,8 @@ QComboBox* narrowChoice(const QString& name, int characters = 12);
 /// Pairs of label and value. Keeps the choice if it is still offered, and does nothing if the entries are the same.
 void setChoices(QComboBox& box, const std::vector<std::pair<QString, QString>>& choices);
 
+/// The files and folders in a drag or drop.
+std::vector<std::filesystem::path> localPaths(const QMimeData& data);
 /// These dialogs return at once, and start in the folder last used. Filters are as "Table (*.csv)".
 void askForFiles(QWidget* parent, const QString& title, const QStringList& filters,
                  std::function<void(const std::vector<std::filesystem::path>&)> chosen);

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/library/catalogue_library.h"
+#include "viewer/window/session/session.h"
+
+#include <QDialog>
+
+class QLabel;
+class QProgressBar;
+class QPushButton;
+class QTreeWidget;
+
+namespace leadline {
+
+/// The user's catalogues: what is there, and every way to add to it. All work on disk and network runs off
+/// the GUI thread, one piece at a time, and goes on when the dialog is closed.
+class LibraryDialog : public QDialog {
+public:
+    LibraryDialog(Session& session, QWidget* parent);
+
+    /// Shows it, with the entries as they now are on disk.
+    void present();
+    void add(const std::vector<std::filesystem::path>& paths);
+    /// Says what would be downloaded from where, and waits for consent.
+    void offerDownload();
+
+protected:
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    /// Changes the library, and returns what to tell the user.
+    using Change = std::function<std::string(const CatalogueLibrary&, const Job&)>;
+
+    QPushButton* button(const QString& name, const QString& text, std::function<void()> clicked);
+    void enqueue(Change change);
+    void startNext();
+    void finishChange(const QString& outcome);
+    void removeSelected();
+    void readEntries();
+    void updateControls();
+
+    Session& session_;
+    Task listing_, changing_;
+    std::vector<Change> waiting_;
+    std::vector<std::string> offeredAddresses_;
+    QStringList outcomes_;
+    QTreeWidget* entries_;
+    QLabel* message_;
+    QProgressBar* progress_;
+    QPushButton *remove_, *download_, *cancel_;
+};
+
+} // namespace leadline

@@ -1,0 +1,104 @@
+#include "viewer/window/trace/trace_reports.h"
+
+#include "core/base/text.h"
+
+#include <set>
+
+namespace leadline {
+namespace {
+
+/// "3–5, 9"
+std::string asRanges(const std::set<int>& lines) {
+    std::vector<std::string> ranges;
+    for (auto first = lines.begin(); first != lines.end();) {
+        auto last = first;
+        while (std::next(last) != lines.end() && *std::next(last) == *last + 1)
+            ++last;
+        ranges.push_back(std::to_string(*first) + (first == last ? "" : "–" + std::to_string(*last)));
+        first = std::next(last);
+    }
+    return join(ranges, ", ");
+}
+
+Report filesAndLines(const RuleTrace& trace) {
+    std::vector<std::set<int>> lines(trace.files.size());
+    for (const auto& step : trace.steps)
+        lines[step.file].insert(step.line);
+    Report report;
+    for (const bool isFramework : {false, true}) {
+        for (std::size_t i = 0; i < trace.files.size(); ++i) {
+            if (trace.files[i].isFramework != isFramework || lines[i].empty())
+                continue;
+            ReportLine& file =
+                report.emplace_back(ReportLine{{trace.files[i].path, std::to_string(lines[i].size()) + " lines"}});
+            file.isOpen = false;
+            file.children.push_back({{"Lines", asRanges(lines[i])}});
+        }
+    }
+    return report;
+}
+
+Report summaryOf(const RuleTrace& trace) {
+    Report report;
+    if (!trace.failure.empty()) {
+        Report stack{{{"Error", trace.failure}, ReportLine::Style::Error}};
+        for (const auto& frame : trace.failureStack)
+            stack.push_back({{frame.function.empty() ? "in" : "in " + frame.function,
+                              frame.file + ':' + std::to_string(frame.line)}});
+        report.push_back(heading("The rule failed", std::move(stack)));
+    }
+    if (trace.isTruncated)
+        report.push_back({{"Cut short", "Only the start of this long rule was recorded."}, ReportLine::Style::Note});
+    Report parameters;
+    for (const auto& [name, value] : trace.parameters)
+        parameters.push_back({{name, value}});
+    if (parameters.empty())
+        parameters.push_back({{"None"}, ReportLine::Style::Quiet});
+    report.push_back(heading("Parameters read", std::move(parameters)));
+    report.push_back(heading("Files and lines run", filesAndLines(trace)));
+    Report instructions;
+    for (const std::string_view element : split(trace.instructions, ';')) {
+        const std::string_view command = element.substr(0, element.find(':'));
+        if (!element.empty())
+            instructions.push_back(
+                {{std::string(command), std::string(element.substr(std::min(element.size(), command.size() + 1)))}});
+    }
+    report.push_back(heading("Instructions emitted", inRanges(std::move(instructions))));
+    return report;
+}
+
+} // namespace
+
+TraceReports reportsOf(const RuleTrace& trace) {
+    using Kind = RuleTrace::Event::Kind;
+    TraceReports reports{summaryOf(trace)};
+    for (const auto& event : trace.events) {
+        const std::string step = std::to_string(event.step + 1);
+        if (event.kind == Kind::HostCall)
+            reports.hostCalls.push_back({{step, event.text, event.result}});
+        else if (event.kind == Kind::Output)
+            reports.output.push_back({{step, "Trace", event.text}});
+        else if (event.kind == Kind::Break)
+            reports.output.push_back({{step, "Break", event.text}, ReportLine::Style::Note});
+        else if (event.kind == Kind::FirstChanceError)
+            reports.output.push_back({{step, "First-chance error", event.text}, ReportLine::Style::Warning});
+        else
+            reports.output.push_back({{step, "Error", event.text}, ReportLine::Style::Error});
+    }
+    reports.hostCalls = inRanges(std::move(reports.hostCalls));
+    reports.output = inRanges(std::move(reports.output));
+    for (const auto& counter : trace.counters) {
+        reports.counters.push_back({{counter.name.empty() ? "(unnamed)" : counter.name, std::to_string(counter.count),
+                                     formatReal(counter.seconds * 1000, 2)}});
+    }
+    return reports;
+}
+
+Report localsAt(const RuleTrace& trace, std::size_t step) {
+    Report report;
+    for (const std::uint32_t index : trace.steps[step].locals)
+        report.push_back({{trace.variables[index].name, trace.variables[index].value}});
+    return report;
+}
+
+} // namespace leadline

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/inspect/report.h"
+#include "core/scripting/rule_trace.h"
+
+namespace leadline {
+
+/// A trace for reading. A line that belongs to a step has its number, counted from 1, as its first column.
+struct TraceReports {
+    Report summary; ///< failure and stack, parameters, instructions, files and lines
+    Report hostCalls;
+    Report output; ///< traces, breaks and errors
+    Report counters;
+};
+
+TraceReports reportsOf(const RuleTrace& trace);
+Report localsAt(const RuleTrace& trace, std::size_t step);
+
+} // namespace leadline
