@@ -21,7 +21,7 @@ void requireDisplay() {
 /// Cancelled work gets a moment to tidy up, but cannot keep the program alive.
 void limitTimeToExit() {
     std::thread([] {
-        std::this_thread::sleep_for(std::chrono::milliseconds(400));
+        std::this_thread::sleep_for(std::chrono::milliseconds(250));
         std::_Exit(0);
     }).detach();
 }

@@ -15,6 +15,7 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QPlainTextEdit>
+#include <QScrollArea>
 #include <QTabWidget>
 #include <QToolButton>
 #include <QTreeWidget>
@@ -66,7 +67,7 @@ QString shortened(const QString& text, int characters) {
 
 } // namespace
 
-InspectorPanel::InspectorPanel(Session& session)
+InspectorPanel::InspectorPanel(Session& session, std::function<void()> showTrace)
     : Panel(session), reportTask_(session.workers()), omissionTask_(session.workers()), copyTask_(session.workers()),
       hint_(quietLabel("Click the chart to see what is there.")), content_(new QWidget), hitList_(new QTreeWidget),
       title_(plainLabel()), omissions_(plainLabel()), tabs_(new QTabWidget), raw_(new QPlainTextEdit),
@@ -94,7 +95,12 @@ InspectorPanel::InspectorPanel(Session& session)
     omissions_->hide();
     definition_->setObjectName("definition");
     definition_->setAlignment(Qt::AlignTop);
-    definition_->setFixedHeight(3 * fontMetrics().lineSpacing() + 2);
+    // Of a fixed height, so that the lines above do not move as they are chosen.
+    auto* definitionBox = new QScrollArea;
+    definitionBox->setWidget(definition_);
+    definitionBox->setWidgetResizable(true);
+    definitionBox->setFrameShape(QFrame::NoFrame);
+    definitionBox->setFixedHeight(fontMetrics().boundingRect({}, 0, "1\n2\n3").height());
     for (QLabel* label : {title_, omissions_, definition_}) {
         label->setTextInteractionFlags(Qt::TextSelectableByMouse);
         label->setMinimumWidth(100);
@@ -115,7 +121,9 @@ InspectorPanel::InspectorPanel(Session& session)
     connect(complete_, &QCheckBox::toggled, this, [this] { invalidate(); });
 
     auto* titleRow = new QHBoxLayout;
+    titleRow->setSpacing(0);
     titleRow->addWidget(title_, 1);
+    titleRow->addWidget(toolButton("traceFeature", Icon::Code, {}, "Why this picture: follow its rule", std::move(showTrace)));
     titleRow->addWidget(toolButton("zoomToFeature", Icon::Target, {}, "Zoom to this feature", [&session] {
         if (const auto& selection = session.selection())
             session.zoomTo(selection->record().grid ? selection->cell->outline->bounds
@@ -129,7 +137,7 @@ InspectorPanel::InspectorPanel(Session& session)
     column->addLayout(titleRow);
     column->addWidget(omissions_);
     column->addWidget(tabs_, 1);
-    column->addWidget(definition_);
+    column->addWidget(definitionBox);
     column->addWidget(complete_);
     QVBoxLayout* outer = panelLayout(this);
     outer->addWidget(hint_);
@@ -225,7 +233,8 @@ void InspectorPanel::refresh() {
     const fc::InformationType* type = vocabulary.type(selection->record().code);
     choose({.definition = type ? type->definition : std::string()});
     complete_->setVisible(type && tabs_->currentWidget() == attributes_);
-    definition_->setVisible(tabs_->currentWidget() != raw_);
+    const bool hasDefinitions = type ? tabs_->currentWidget() != raw_ : tabs_->currentWidget() == drawing_;
+    content_->findChild<QScrollArea*>()->setVisible(hasDefinitions);
     showTab();
     showOmissions();
 }
@@ -264,14 +273,13 @@ void InspectorPanel::showOmissions() {
                             QPalette palette;
                             palette.setColor(QPalette::WindowText, session().theme().caution);
                             omissions_->setPalette(palette);
-                            omissions_->setText(shortened(toQt(text), 400));
+                            omissions_->setText("Not drawn: " + shortened(toQt(text), 400));
                             omissions_->setVisible(!text.empty());
                         });
 }
 
 void InspectorPanel::choose(const ReportLine& line) {
     definition_->setText(shortened(toQt(line.definition), 1000));
-    definition_->setToolTip(plainToolTip(toQt(line.definition)));
     const auto& selection = session().selection();
     std::vector<Mark> marks;
     if (line.target.position)

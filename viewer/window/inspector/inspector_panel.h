@@ -16,7 +16,7 @@ class ReportView;
 /// What lies under a click, and all that is known of the selected feature.
 class InspectorPanel : public Panel {
 public:
-    explicit InspectorPanel(Session& session);
+    InspectorPanel(Session& session, std::function<void()> showTrace);
 
     /// Lists them, and selects the first.
     void showHits(std::vector<PickHit> hits, LonLat position);

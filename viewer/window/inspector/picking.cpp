@@ -90,7 +90,7 @@ private:
 
 void addInspector(MainWindow& window) {
     window.addPanel({"inspector", "&Inspector", Menu::Chart, Icon::Inspect, {"Ctrl+I"}}, Qt::RightDockWidgetArea,
-                    [&window] { return new InspectorPanel(window.session()); });
+                    [&window] { return new InspectorPanel(window.session(), [&window] { window.showPanel("trace"); }); });
     new Picker(window);
 }
 

@@ -171,7 +171,7 @@ void addChartLayers(MainWindow& window) {
         });
     };
     add({"graticule", "&Graticule", Menu::View, Icon::None, {"Ctrl+Shift+G"}}, paintGraticule);
-    add({"topology", "Topolog&y", Menu::View, Icon::None, {"Ctrl+Shift+Y"}}, paintTopology);
+    add({"topology", "Topolog&y", Menu::View, Icon::None, {"Ctrl+Shift+P"}}, paintTopology);
 }
 
 } // namespace leadline

@@ -29,8 +29,12 @@ Report diagnosticsReport(const ChartSnapshot& chart, const Diagnostics& own) {
     std::map<std::string, std::size_t> groupOfFile;
     for (const Diagnostic& diagnostic : all) {
         const auto [group, isNew] = groupOfFile.try_emplace(diagnostic.file, report.size());
-        if (isNew)
-            report.push_back(heading(diagnostic.file.empty() ? "General" : diagnostic.file, {}));
+        if (isNew) {
+            const std::string name(fileNameOf(diagnostic.file));
+            report.push_back(
+                heading(diagnostic.file.empty() ? "General" : (name.empty() ? diagnostic.file : name), {}));
+            report.back().definition = diagnostic.file;
+        }
         report[group->second].children.push_back(
             {.columns = {diagnostic.message, diagnostic.place.empty() ? diagnostic.object : diagnostic.place},
              .style = styleOf(diagnostic.severity),

@@ -59,6 +59,15 @@ Comparison compare(const Cell& cell, Baseline baseline, const std::filesystem::p
     return result;
 }
 
+QString whyNoChanges(const Comparison& comparison) {
+    if (comparison.before)
+        return "No feature differs.";
+    const DatasetInfo& info = comparison.after->info;
+    return info.lastAvailableUpdate > info.update
+               ? "This is the base. Step forward to see what each update changes."
+               : "This cell has no updates. You can compare it with another edition.";
+}
+
 QString versionOf(const DatasetInfo& info) {
     return QString("edition %1, update %2").arg(info.edition).arg(info.update);
 }
@@ -178,9 +187,7 @@ private:
         task_.start([cell, baseline = chosenBaseline_,
                      other = otherEdition_](const Job& job) { return compare(*cell, baseline, other, job); },
                     [this](Comparison comparison) {
-                        const QString none =
-                            comparison.before ? "No feature differs."
-                                              : "This is the base. Step to an update, or compare with another edition.";
+                        const QString none = whyNoChanges(comparison);
                         show(std::move(comparison), none);
                     });
     }

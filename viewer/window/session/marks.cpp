@@ -68,9 +68,9 @@ void paintMarks(QPainter& painter, const std::vector<Mark>& marks, const ViewTra
                 outline.addEllipse({at.x, at.y}, radius, radius);
         }
         // The halo keeps a mark legible on any colour of the chart.
-        painter.strokePath(outline, QPen(withOpacity(theme.base, 0.75F), 1.15 * millimetre, Qt::SolidLine, Qt::RoundCap,
-                                         Qt::RoundJoin));
-        painter.strokePath(outline, QPen(colour, 0.6 * millimetre, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.strokePath(
+            outline, QPen(withOpacity(theme.base, 0.9F), 1.5 * millimetre, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.strokePath(outline, QPen(colour, 0.75 * millimetre, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     }
 }
 

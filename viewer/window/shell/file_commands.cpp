@@ -104,7 +104,10 @@ void addFileCommands(MainWindow& window) {
         const auto& cells = session.snapshot()->cells;
         for (QAction* action : exports)
             action->setEnabled(!cells.empty());
-        window.setWindowTitle(cells.size() == 1 ? cellLabel(*cells.front()) : counted(cells.size(), "cell"));
+        if (cells.size() == 1)
+            window.setWindowTitle(cellLabel(*cells.front()));
+        else
+            window.setWindowTitle(cells.empty() ? QString() : counted(cells.size(), "cell"));
     });
 }
 

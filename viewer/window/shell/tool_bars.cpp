@@ -47,7 +47,7 @@ void addSearch(MainWindow& window, QToolBar& bar) {
         ->setShortcuts({QKeySequence::Find, {"Ctrl+G"}});
 }
 
-/// A panel with a button on the rail needs no tab as well, so it closes when another covers it.
+/// A panel with a button of its own needs no tab as well, so it closes when another covers it.
 void closeWhenCovered(QDockWidget* dock) {
     QObject::connect(
         dock, &QDockWidget::visibilityChanged, dock,
@@ -92,6 +92,7 @@ void addToolBars(MainWindow& window) {
     bar->addWidget(displayModeBox(window.session()));
     addSearch(window, *bar);
     addPanelRail(window);
+    closeWhenCovered(window.findChild<QDockWidget*>("diagnostics"));
 }
 
 } // namespace leadline

@@ -105,6 +105,11 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
                                      ? QRect(rect.center().x(), rect.top() + 5, 1, rect.height() - 10)
                                      : QRect(rect.left() + 8, rect.center().y(), rect.width() - 16, 1),
                                  theme.line);
+    case PE_IndicatorBranch: {
+        QStyleOption firstLine = *option; // of a row that wraps
+        firstLine.rect.setHeight(std::min(rect.height(), option->fontMetrics.height() + 6));
+        return QProxyStyle::drawPrimitive(element, &firstLine, painter, widget);
+    }
     case PE_FrameTabWidget:
     case PE_FrameTabBarBase:
     case PE_FrameStatusBarItem:
@@ -178,6 +183,8 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
     case PM_DockWidgetTitleMargin:
     case PM_DockWidgetSeparatorExtent:
     case PM_ToolBarItemMargin:
+    case PM_MenuHMargin:
+    case PM_MenuVMargin:
         return 4;
     case PM_ToolBarItemSpacing:
         return 3;
@@ -236,6 +243,8 @@ QIcon FlatStyle::standardIcon(StandardPixmap icon, const QStyleOption* option, c
     case SP_DirClosedIcon:
     case SP_FileDialogNewFolder:
         return iconOf(Icon::Folder);
+    case SP_ComputerIcon:
+        return drawnIcon("M3 5h18v11H3zM12 16v4M8 20h8");
     case SP_FileIcon:
         return drawnIcon("M6 3h8l4 4v14H6zM14 3v4h4");
     case SP_ArrowBack:

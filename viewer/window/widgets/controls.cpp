@@ -16,6 +16,7 @@ namespace {
 QFileDialog* fileDialog(QWidget* parent, const QString& title, const QStringList& filters) {
     auto* dialog = new QFileDialog(parent->window(), title);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->resize(QSize(56, 34) * parent->fontMetrics().height());
     if (!filters.isEmpty())
         dialog->setNameFilters(filters);
     return dialog;

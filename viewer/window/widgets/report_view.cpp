@@ -23,14 +23,27 @@ using LineStyleKind = ReportLine::Style;
 constexpr int rowsOpenAtFirst = 150;
 constexpr int textMargin = 3;
 
-/// Of the lines that show at first.
-int depthOf(const Report& lines) {
-    int depth = 0;
+/// What the labels that show at first need. A long one may wrap, but indentation leaves it some room.
+int labelColumnWidth(const QTreeView& view, const Report& lines, int indent, int& linesLeft) {
+    const int room = view.viewport()->width();
+    int width = room * 3 / 10;
     for (const ReportLine& line : lines) {
-        if (line.isOpen && !line.children.empty())
-            depth = std::max(depth, 1 + depthOf(line.children));
+        if (linesLeft-- <= 0)
+            break;
+        if (line.columns.size() > 1) {
+            const int label =
+                view.fontMetrics().horizontalAdvance(toQt(line.columns[0].substr(0, 60))) + 3 * textMargin;
+            width = std::max(width, indent + std::min(label, room * 2 / 5));
+        }
+        if (line.isOpen)
+            width = std::max(width, labelColumnWidth(view, line.children, indent + view.indentation(), linesLeft));
     }
-    return depth;
+    return std::min(width, room * 2 / 3);
+}
+
+void fitLabelColumn(QTreeView& view, const Report& report) {
+    int linesLeft = 40;
+    view.setColumnWidth(0, labelColumnWidth(view, report, view.indentation(), linesLeft));
 }
 
 const ReportLine& lineAt(const QModelIndex& index) {
@@ -212,11 +225,8 @@ ReportView::ReportView(Workers& workers, const QStringList& headings)
 
 void ReportView::setReport(Report report) {
     workers_.discard(model_->replace(std::move(report)));
-    if (isHeaderHidden()) {
-        // Indentation eats into the labels, so nested ones get more room.
-        shares_ = {std::min(0.46 + 0.045 * depthOf(model_->report()), 0.66)};
-        setColumnWidth(0, qRound(viewport()->width() * shares_[0]));
-    }
+    if (isHeaderHidden())
+        fitLabelColumn(*this, model_->report());
     rowsLeftToOpen_ = rowsOpenAtFirst;
     prepareRows({});
 }
@@ -310,8 +320,11 @@ void ReportView::paintEvent(QPaintEvent* event) {
 }
 
 void ReportView::resizeEvent(QResizeEvent* event) {
-    for (std::size_t column = 0; column < shares_.size() && event->size().width() != event->oldSize().width(); ++column)
+    const bool hasNewWidth = event->size().width() != event->oldSize().width();
+    for (std::size_t column = 0; hasNewWidth && column < shares_.size(); ++column)
         setColumnWidth(static_cast<int>(column), qRound(viewport()->width() * shares_[column]));
+    if (hasNewWidth && isHeaderHidden())
+        fitLabelColumn(*this, report());
     QTreeView::resizeEvent(event);
 }
 
