@@ -146,6 +146,18 @@ TEST_F(Coverage, ADamagedStringHeapDoesNotBringTheLibraryDown) {
     EXPECT_THAT(refusal(), HasSubstr("error"));
 }
 
+TEST_F(Coverage, OpensWhileAnotherThreadUsesProj) {
+    file.write(path);
+    std::atomic<bool> isDone = false;
+    const std::jthread other([&] {
+        while (!isDone)
+            GridGeometry({.epsg = 5041, .origin = {2e6, 2e6}, .spacing = {1, 1}, .columns = 1, .rows = 1});
+    });
+    for (int turn = 0; turn < 10; ++turn)
+        EXPECT_EQ(refusal(), "accepted");
+    isDone = true;
+}
+
 TEST_F(Coverage, NeverFollowsALinkToAnotherFile) {
     const auto other = folder.path() / "other.h5";
     file.write(other);
