@@ -44,6 +44,11 @@ Box StyleBook::boundsOf(const SymbolStyle& symbol) const {
     return artworks_.front().drawingOf(symbol).figure().bounds;
 }
 
+std::uint32_t StyleBook::groupListIndex(const std::vector<std::string>& groups) {
+    const std::lock_guard lock(mutex_);
+    return groupLists_.try_emplace(groups, static_cast<std::uint32_t>(groupLists_.size())).first->second;
+}
+
 int StyleBook::planeOrder(std::string_view plane) const {
     for (const auto& listed : catalogue_->displayPlanes) {
         if (equalsIgnoringCase(listed.id, plane))

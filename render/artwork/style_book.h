@@ -34,6 +34,8 @@ public:
     const SymbolStyle& symbol(const std::string& reference, const ColourOverrides& overrides = {});
     /// Around the symbol in millimetres, y down; empty if it cannot be drawn. Loads it.
     Box boundsOf(const SymbolStyle& symbol) const;
+    /// The same small number for the same viewing groups.
+    std::uint32_t groupListIndex(const std::vector<std::string>& groups);
     /// 0 for a plane that the catalogue does not list. Editions differ in the letter case of the ids.
     int planeOrder(std::string_view plane) const;
 
@@ -46,6 +48,7 @@ private:
 
     std::mutex mutex_;
     std::unordered_multimap<std::string, SymbolStyle> symbols_;
+    std::map<std::vector<std::string>, std::uint32_t> groupLists_;
 };
 
 } // namespace leadline

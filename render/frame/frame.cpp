@@ -15,6 +15,8 @@ std::set<const Primitive*> orphansAmong(const std::vector<DuePrimitive>& due,
     std::multimap<std::pair<std::uint32_t, std::string_view>, const DuePrimitive*> waiting;
     std::vector<const DuePrimitive*> drawn;
     for (const DuePrimitive& entry : due) {
+        if (!entry.hasConditions)
+            continue;
         const Visibility& visibility = *entry.primitive->instruction->visibility;
         if (!visibility.parent.empty())
             waiting.emplace(std::pair(entry.layer, std::string_view(visibility.parent)), &entry);
@@ -99,9 +101,10 @@ private:
                 list_.yields.push_back({due.layer, due.feature, Omission::Cause::Parent});
             return orphans.contains(due.primitive);
         });
-        std::ranges::stable_sort(due_, {}, &DuePrimitive::order);
         for (const DuePrimitive& due : due_)
             layoutOf(due).claim(due);
+        std::ranges::stable_sort(due_, {}, &DuePrimitive::order);
+
         list_.items.reserve(due_.size() + 64);
         list_.ops.reserve(due_.size() * 2 + 256);
     }

@@ -87,7 +87,7 @@ private:
                 continue;
             const Visibility& visibility = *primitive.instruction->visibility;
             const std::string what(nameOfAction(*primitive.instruction));
-            const auto cause = filter.reasonToHide(visibility, feature_);
+            const auto cause = filter.reasonToHide(primitive, feature_);
             if (cause == Cause::Scale && visibility.scaleMinimum &&
                 scale > static_cast<double>(*visibility.scaleMinimum))
                 add(*cause,

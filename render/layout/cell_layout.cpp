@@ -24,21 +24,23 @@ CellLayout::CellLayout(DrawList& list, std::uint32_t layer, const ViewTransform&
 
 void CellLayout::collect(const DisplaySettings& settings, std::vector<DuePrimitive>& due) const {
     const double millimetre = target_.transform.pixelsPerMillimetre();
+    const std::size_t textKind = kindOf<TextInstruction>();
     VisibilityFilter filter(cell_, settings, target_.transform.view().scale);
     for (std::uint32_t index = 0; index < scene_.features().size(); ++index) {
         const FeatureScene& feature = *scene_.features()[index];
+        if (filter.hidesByScale(feature))
+            continue;
         if (!feature.namesInstructions &&
             !geometry_.isNear(feature.bounds, (feature.reachMillimetres + Labels::marginMillimetres) * millimetre))
             continue;
         for (const Primitive& primitive : feature.primitives) {
-            const auto& [visibility, geometry, action] = *primitive.instruction;
-            const double margin = std::holds_alternative<TextInstruction>(action) ? Labels::marginMillimetres : 1;
-            const bool matters =
-                geometry_.isNear(primitive.bounds, (primitive.reachMillimetres + margin) * millimetre) ||
-                !visibility->id.empty();
-            if (matters && !filter.reasonToHide(*visibility, index))
-                due.push_back(
-                    {&primitive, primitive.level * 8 + static_cast<std::int64_t>(action.index()), layer_, index});
+            if (filter.reasonToHide(primitive, index))
+                continue;
+            const double margin = primitive.kind == textKind ? Labels::marginMillimetres : 1;
+            if (geometry_.isNear(primitive.bounds, (primitive.reachMillimetres + margin) * millimetre) ||
+                (feature.namesInstructions && !primitive.instruction->visibility->id.empty()))
+                due.push_back({&primitive, paintingOrder(primitive.level, primitive.kind), layer_, index,
+                               primitive.hasConditions});
         }
     }
 }
@@ -131,8 +133,7 @@ Point CellLayout::shiftIntoArea(const DuePrimitive& due, const Anchor& anchor) c
     constexpr int steps = 16;
     const auto& all = scene_.features()[due.feature]->primitives;
     const auto belongs = [&](const Primitive& other) {
-        return other.symbol && other.parts == due.primitive->parts &&
-               other.instruction->visibility->viewingGroups == due.primitive->instruction->visibility->viewingGroups;
+        return other.symbol && other.parts == due.primitive->parts && other.groupList == due.primitive->groupList;
     };
     const Primitive* member = due.primitive;
     while (member != all.data() && belongs(member[-1]))

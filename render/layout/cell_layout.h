@@ -12,12 +12,17 @@ struct DuePrimitive {
     std::int64_t order = 0; ///< its level, then its kind
     std::uint32_t layer = 0;
     std::uint32_t feature = 0;
+    bool hasConditions = false;
 };
 
-/// The place in the painting order of this kind of action at this level.
+/// See Primitive::kind.
 template <typename Action>
-std::int64_t paintingOrder(std::int64_t level) {
-    return level * 8 + static_cast<std::int64_t>(decltype(Instruction::action)(Action{}).index());
+std::size_t kindOf() {
+    return decltype(Instruction::action)(Action{}).index();
+}
+
+inline std::int64_t paintingOrder(std::int64_t level, std::size_t kind) {
+    return level * 8 + static_cast<std::int64_t>(kind);
 }
 
 struct PlacedLabel {

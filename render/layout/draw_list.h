@@ -110,7 +110,7 @@ struct DrawList {
 
     Polyline points;
     std::vector<IndexRange> paths;
-    std::vector<Op> ops;
+    std::vector<Op> ops; ///< the first fills the whole screen
     std::vector<DrawItem> items;
     std::vector<DrawLayer> layers;
     std::vector<Yield> yields;

@@ -40,12 +40,13 @@ HostLayout::HostLayout(DrawList& list, const Frame& frame, const ViewTransform& 
 }
 
 std::int64_t HostLayout::overscaleOrder() const {
-    return paintingOrder<AreaInstruction>(levelOf(planeRange(styles_->catalogue()).first, duties::overscalePriority));
+    return paintingOrder(levelOf(planeRange(styles_->catalogue()).first, duties::overscalePriority),
+                         kindOf<AreaInstruction>());
 }
 
 std::int64_t HostLayout::scaleBoundaryOrder() const {
-    return paintingOrder<LineInstruction>(
-        levelOf(planeRange(styles_->catalogue()).second, duties::scaleBoundaryPriority));
+    return paintingOrder(levelOf(planeRange(styles_->catalogue()).second, duties::scaleBoundaryPriority),
+                         kindOf<LineInstruction>());
 }
 
 void HostLayout::addPattern(std::uint32_t layer, const char* name, const std::vector<Polygon>& areas) {

@@ -7,16 +7,20 @@ VisibilityFilter::VisibilityFilter(const Cell& cell, const DisplaySettings& sett
       scale_(std::round(scale)), // the scale that the user reads decides
       hoveredFeature_(settings.hoveredCell == cell.key ? settings.hoveredFeature : std::nullopt) {}
 
-std::optional<Omission::Cause> VisibilityFilter::reasonToHide(const Visibility& visibility, std::uint32_t feature) {
-    if ((visibility.scaleMinimum && scale_ > static_cast<double>(*visibility.scaleMinimum)) ||
-        (visibility.scaleMaximum && scale_ < static_cast<double>(*visibility.scaleMaximum)))
+std::optional<Omission::Cause> VisibilityFilter::reasonToHide(const Primitive& primitive, std::uint32_t feature) {
+    if (scale_ > primitive.coarsestScale || scale_ < primitive.finestScale)
         return Omission::Cause::Scale;
-    if (lastGroups_ != &visibility.viewingGroups && (!lastGroups_ || *lastGroups_ != visibility.viewingGroups))
-        lastGroupsAreOn_ =
-            std::ranges::all_of(visibility.viewingGroups, [&](const auto& group) { return groups_.isOn(group); });
-    lastGroups_ = &visibility.viewingGroups;
-    if (!lastGroupsAreOn_)
+    if (primitive.groupList >= groupListIsOn_.size())
+        groupListIsOn_.resize(primitive.groupList + 64);
+    std::optional<bool>& isOn = groupListIsOn_[primitive.groupList];
+    if (!isOn)
+        isOn = std::ranges::all_of(primitive.instruction->visibility->viewingGroups,
+                                   [&](const auto& group) { return groups_.isOn(group); });
+    if (!*isOn)
         return Omission::Cause::ViewingGroup;
+    if (!primitive.hasConditions)
+        return std::nullopt;
+    const Visibility& visibility = *primitive.instruction->visibility;
     if (!visibility.validTimes.empty() && !isValidDuring(visibility.validTimes, settings_.period))
         return Omission::Cause::Date;
     if (visibility.hover && settings_.hideUnlessHovered && hoveredFeature_ != feature)

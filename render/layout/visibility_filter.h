@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/frame/pick.h"
+#include "render/scene/scene.h"
 
 namespace leadline {
 
@@ -10,7 +11,8 @@ public:
     VisibilityFilter(const Cell& cell, const DisplaySettings& settings, double scale);
 
     /// Nothing if the instruction is to be drawn.
-    std::optional<Omission::Cause> reasonToHide(const Visibility& visibility, std::uint32_t feature);
+    std::optional<Omission::Cause> reasonToHide(const Primitive& primitive, std::uint32_t feature);
+    bool hidesByScale(const FeatureScene& feature) const { return scale_ > feature.coarsestScale; }
     const ViewingGroups& groups() const { return groups_; }
 
 private:
@@ -18,8 +20,7 @@ private:
     const DisplaySettings& settings_;
     double scale_;
     std::optional<std::uint32_t> hoveredFeature_;
-    const std::vector<std::string>* lastGroups_ = nullptr;
-    bool lastGroupsAreOn_ = true;
+    std::vector<std::optional<bool>> groupListIsOn_;
 };
 
 } // namespace leadline

@@ -123,6 +123,10 @@ void paintDrawList(Canvas& canvas, const Frame& frame, std::string_view palette,
     inks.reserve(list.layers.size());
     for (const DrawLayer& layer : list.layers)
         inks.emplace_back(*layer.styles, palette);
+    // Black shows only where a palette's no-data colour is missing or transparent.
+    const auto& background = std::get<FillOp>(list.ops.front().action);
+    if (const QColor& colour = inks.front().colour(background.colour); !colour.isValid() || colour.alpha() < 255)
+        canvas.fill(background.rings, Qt::black);
     const Box nearPart = part.grown(1.5); // smoothing and snapping reach a little beyond the bounds
     for (const DrawItem& item : list.items) {
         if (!item.bounds.intersects(nearPart))

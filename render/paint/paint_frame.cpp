@@ -1,5 +1,6 @@
 #include "render/paint/paint_frame.h"
 
+#include "render/paint/image_pool.h"
 #include "render/paint/painter_canvas.h"
 #include "render/paint/raster_canvas.h"
 #include "render/parallel.h"
@@ -19,7 +20,7 @@ QImage renderImage(const Frame& frame, std::string_view palette, const Job& job)
     constexpr int bandHeight = 96; // a band stays in the processor's cache
     const View& view = frame.view;
     const double ratio = view.devicePixelRatio;
-    QImage image(qRound(view.width * ratio), qRound(view.height * ratio), QImage::Format_RGB32);
+    QImage image = recycledImage(QSize(view.width, view.height) * ratio);
     if (image.isNull())
         return image;
     auto* pixels = reinterpret_cast<QRgb*>(image.bits());
@@ -30,9 +31,6 @@ QImage renderImage(const Frame& frame, std::string_view palette, const Job& job)
                     for (int top = 0; (top = nextTop.fetch_add(bandHeight)) < image.height();) {
                         const int height = std::min(bandHeight, image.height() - top);
                         canvas.startBand(top, height);
-                        // Black shows through only where a palette's no-data colour is missing or transparent.
-                        std::fill_n(pixels + static_cast<std::size_t>(top) * image.width(),
-                                    static_cast<std::size_t>(height) * image.width(), 0xFF000000);
                         paintDrawList(canvas, frame, palette,
                                       {{0, top / ratio}, {image.width() / ratio, (top + height) / ratio}}, job);
                     }

@@ -1,6 +1,7 @@
 #include "render/paint/raster_canvas.h"
 
 #include "render/paint/painter_canvas.h"
+#include "render/paint/pixel_blend.h"
 
 #include <QPainter>
 #include <cstring>
@@ -10,18 +11,6 @@ namespace {
 
 constexpr double largestSpriteRadius = 600;
 constexpr double widestPlainJoin = 3; // up to this width in pixels, a bevel looks like a round join
-
-/// All four channels times `factor` / 255, rounded.
-QRgb scaledPixel(QRgb pixel, unsigned factor) {
-    constexpr std::uint64_t lanes = 0x00FF00FF00FF00FF;
-    std::uint64_t wide = ((pixel | std::uint64_t{pixel} << 24) & lanes) * factor + 0x0080008000800080;
-    wide = ((wide + ((wide >> 8) & lanes)) >> 8) & lanes;
-    return static_cast<QRgb>(wide | wide >> 24);
-}
-
-QRgb pixelOver(QRgb premultiplied, QRgb below) {
-    return premultiplied + scaledPixel(below, 255 - qAlpha(premultiplied));
-}
 
 /// The first pixel whose centre is not before the coordinate, within 0 to `count`.
 int firstPixelFrom(double coordinate, int count) {
@@ -39,6 +28,7 @@ void RasterCanvas::startBand(int top, int height) {
     height_ = height;
     band_ = image_ + static_cast<std::size_t>(top) * width_;
     outsideStencils_.clear();
+    coverage_.setHeight(height);
 }
 
 const std::vector<RasterCanvas::Span>& RasterCanvas::spansOf(IndexRange rings) {
@@ -123,12 +113,16 @@ bool RasterCanvas::mayShow(const Box& box) const {
 
 void RasterCanvas::fill(IndexRange rings, const QColor& colour) {
     const QRgb source = qPremultiply(colour.rgba());
+    const std::array quad{source, source, source, source};
     const auto paint = [&](int start, int end) {
-        if (qAlpha(source) == 255)
-            std::fill(band_ + start, band_ + end, source);
-        else
-            std::transform(band_ + start, band_ + end, band_ + start,
-                           [&](QRgb below) { return pixelOver(source, below); });
+        QRgb* pixel = band_ + start;
+        for (QRgb* last = band_ + end; last - pixel >= quadSize; pixel += quadSize) {
+            if (qAlpha(source) == 255)
+                std::memcpy(pixel, quad.data(), sizeof quad);
+            else
+                blendQuad(quad.data(), pixel);
+        }
+        std::transform(pixel, band_ + end, pixel, [&](QRgb below) { return pixelOver(source, below); });
     };
     const auto next = [&](int start, int end, int value) {
         const void* found = std::memchr(stencil_ + start, value, end - start);
@@ -146,7 +140,8 @@ void RasterCanvas::fill(IndexRange rings, const QColor& colour) {
 
 void RasterCanvas::stroke(const StrokeOp& stroke, const QColor& colour) {
     const double width = stroke.width * ratio_;
-    if ((stroke.join == JoinStyle::Bevel && width > widestPlainJoin) || width > 4 * widestPlainJoin) {
+    if ((stroke.join == JoinStyle::Bevel && width > widestPlainJoin) || width > 4 * widestPlainJoin ||
+        width_ < quadSize) {
         withPainter([&](QPainter& painter) { paintStroke(painter, list_, stroke, colour); });
         return;
     }
@@ -156,12 +151,7 @@ void RasterCanvas::stroke(const StrokeOp& stroke, const QColor& colour) {
         std::ranges::transform(points, line_.begin(), [&](Point screen) { return toBand(screen); });
         coverage_.add(line_, width, stroke.cap, stroke.join);
     }
-    const QRgb source = qPremultiply(colour.rgba());
-    const auto size = static_cast<std::uint32_t>(width_ * height_); // the last band may be a short one
-    coverage_.drain([&](std::uint32_t pixel, unsigned coverage) {
-        if (pixel < size && (!stencil_ || stencil_[pixel]))
-            band_[pixel] = pixelOver(scaledPixel(source, coverage), band_[pixel]);
-    });
+    coverage_.paint(qPremultiply(colour.rgba()), band_, stencil_);
 }
 
 void RasterCanvas::figure(const Figure& figure, const Pose& pose, const QColor& colour, SpriteCache& sprites) {
@@ -197,20 +187,27 @@ void RasterCanvas::figure(const Figure& figure, const Pose& pose, const QColor& 
 }
 
 void RasterCanvas::blit(const Sprite& sprite, int x, int y) {
-    const QRgb* source = sprite.pixels.data();
-    for (const Sprite::Run run : sprite.runs) {
-        const int row = y + run.y;
+    const auto width = static_cast<unsigned>(width_);
+    const std::uint8_t* stencil = stencil_;
+    QRgb* band = band_;
+    for (const Sprite::Quad& quad : sprite.quads) {
+        const int row = y + quad.y;
         if (row >= height_)
             return;
-        if (row >= 0) {
-            const int left = x + run.x;
-            const int start = row * width_ + left;
-            for (int i = std::max(-left, 0); i < std::min<int>(run.length, width_ - left); ++i) {
-                if (!stencil_ || stencil_[start + i])
-                    band_[start + i] = pixelOver(source[i], band_[start + i]);
+        if (row < 0)
+            continue;
+        const int left = x + quad.x;
+        const int start = row * static_cast<int>(width) + left;
+        const bool isWithinRow = left >= 0 && static_cast<unsigned>(left) + quadSize <= width;
+        const std::uint32_t allowed = !isWithinRow ? 1 : stencil ? quadAt(stencil + start) : 0x01010101;
+        if (allowed == 0x01010101) {
+            blendQuad(quad.pixels.data(), band + start);
+        } else if (allowed != 0) {
+            for (int i = 0; i < quadSize; ++i) {
+                if (static_cast<unsigned>(left + i) < width && (!stencil || stencil[start + i]))
+                    band[start + i] = pixelOver(quad.pixels[i], band[start + i]);
             }
         }
-        source += run.length;
     }
 }
 

@@ -28,14 +28,13 @@ Sprite drawSprite(const SpriteKey& key) {
     }
     for (int y = 0; y < image.height(); ++y) {
         const auto* row = reinterpret_cast<const QRgb*>(image.constScanLine(y));
-        const QRgb* end = row + image.width();
-        for (const QRgb* first = row;
-             (first = std::find_if(first, end, [](QRgb pixel) { return pixel != 0; })) != end;) {
-            const QRgb* last = std::search_n(first, end, 3, QRgb{0}); // a short gap costs less than another run
-            sprite.runs.push_back({static_cast<std::int16_t>(area.x() + (first - row)),
-                                   static_cast<std::int16_t>(area.y() + y), static_cast<std::int16_t>(last - first)});
-            sprite.pixels.insert(sprite.pixels.end(), first, last);
-            first = last;
+        for (int x = 0; x < image.width(); ++x) {
+            if (row[x] == 0)
+                continue;
+            auto& quad = sprite.quads.emplace_back(
+                Sprite::Quad{static_cast<std::int16_t>(area.x() + x), static_cast<std::int16_t>(area.y() + y), {}});
+            std::copy_n(row + x, std::min(image.width() - x, 4), quad.pixels.begin());
+            x += 3;
         }
     }
     return sprite;
@@ -62,7 +61,7 @@ std::shared_ptr<const Sprite> SpriteCache::get(const SpriteKey& key) {
         sprites_.clear();
         bytes_ = 0;
     }
-    bytes_ += 200 + sprite->pixels.capacity() * sizeof(QRgb) + sprite->runs.capacity() * sizeof(Sprite::Run);
+    bytes_ += 200 + sprite->quads.capacity() * sizeof(Sprite::Quad);
     return sprites_.emplace(key, std::move(sprite)).first->second;
 }
 

@@ -2,6 +2,7 @@
 
 #include "render/artwork/figure.h"
 
+#include <array>
 #include <mutex>
 #include <unordered_map>
 
@@ -9,11 +10,11 @@ namespace leadline {
 
 /// A figure as pixels, for one size, turn and position within a pixel.
 struct Sprite {
-    struct Run {
-        std::int16_t x, y, length; ///< from the pixel that holds the pivot
+    struct Quad {
+        std::int16_t x, y;          ///< from the pixel that holds the pivot
+        std::array<QRgb, 4> pixels; ///< premultiplied
     };
-    std::vector<Run> runs;    ///< the stretches that are not transparent, row by row
-    std::vector<QRgb> pixels; ///< premultiplied, run after run
+    std::vector<Quad> quads; ///< all that is not transparent, row by row
 };
 
 struct SpriteKey {

@@ -1,5 +1,7 @@
 #include "render/paint/stroke_coverage.h"
 
+#include "render/paint/pixel_blend.h"
+
 namespace leadline {
 namespace {
 
@@ -8,24 +10,66 @@ float unitClamped(float value) {
 }
 
 /// The pixels whose centres lie between two coordinates, within 0 to `count`; the last is excluded.
-std::pair<int, int> pixelsBetween(float from, float to, int count) {
+inline std::pair<int, int> pixelsBetween(float from, float to, int count) {
     const auto limit = static_cast<float>(count);
     return {static_cast<int>(std::min(std::max(from + 0.5F, 0.0F), limit)),
             static_cast<int>(std::min(std::max(to + 0.5F, 0.0F), limit))};
 }
 
+/// One segment's coverage, in terms of the distance along it and across it. A flat end is a round one that
+/// lies infinitely far off, and a straight cut.
+struct SegmentProfile {
+    float ux, uy; // its direction
+    float reach, strength;
+    float roundFrom, roundTo;
+    float cutFrom, cutTo;
+
+    /// Raises four pixels, the first of which lies at (dx, dy) from the start, to their coverage.
+    void cover(float dx, float dy, std::uint8_t* quad) const {
+#ifdef LEADLINE_SSE2
+        const auto all = [](float value) { return _mm_set1_ps(value); };
+        const auto unit = [&](__m128 value) { return _mm_min_ps(_mm_max_ps(value, all(0)), all(1)); };
+        const __m128 x = _mm_add_ps(all(dx), _mm_setr_ps(0, 1, 2, 3));
+        const __m128 along = _mm_add_ps(_mm_mul_ps(x, all(ux)), all(dy * uy));
+        const __m128 across = _mm_sub_ps(_mm_mul_ps(x, all(uy)), all(dy * ux));
+        const __m128 beyond =
+            _mm_max_ps(_mm_max_ps(_mm_sub_ps(all(roundFrom), along), _mm_sub_ps(along, all(roundTo))), all(0));
+        const __m128 cut = unit(
+            _mm_sub_ps(_mm_add_ps(unit(_mm_sub_ps(along, all(cutFrom))), unit(_mm_sub_ps(all(cutTo), along))), all(1)));
+        const __m128 distance = _mm_sqrt_ps(_mm_add_ps(_mm_mul_ps(across, across), _mm_mul_ps(beyond, beyond)));
+        const __m128i values =
+            _mm_cvttps_epi32(_mm_mul_ps(_mm_mul_ps(unit(_mm_sub_ps(all(reach), distance)), cut), all(strength)));
+        const __m128i words = _mm_packs_epi32(values, values);
+        const int raised = _mm_cvtsi128_si32(
+            _mm_max_epu8(_mm_packus_epi16(words, words), _mm_cvtsi32_si128(static_cast<int>(quadAt(quad)))));
+        std::memcpy(quad, &raised, quadSize);
+#else
+        for (int i = 0; i < quadSize; ++i) {
+            const float x = dx + static_cast<float>(i);
+            const float along = x * ux + dy * uy;
+            const float across = x * uy - dy * ux;
+            const float beyond = std::max({roundFrom - along, along - roundTo, 0.0F});
+            const float cut = unitClamped(unitClamped(along - cutFrom) + unitClamped(cutTo - along) - 1);
+            const float part = unitClamped(reach - std::sqrt(across * across + beyond * beyond)) * cut;
+            quad[i] = std::max(quad[i], static_cast<std::uint8_t>(part * strength));
+        }
+#endif
+    }
+};
+
 } // namespace
 
-StrokeCoverage::StrokeCoverage(int width, int height)
-    : width_(width), height_(height), coverage_(static_cast<std::size_t>(width) * height),
-      touched_(std::make_unique_for_overwrite<std::uint32_t[]>(coverage_.size() + 1)) {}
+StrokeCoverage::StrokeCoverage(int width, int greatestHeight)
+    : width_(width), height_(greatestHeight), coverage_(static_cast<std::size_t>(width) * greatestHeight) {}
 
-inline void StrokeCoverage::cover(std::uint32_t pixel, float part) {
-    const auto value = static_cast<std::uint8_t>(part * strength_);
-    const std::uint8_t before = coverage_[pixel];
-    touched_[touchedCount_] = pixel; // kept only if it is new, which costs less than a branch
-    touchedCount_ += (before == 0) & (value != 0);
-    coverage_[pixel] = std::max(before, value);
+void StrokeCoverage::paint(QRgb colour, QRgb* band, const std::uint8_t* stencil) {
+    std::uint8_t* coverage = coverage_.data();
+    for (const int pixel : touched_) {
+        const std::uint32_t parts = quadAt(coverage + pixel);
+        std::memset(coverage + pixel, 0, quadSize);
+        blendQuad(colour, stencil ? parts & quadAt(stencil + pixel) * 0xFF : parts, band + pixel);
+    }
+    touched_.clear();
 }
 
 void StrokeCoverage::add(Points line, double width, CapStyle cap, JoinStyle join) {
@@ -72,12 +116,17 @@ void StrokeCoverage::addSegment(Point from, Point direction, double length, Ends
     const bool isLevel = std::abs(uy) < 1e-4F;
     const float slope = isLevel ? 0 : ux / uy;
     const float halfRow = isLevel ? 1e9F : reach / std::abs(uy);
-    // A flat end is a round one that lies infinitely far off, and a straight cut.
-    constexpr float far = 1e9F;
-    const float roundFrom = ends.isStartFlat ? -far : 0;
-    const float roundTo = ends.isEndFlat ? far : span;
-    const float cutFrom = ends.isStartFlat ? -0.5F : -far;
-    const float cutTo = ends.isEndFlat ? span + 0.5F : far;
+    constexpr float farOff = 1e9F;
+    const SegmentProfile profile{ux,
+                                 uy,
+                                 reach,
+                                 strength_,
+                                 ends.isStartFlat ? -farOff : 0,
+                                 ends.isEndFlat ? farOff : span,
+                                 ends.isStartFlat ? -0.5F : -farOff,
+                                 ends.isEndFlat ? span + 0.5F : farOff};
+    const int width = width_;
+    std::uint8_t* coverage = coverage_.data();
 
     const auto [firstRow, endRow] =
         pixelsBetween(std::min(y0, y0 + uy * span) - margin, std::max(y0, y0 + uy * span) + margin, height_);
@@ -86,14 +135,10 @@ void StrokeCoverage::addSegment(Point from, Point direction, double length, Ends
         const float middle = x0 + dy * slope;
         const auto [first, end] =
             pixelsBetween(std::max(left, middle - halfRow), std::min(right, middle + halfRow), width_);
-        for (int x = first; x < end; ++x) {
-            const float dx = static_cast<float>(x) + 0.5F - x0;
-            const float along = dx * ux + dy * uy;
-            const float across = dx * uy - dy * ux;
-            const float beyond = std::max(std::max(roundFrom - along, along - roundTo), 0.0F);
-            const float cut = std::max(unitClamped(along - cutFrom) + unitClamped(cutTo - along) - 1, 0.0F);
-            cover(static_cast<std::uint32_t>(y * width_ + x),
-                  unitClamped(reach - std::sqrt(across * across + beyond * beyond)) * cut);
+        for (int next = first; next < end; next += quadSize) {
+            const int x = std::min(next, width - quadSize);
+            profile.cover(static_cast<float>(x) + 0.5F - x0, dy, coverage + y * width + x);
+            touched_.push_back(y * width + x);
         }
     }
 }
@@ -119,8 +164,11 @@ void StrokeCoverage::addMitre(Point corner, Point before, Point after) {
             // Near a sharp tip both sides cross the same pixel.
             const float part = unitClamped(reach_ - static_cast<float>(away.dot(sideBefore))) +
                                unitClamped(reach_ - static_cast<float>(away.dot(sideAfter))) - 1;
-            if (away.dot(before) >= 0 && away.dot(after) <= 0 && part > 0)
-                cover(static_cast<std::uint32_t>(y * width_ + x), part);
+            if (away.dot(before) >= 0 && away.dot(after) <= 0 && part > 0) {
+                std::uint8_t& covered = coverage_[y * width_ + x];
+                covered = std::max(covered, static_cast<std::uint8_t>(part * strength_));
+                touched_.push_back(y * width_ + std::min(x, width_ - quadSize));
+            }
         }
     }
 }

@@ -106,15 +106,32 @@ private:
             }
             Primitive primitive = placed;
             primitive.instruction = &instruction;
-            primitive.level =
-                levelOf(book_.planeOrder(instruction.visibility->displayPlane), instruction.visibility->priority);
+            copyVisibility(instruction, primitive);
             if (!std::visit([&](const auto& action) { return resolve(action, primitive); }, instruction.action))
                 continue;
             scene_->bounds.add(primitive.bounds);
+            scene_->coarsestScale = std::max(scene_->coarsestScale, primitive.coarsestScale);
             scene_->reachMillimetres = std::max(scene_->reachMillimetres, primitive.reachMillimetres);
             scene_->namesInstructions = scene_->namesInstructions || !instruction.visibility->id.empty();
             scene_->primitives.push_back(std::move(primitive));
         }
+    }
+
+    void copyVisibility(const Instruction& instruction, Primitive& primitive) {
+        const Visibility& visibility = *instruction.visibility;
+        if (!lastVisibility_ || lastVisibility_->viewingGroups != visibility.viewingGroups)
+            lastGroupList_ = book_.groupListIndex(visibility.viewingGroups);
+        if (!lastVisibility_ || lastVisibility_->displayPlane != visibility.displayPlane)
+            lastPlaneOrder_ = book_.planeOrder(visibility.displayPlane);
+        lastVisibility_ = &visibility;
+        primitive.level = levelOf(lastPlaneOrder_, visibility.priority);
+        primitive.groupList = lastGroupList_;
+        primitive.kind = static_cast<std::uint8_t>(instruction.action.index());
+        primitive.hasConditions =
+            visibility.hover || !visibility.validTimes.empty() || !visibility.id.empty() || !visibility.parent.empty();
+        primitive.finestScale = static_cast<double>(visibility.scaleMaximum.value_or(0));
+        if (visibility.scaleMinimum)
+            primitive.coarsestScale = static_cast<double>(*visibility.scaleMinimum);
     }
 
     Primitive place(const InstructionGeometry& geometry) {
@@ -242,6 +259,9 @@ private:
     StyleResolver resolver_;
     const Feature* feature_ = nullptr;
     FeatureScene* scene_ = nullptr;
+    const Visibility* lastVisibility_ = nullptr;
+    std::uint32_t lastGroupList_ = 0;
+    int lastPlaneOrder_ = 0;
 };
 
 } // namespace

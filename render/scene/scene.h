@@ -49,6 +49,13 @@ struct Primitive {
     Box bounds;
     double reachMillimetres = 0; ///< how far beyond its bounds it may draw
 
+    // From the instruction, so that culling need not follow pointers to it.
+    std::uint8_t kind = 0;       ///< the index of its action
+    bool hasConditions = false;  ///< on time, hover or a parent, or it may be a parent itself
+    std::uint32_t groupList = 0; ///< see StyleBook::groupListIndex
+    double coarsestScale = std::numeric_limits<double>::infinity();
+    double finestScale = 0;
+
     const SymbolStyle* symbol = nullptr;
     std::shared_ptr<const Pens> pens;
     std::shared_ptr<const SceneFill> fill;
@@ -64,6 +71,7 @@ struct FeatureScene {
     std::vector<Primitive> primitives;
     Box bounds; ///< of the primitives
     double reachMillimetres = 0;
+    double coarsestScale = 0;       ///< at which anything of it shows
     bool namesInstructions = false; ///< others may depend on it, even from outside the view
     Diagnostics diagnostics;
 };
