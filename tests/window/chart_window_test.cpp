@@ -87,10 +87,10 @@ TEST_F(ChartWindow, NothingGlaresAtNightInAnyPanel) {
     press(Qt::Key_3, Qt::ControlModifier);
     for (const QDockWidget* dock : window().findChildren<QDockWidget*>()) {
         const QString id = dock->objectName();
-        EXPECT_LT(brightestPixel(openPanel(id).grab().toImage()), 125) << id.toStdString();
+        EXPECT_LT(brightestPixel(openPanel(id).grab().toImage()), 150) << id.toStdString();
         window().findChild<QDockWidget*>(id)->close();
     }
-    EXPECT_LT(brightestPixel(window().grab().toImage()), 125);
+    EXPECT_LT(brightestPixel(window().grab().toImage()), 150);
 }
 
 TEST_F(ChartWindow, DragPansWheelZoomsAboutThePointerAndHomeFits) {

@@ -59,7 +59,7 @@ public:
 
 private:
     static QCheckBox* checkBoxFor(QAction& action) {
-        auto* box = new QCheckBox(action.iconText());
+        auto* box = new QCheckBox(action.iconText().left(1) + action.iconText().mid(1).toLower());
         box->setObjectName(action.objectName() + "Box");
         box->setToolTip(action.toolTip());
         box->setChecked(action.isChecked());
@@ -178,10 +178,10 @@ void addDisplayPanel(MainWindow& window) {
         [&session](bool isOn) {
             setSwitch(session, {GroupSwitch::Kind::AllText, {}, isOn});
         });
-    addDisplaySwitch(window, {"overlappingText", "O&verlapping labels", Menu::View, Icon::None, {"Ctrl+Shift+T"}},
+    addDisplaySwitch(window, {"overlappingText", "O&verlapping Labels", Menu::View, Icon::None, {"Ctrl+Shift+T"}},
                      &DisplaySettings::showOverlappingText);
-    addDisplaySwitch(window, {"furniture", "Scale &bar and north arrow", Menu::View}, &DisplaySettings::showFurniture);
-    addDisplaySwitch(window, {"hoverOnly", "&Hover items only under the pointer", Menu::View},
+    addDisplaySwitch(window, {"furniture", "Scale &Bar and North Arrow", Menu::View}, &DisplaySettings::showFurniture);
+    addDisplaySwitch(window, {"hoverOnly", "&Hover Items Only under the Pointer", Menu::View},
                      &DisplaySettings::hideUnlessHovered);
     window.addPanel({"display", "&Display", Menu::Chart, Icon::Layers, {"F3"}}, Qt::LeftDockWidgetArea,
                     [&window] { return new DisplayPanel(window); });

@@ -70,8 +70,8 @@ private:
         const LonLat position = positionOf(screen);
         auto* menu = new QMenu(&window_.chartView());
         menu->setAttribute(Qt::WA_DeleteOnClose);
-        menu->addAction(iconOf(Icon::Inspect), "What is here?", this, [this, position] { inspect(position); });
-        menu->addAction(iconOf(Icon::Target), "Centre here", this, [this, position] {
+        menu->addAction(iconOf(Icon::Inspect), "What Is Here?", this, [this, position] { inspect(position); });
+        menu->addAction(iconOf(Icon::Target), "Centre Here", this, [this, position] {
             View view = window_.session().view();
             view.centre = position;
             window_.session().setView(view);
@@ -89,8 +89,9 @@ private:
 } // namespace
 
 void addInspector(MainWindow& window) {
-    window.addPanel({"inspector", "&Inspector", Menu::Chart, Icon::Inspect, {"Ctrl+I"}}, Qt::RightDockWidgetArea,
-                    [&window] { return new InspectorPanel(window.session(), [&window] { window.showPanel("trace"); }); });
+    window.addPanel(
+        {"inspector", "&Inspector", Menu::Chart, Icon::Inspect, {"Ctrl+I"}}, Qt::RightDockWidgetArea,
+        [&window] { return new InspectorPanel(window.session(), [&window] { window.showPanel("trace"); }); });
     new Picker(window);
 }
 

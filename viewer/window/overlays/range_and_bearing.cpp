@@ -107,7 +107,7 @@ private:
 } // namespace
 
 void addRangeAndBearing(MainWindow& window) {
-    window.addSwitch({"measure", "Range and &bearing", Menu::Tools, Icon::Ruler, {"Ctrl+M"}},
+    window.addSwitch({"measure", "Range and &Bearing", Menu::Tools, Icon::Ruler, {"Ctrl+M"}},
                      [&window, tool = std::make_shared<RangeAndBearing>(window)](bool isOn) {
                          if (isOn || window.chartView().tool() == tool)
                              window.chartView().setTool(isOn ? tool : nullptr);

@@ -256,7 +256,7 @@ void addUpdatesPanel(MainWindow& window) {
     Session& session = window.session();
     window.addPanel({"updates", "&Updates", Menu::Chart, Icon::History, {"F8"}}, Qt::BottomDockWidgetArea,
                     [&session] { return new UpdatesPanel(session); });
-    window.addCommand({"applyAllUpdates", "&Apply all updates", Menu::Tools}, [&session] {
+    window.addCommand({"applyAllUpdates", "&Apply All Updates", Menu::Chart}, [&session] {
         session.changeChart([](ChartSettings& settings) {
             settings.lastUpdate.reset();
             settings.lastUpdateOfCell.clear();

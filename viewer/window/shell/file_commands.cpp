@@ -25,7 +25,7 @@ void askForCharts(MainWindow& window, MainWindow::Opening opening) {
 }
 
 void addRecentMenu(MainWindow& window) {
-    QMenu* menu = window.menu(Menu::File)->addMenu("Open &recent");
+    QMenu* menu = window.menu(Menu::File)->addMenu("Open &Recent");
     menu->setObjectName("recent");
     QObject::connect(menu, &QMenu::aboutToShow, menu, [&window, menu] {
         menu->clear();
@@ -35,7 +35,7 @@ void addRecentMenu(MainWindow& window) {
             menu->addAction(plainMenuText(label), menu, [&window, path] { window.openPaths({toPath(path)}); });
         }
         menu->addSeparator();
-        menu->addAction("Clear this list", menu, forgetRecentPaths)->setEnabled(!paths.isEmpty());
+        menu->addAction("Clear This List", menu, forgetRecentPaths)->setEnabled(!paths.isEmpty());
     });
 }
 
@@ -75,26 +75,26 @@ void addFileCommands(MainWindow& window) {
     QMenu* menu = window.menu(Menu::File);
     window.addCommand({"open", "&Open…", Menu::File, Icon::Open, QKeySequence::Open},
                       [&window] { askForCharts(window, MainWindow::Opening::Replace); });
-    window.addCommand({"openFolder", "Open &folder…", Menu::File, Icon::Folder, {"Ctrl+Shift+O"}}, [&window] {
+    window.addCommand({"openFolder", "Open &Folder…", Menu::File, Icon::Folder, {"Ctrl+Shift+O"}}, [&window] {
         askForFolder(&window, "Open a folder or an exchange set",
                      [&window](const auto& folder) { window.openPaths({folder}); });
     });
-    window.addCommand({"addFiles", "&Add to the chart…", Menu::File},
+    window.addCommand({"addFiles", "&Add to the Chart…", Menu::File},
                       [&window] { askForCharts(window, MainWindow::Opening::Add); });
     addRecentMenu(window);
-    window.addCommand({"openDemo", "Open the &demo chart", Menu::File},
+    window.addCommand({"openDemo", "Open the &Demo Chart", Menu::File},
                       [&session] { session.open({}, {demoChart()}, false); });
-    window.addCommand({"readAgain", "Read the files a&gain", Menu::File, Icon::Reload, {"F5"}},
+    window.addCommand({"readAgain", "Read the Files A&gain", Menu::File, Icon::Reload, {"F5"}},
                       [&session] { session.readFilesAgain(); });
-    window.addCommand({"closeAll", "&Close all cells", Menu::File, Icon::None, {"Ctrl+W"}},
+    window.addCommand({"closeAll", "&Close All Cells", Menu::File, Icon::None, {"Ctrl+W"}},
                       [&session] { session.open({}, {}, false); });
     menu->addSeparator();
     const std::array exports{
-        window.addCommand({"exportView", "&Export the view…", Menu::File, Icon::Export, {"Ctrl+E"}},
+        window.addCommand({"exportView", "&Export the View…", Menu::File, Icon::Export, {"Ctrl+E"}},
                           [&window] { exportView(window); }),
-        window.addCommand({"exportFeatures", "Export fea&tures…", Menu::File},
+        window.addCommand({"exportFeatures", "Export Fea&tures…", Menu::File},
                           [&window] { exportAllFeatures(window); }),
-        window.addCommand({"copyView", "Cop&y the view", Menu::File, Icon::Copy, {"Ctrl+Shift+C"}},
+        window.addCommand({"copyView", "Cop&y the View", Menu::File, Icon::Copy, {"Ctrl+Shift+C"}},
                           [&session] { QGuiApplication::clipboard()->setImage(session.picture().withLayers); })};
     menu->addSeparator();
     window.addCommand({"quit", "&Quit", Menu::File, Icon::None, {"Ctrl+Q"}}, [&window] { window.close(); })

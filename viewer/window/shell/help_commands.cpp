@@ -48,7 +48,7 @@ Report keysOf(MainWindow& window) {
 } // namespace
 
 void addHelpCommands(MainWindow& window) {
-    window.addCommand({"keys", "&Mouse and keys", Menu::Help, Icon::None, {"F1"}}, [&window] {
+    window.addCommand({"keys", "&Mouse and Keys", Menu::Help, Icon::None, {"F1"}}, [&window] {
         auto* view = new ReportView(window.session().workers());
         view->setObjectName("keyList");
         view->setReport(keysOf(window));

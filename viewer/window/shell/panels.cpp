@@ -1,5 +1,9 @@
 #include "viewer/window/shell/panels.h"
 
+#include "viewer/window/shell/main_window.h"
+
+#include <QMenu>
+
 namespace leadline {
 
 void addPanels(MainWindow& window) {
@@ -8,18 +12,21 @@ void addPanels(MainWindow& window) {
     addCellsPanel(window);
     addDisplayPanel(window);
     addParametersPanel(window);
-    addLegendPanel(window);
-    addTimeBar(window);
-    addAlertsPanel(window);
     addInspector(window);
     addFeaturesPanel(window);
     addValidationPanel(window);
     addUpdatesPanel(window);
     addDiagnosticsPanel(window);
+    window.menu(Menu::Chart)->addSeparator();
+    addLegendPanel(window);
+    addTimeBar(window);
     addLibrary(window);
     addTracePanel(window);
     addChartLayers(window);
     addRangeAndBearing(window);
+    window.menu(Menu::Tools)->addSeparator();
+    addAlertsPanel(window);
+    window.menu(Menu::Tools)->addSeparator();
     addWorkbench(window);
 
     // These come last, since they show the commands of the others.

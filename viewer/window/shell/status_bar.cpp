@@ -94,7 +94,7 @@ QLineEdit* scaleField(MainWindow& window) {
         window.chartView().setFocus();
     });
     QObject::connect(field, &QLineEdit::editingFinished, field, show);
-    window.addCommand({"typeScale", "Type a &scale…", Menu::Tools, Icon::None, {"Ctrl+L"}}, [field] {
+    window.addCommand({"typeScale", "Type a &Scale…", Menu::Tools, Icon::None, {"Ctrl+L"}}, [field] {
         field->setFocus();
         field->selectAll();
     });

@@ -39,7 +39,7 @@ void addSearch(MainWindow& window, QToolBar& bar) {
     bar.addWidget(field);
     QObject::connect(field, &QLineEdit::returnPressed, field, [&window, field] { search(window, field->text()); });
     window
-        .addCommand({"find", "&Find or go to…", Menu::Tools, Icon::Search, QKeySequence::Find},
+        .addCommand({"find", "&Find or Go To…", Menu::Tools, Icon::Search, QKeySequence::Find},
                     [field] {
                         field->setFocus();
                         field->selectAll();

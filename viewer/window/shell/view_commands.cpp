@@ -59,18 +59,18 @@ void addViewCommands(MainWindow& window) {
     Session& session = window.session();
     QMenu* menu = window.menu(Menu::View);
     window
-        .addCommand({"zoomIn", "Zoom &in", Menu::View, Icon::ZoomIn, QKeySequence::ZoomIn},
+        .addCommand({"zoomIn", "Zoom &In", Menu::View, Icon::ZoomIn, QKeySequence::ZoomIn},
                     [&window] { window.chartView().zoomBy(2); })
         ->setShortcuts({QKeySequence::ZoomIn, {"Ctrl+="}});
-    window.addCommand({"zoomOut", "Zoom &out", Menu::View, Icon::ZoomOut, QKeySequence::ZoomOut},
+    window.addCommand({"zoomOut", "Zoom &Out", Menu::View, Icon::ZoomOut, QKeySequence::ZoomOut},
                       [&window] { window.chartView().zoomBy(0.5); });
-    window.addCommand({"fit", "&Fit the chart", Menu::View, Icon::Fit, {"Ctrl+0"}}, [&session] { session.fitChart(); });
+    window.addCommand({"fit", "&Fit the Chart", Menu::View, Icon::Fit, {"Ctrl+0"}}, [&session] { session.fitChart(); });
     menu->addSeparator();
-    window.addCommand({"turnLeft", "Turn &left", Menu::View, Icon::None, {"Ctrl+["}},
+    window.addCommand({"turnLeft", "Turn &Left", Menu::View, Icon::None, {"Ctrl+["}},
                       [&session] { turnView(session, session.view().rotation + 15); });
-    window.addCommand({"turnRight", "Turn &right", Menu::View, Icon::None, {"Ctrl+]"}},
+    window.addCommand({"turnRight", "Turn &Right", Menu::View, Icon::None, {"Ctrl+]"}},
                       [&session] { turnView(session, session.view().rotation - 15); });
-    window.addCommand({"northUp", "&North up", Menu::View, Icon::None, {"Ctrl+U"}}, [&session] {
+    window.addCommand({"northUp", "&North Up", Menu::View, Icon::None, {"Ctrl+U"}}, [&session] {
         View view = session.view();
         view.rotation = 0;
         turnView(session, ViewTransform(view).northAt({view.width / 2.0, view.height / 2.0}));
@@ -84,10 +84,10 @@ void addViewCommands(MainWindow& window) {
     QObject::connect(&session, &Session::paletteChanged, palettes, follow);
     follow();
 
-    window.addSwitch({"fullScreen", "Full &screen", Menu::View, Icon::None, {"F11"}}, [&window](bool isOn) {
+    window.addSwitch({"fullScreen", "Full &Screen", Menu::View, Icon::None, {"F11"}}, [&window](bool isOn) {
         window.setWindowState(window.windowState().setFlag(Qt::WindowFullScreen, isOn));
     });
-    window.addCommand({"closePanels", "Close all &panels", Menu::View, Icon::None, {"F12"}}, [&window] {
+    window.addCommand({"closePanels", "Close All &Panels", Menu::View, Icon::None, {"F12"}}, [&window] {
         for (QDockWidget* dock : window.findChildren<QDockWidget*>())
             dock->close();
     });

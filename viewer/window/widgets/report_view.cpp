@@ -302,11 +302,11 @@ void ReportView::contextMenuEvent(QContextMenuEvent* event) {
     if (const QModelIndex index = indexAt(event->pos()); index.isValid()) {
         const auto& columns = lineAt(index).columns;
         const std::size_t column = isHeaderHidden() ? 1 : static_cast<std::size_t>(index.column());
-        menu->addAction("Copy &value", this,
+        menu->addAction("Copy &Value", this,
                         [value = columns[std::min(column, columns.size() - 1)]] { copyToClipboard(value); });
-        menu->addAction("&Copy lines", this, [this] { copySelection(); });
+        menu->addAction("&Copy Lines", this, [this] { copySelection(); });
     }
-    menu->addAction(iconOf(Icon::Copy), "Copy &all", this, [this] { copyToClipboard(toText(report())); });
+    menu->addAction(iconOf(Icon::Copy), "Copy &All", this, [this] { copyToClipboard(toText(report())); });
     menu->popup(event->globalPos());
 }
 
