@@ -115,11 +115,11 @@ end
     EXPECT_THAT(position(), AllOf(HasSubstr("Probe F3"), HasSubstr("Rules/probe.lua:8")));
     EXPECT_THAT(rows("traceSummary"),
                 AllOf(HasSubstr("SafetyContour | 12"), HasSubstr("4–10, 14"), HasSubstr("PROBE")));
-    EXPECT_THAT(rows("traceHostCalls"), HasSubstr(R"(HostFeatureGetSimpleAttribute("F3", "", "size") | {"2"})"));
+    EXPECT_THAT(rows("traceHostCalls"), HasSubstr(R"(HostFeatureGetSimpleAttribute("F3", "", "size") → {"2"})"));
     EXPECT_THAT(rows("traceOutput"), HasSubstr("Trace | size is 2"));
     EXPECT_THAT(rows("traceCounters"), HasSubstr("probing | 2"));
     EXPECT_THAT(rows("traceLocals"), HasSubstr("limit | 12"));
-    EXPECT_THAT(rows("traceSource"), HasSubstr("8 |     HostDebuggerEntry('break')"));
+    EXPECT_THAT(rows("traceSource"), HasSubstr("8 |      HostDebuggerEntry('break')"));
 
     click(child("traceBack"));
     click(child("traceBackOver"));

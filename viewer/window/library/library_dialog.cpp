@@ -139,7 +139,6 @@ void LibraryDialog::offerDownload() {
         message_->setText(failureText(error.diagnostic()));
     }
     updateControls();
-    download_->setFocus();
 }
 
 void LibraryDialog::removeSelected() {

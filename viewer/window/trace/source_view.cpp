@@ -44,7 +44,7 @@ void SourceView::showStep(const RuleTrace& trace, std::size_t step, const Theme&
             const int number = static_cast<int>(items.size()) + 1;
             const QString text = toQt(line.substr(0, longestLine)).replace('\t', "    ");
             widest = std::max(widest, text.size());
-            auto* item = new QTreeWidgetItem({QString::number(number), text});
+            auto* item = new QTreeWidgetItem({QString::number(number), ' ' + text});
             item->setTextAlignment(0, Qt::AlignRight | Qt::AlignVCenter);
             item->setForeground(0, linesRun.contains(number) ? theme.accent : theme.quiet);
             item->setForeground(1, linesRun.contains(number) ? theme.text : theme.quiet);

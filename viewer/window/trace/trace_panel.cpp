@@ -27,8 +27,8 @@ public:
         columns->addWidget(makeTabs());
         columns->addWidget(source_);
         columns->addWidget(locals_ =
-                               makeView("traceLocals", {"Local", "Value"}, {0.35}, "No local values at this line."));
-        columns->setSizes({3500, 4000, 2500});
+                               makeView("traceLocals", {"Local", "Value"}, {0.48}, "No local values at this line."));
+        columns->setSizes({3400, 3600, 3000});
         QVBoxLayout* layout = panelLayout(this);
         layout->addLayout(makeControls());
         layout->addWidget(columns, 1);
@@ -89,9 +89,9 @@ private:
         auto* tabs = new QTabWidget;
         tabs->setObjectName("traceTabs");
         tabs->setDocumentMode(true);
-        tabs->addTab(summary_ = makeView("traceSummary", {}, {0.55}, {}), "Summary");
+        tabs->addTab(summary_ = makeView("traceSummary", {}, {0.62}, {}), "Summary");
         tabs->addTab(hostCalls_ =
-                         makeView("traceHostCalls", {"Step", "Call", "Result"}, {0.14, 0.56}, "No calls to the host."),
+                         makeView("traceHostCalls", {"Step", "Call and result"}, {0.2}, "No calls to the host."),
                      "Host Calls");
         tabs->addTab(
             output_ = makeView("traceOutput", {"Step", "Kind", "Text"}, {0.14, 0.28}, "No traces, breaks or errors."),
@@ -114,13 +114,14 @@ private:
             row->addWidget(button);
             steppers_.push_back(button);
         };
-        addButton("traceBackOver", "M19 17a7.5 7.5 0 0 0-14-3M4 8v6h6", "Back, over calls", Qt::SHIFT | Qt::Key_F8,
+        addButton("traceBackOver", "M19 17a7.5 7.5 0 0 0-14-3M4 8v6h6", "Back, over calls", Qt::ALT | Qt::Key_Up,
                   [this] { goTo(trace().stepOver(step(), false)); });
-        addButton("traceBack", "M15 6l-6 6 6 6", "Back one line", Qt::SHIFT | Qt::Key_F7, [this] { goTo(step() - 1); });
-        addButton("traceForward", "M9 6l6 6-6 6", "Forward one line", Qt::Key_F7, [this] { goTo(step() + 1); });
-        addButton("traceForwardOver", "M5 17a7.5 7.5 0 0 1 14-3M20 8v6h-6", "Forward, over calls", Qt::Key_F8,
-                  [this] { goTo(trace().stepOver(step(), true)); });
-        addButton("traceContinue", "M6 6l9 6-9 6zM19 6v12", "On to the next break or error", Qt::Key_F9,
+        addButton("traceBack", "M15 6l-6 6 6 6", "Back one line", Qt::ALT | Qt::Key_Left, [this] { goTo(step() - 1); });
+        addButton("traceForward", "M9 6l6 6-6 6", "Forward one line", Qt::ALT | Qt::Key_Right,
+                  [this] { goTo(step() + 1); });
+        addButton("traceForwardOver", "M5 17a7.5 7.5 0 0 1 14-3M20 8v6h-6", "Forward, over calls",
+                  Qt::ALT | Qt::Key_Down, [this] { goTo(trace().stepOver(step(), true)); });
+        addButton("traceContinue", "M6 6l9 6-9 6zM19 6v12", "On to the next break or error", Qt::ALT | Qt::Key_End,
                   [this] { goToNextStop(); });
         slider_->setObjectName("traceStep");
         slider_->setAccessibleName("Step");
@@ -242,7 +243,7 @@ private:
 } // namespace
 
 void addTracePanel(MainWindow& window) {
-    window.addPanel({"trace", "&Why This Picture", Menu::Catalogue, Icon::Code, Qt::CTRL | Qt::SHIFT | Qt::Key_Y},
+    window.addPanel({"trace", "&Why This Picture", Menu::Catalogue, Icon::Code, Qt::CTRL | Qt::Key_Y},
                     Qt::BottomDockWidgetArea, [&window] { return new TracePanel(window.session()); });
 }
 

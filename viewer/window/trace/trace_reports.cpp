@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 
+#include <algorithm>
 #include <set>
 
 namespace leadline {
@@ -18,6 +19,18 @@ std::string asRanges(const std::set<int>& lines) {
         first = std::next(last);
     }
     return join(ranges, ", ");
+}
+
+/// `lead` and the value on one line; a long value is cut short, and stands in full on a folded line below.
+ReportLine withFoldedValue(std::string name, const std::string& lead, const std::string& value) {
+    constexpr std::size_t longestShown = 24;
+    if (value.size() <= longestShown)
+        return {{std::move(name), lead + value}};
+    std::size_t end = longestShown - 6;
+    while (!isValidUtf8(std::string_view(value).substr(0, end)))
+        --end;
+    return {
+        .columns = {std::move(name), lead + value.substr(0, end) + "…"}, .isOpen = false, .children = {{{"", value}}}};
 }
 
 Report filesAndLines(const RuleTrace& trace) {
@@ -75,7 +88,7 @@ TraceReports reportsOf(const RuleTrace& trace) {
     for (const auto& event : trace.events) {
         const std::string step = std::to_string(event.step + 1);
         if (event.kind == Kind::HostCall)
-            reports.hostCalls.push_back({{step, event.text, event.result}});
+            reports.hostCalls.push_back(withFoldedValue(step, event.text + " → ", event.result));
         else if (event.kind == Kind::Output)
             reports.output.push_back({{step, "Trace", event.text}});
         else if (event.kind == Kind::Break)
@@ -97,7 +110,8 @@ TraceReports reportsOf(const RuleTrace& trace) {
 Report localsAt(const RuleTrace& trace, std::size_t step) {
     Report report;
     for (const std::uint32_t index : trace.steps[step].locals)
-        report.push_back({{trace.variables[index].name, trace.variables[index].value}});
+        report.push_back(withFoldedValue(trace.variables[index].name, {}, trace.variables[index].value));
+    std::ranges::reverse(report); // the innermost first
     return report;
 }
 
