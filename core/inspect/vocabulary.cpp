@@ -25,7 +25,7 @@ std::string wordsOf(std::string_view code) {
         if (at == 0 && c >= 'a' && c <= 'z') {
             c = static_cast<char>(c - 'a' + 'A');
         } else if (at > 0 && isUpper(c) && (startsWord || !isUpper(code[at - 1]))) {
-            words += ' ';
+            words += code[at - 1] == ' ' ? "" : " ";
             c = startsWord ? static_cast<char>(c - 'A' + 'a') : c;
         }
         words += c;

@@ -17,27 +17,28 @@ std::string inMiles(double metres) {
     return formatReal(metres / metresPerNauticalMile, 2) + " NM";
 }
 
-ReportLine lineOfSource(const AlertSource& source, std::string detail) {
-    const std::string id = toString(source.record().id());
-    return {.columns = {titleOf(source.record(), Vocabulary(source.cell.catalogues.features.get())), std::move(detail)},
-            .definition = id + " of " + source.cell.dataset->info.name,
+ReportLine lineOfSource(const AlertSource& source, std::string key) {
+    return {.columns = {std::move(key), titleOf(source.record(), Vocabulary(source.cell.catalogues.features.get()))},
+            .definition = toString(source.record().id()) + " of " + source.cell.dataset->info.name,
             .target = {.cell = source.cell.key, .object = source.record().id()}};
 }
 
 Report reportOfCheck(const RouteCheck& check) {
-    std::map<std::pair<AlertPriority, std::string>, Report> groups;
+    std::map<std::tuple<AlertPriority, bool, std::string>, Report> groups; // the most urgent first
     for (const RouteHit& hit : check.hits) {
-        ReportLine line =
-            lineOfSource(hit.source, inMiles(hit.place.metres) + ", leg " + std::to_string(hit.place.leg + 1));
+        ReportLine line = lineOfSource(hit.source, inMiles(hit.place.metres));
+        line.definition += ", on leg " + std::to_string(hit.place.leg + 1);
         line.target.position = hit.place.position;
-        groups[{hit.source.behaviour.priority, hit.source.behaviour.message}].push_back(std::move(line));
+        const AlertBehaviour& behaviour = hit.source.behaviour;
+        groups[{behaviour.priority, !behaviour.isDanger, behaviour.message}].push_back(std::move(line));
     }
     Report report;
     for (const auto& caution : check.cautions)
         report.push_back({{caution}, ReportLine::Style::Warning});
     for (auto& [kind, lines] : groups) {
+        const auto& [priority, isMild, message] = kind;
         std::string title =
-            std::string(toString(kind.first)) + ": " + kind.second + " (" + std::to_string(lines.size()) + ')';
+            std::string(toString(priority)) + ": " + message + " (" + std::to_string(lines.size()) + ')';
         report.push_back(heading(std::move(title), inRanges(std::move(lines))));
     }
     return report;
@@ -48,7 +49,7 @@ Report reportOfCheck(const RouteCheck& check) {
 RouteHitsPage::RouteHitsPage(Session& session, RoutePlan& plan)
     : session_(session), plan_(plan), summary_(plainLabel()), hits_(new ReportView(session.workers())) {
     hits_->setObjectName("routeHits");
-    hits_->setColumnShares({0.6});
+    hits_->setColumnShares({0.4});
     hits_->onChosen = [this](const ReportLine& line) { reveal(line); };
     auto* layout = panelLayout(this);
     layout->addWidget(summary_);
@@ -93,7 +94,7 @@ AlertSourcesPage::AlertSourcesPage(Session& session, RoutePlan& plan, std::funct
     : session_(session), plan_(plan), scope_(new CellScope(session, std::move(invalidate))),
       choice_(narrowChoice("alertKind")), features_(new ReportView(session.workers())), task_(session.workers()) {
     features_->setObjectName("alertSources");
-    features_->setColumnShares({0.75});
+    features_->setColumnShares({0.3});
     features_->setPlaceholder("No feature raises an alert.");
     features_->onChosen = [this](const ReportLine& line) {
         if (line.target.object)

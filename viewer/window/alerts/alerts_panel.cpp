@@ -1,4 +1,3 @@
-#include "core/base/text.h"
 #include "viewer/window/alerts/alert_pages.h"
 #include "viewer/window/alerts/route_tool.h"
 #include "viewer/window/shell/main_window.h"
@@ -183,11 +182,7 @@ void addRouteCommands(MainWindow& window, RoutePlan& plan) {
     window.addCommand({"openRoute", "Open &Route…", Menu::Tools}, [&window, open] {
         askForFiles(&window, "Open a route", {routeFilter}, [open](const auto& files) { open(files.front()); });
     });
-    window.addFileHandler({[](const std::filesystem::path& file) {
-                               return endsWithIgnoringCase(toUtf8(file), ".geojson") ||
-                                      endsWithIgnoringCase(toUtf8(file), ".json");
-                           },
-                           open});
+    window.addFileHandler({isRouteFile, open});
     QAction* save = window.addCommand({"saveRoute", "Save Route…", Menu::Tools}, [&window, &plan] {
         saveAs(window, "Save the route", "route.geojson", {routeFilter},
                [route = plan.route()](const std::filesystem::path& file, const Job&) {
@@ -208,7 +203,7 @@ void addRouteCommands(MainWindow& window, RoutePlan& plan) {
 
 void addAlertsPanel(MainWindow& window) {
     auto* plan = new RoutePlan(window.session(), &window);
-    window.addPanel({"alerts", "Route &Alerts", Menu::Tools, Icon::Route}, Qt::LeftDockWidgetArea,
+    window.addPanel({"alerts", "&Alerts", Menu::Tools, Icon::Route}, Qt::LeftDockWidgetArea,
                     [&window, plan] { return new AlertsPanel(window, *plan); });
     addRouteCommands(window, *plan);
 }

@@ -1,5 +1,6 @@
 #include "viewer/window/alerts/route_plan.h"
 
+#include "core/base/text.h"
 #include "render/alerts/chart_route_check.h"
 
 #include <QPainter>
@@ -55,6 +56,10 @@ void paintTrack(QPainter& painter, const Route& route, const ViewTransform& tran
 }
 
 } // namespace
+
+bool isRouteFile(const std::filesystem::path& file) {
+    return endsWithIgnoringCase(toUtf8(file), ".geojson") || endsWithIgnoringCase(toUtf8(file), ".json");
+}
 
 Tone toneOf(const AlertBehaviour& behaviour) {
     return behaviour.isDanger ? Tone::Danger : Tone::Caution;

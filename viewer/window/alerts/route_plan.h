@@ -37,6 +37,7 @@ private:
     std::unique_ptr<QObject> request_;
 };
 
+bool isRouteFile(const std::filesystem::path& file);
 Tone toneOf(const AlertBehaviour& behaviour);
 
 } // namespace leadline

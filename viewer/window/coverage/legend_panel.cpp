@@ -130,7 +130,7 @@ private:
 
 void addLegendPanel(MainWindow& window) {
     Session& session = window.session();
-    window.addPanel({"legend", "Coverage &Legend", Menu::Chart}, Qt::LeftDockWidgetArea,
+    window.addPanel({"legend", "&Legend", Menu::Chart}, Qt::LeftDockWidgetArea,
                     [&session] { return new LegendPanel(session); });
     // A coverage means nothing without its legend, so the first one opens it.
     const auto waiting = std::make_shared<QMetaObject::Connection>();

@@ -123,7 +123,8 @@ InspectorPanel::InspectorPanel(Session& session, std::function<void()> showTrace
     auto* titleRow = new QHBoxLayout;
     titleRow->setSpacing(0);
     titleRow->addWidget(title_, 1);
-    titleRow->addWidget(toolButton("traceFeature", Icon::Code, {}, "Why this picture: follow its rule", std::move(showTrace)));
+    titleRow->addWidget(
+        toolButton("traceFeature", Icon::Code, {}, "Why this picture: follow its rule", std::move(showTrace)));
     titleRow->addWidget(toolButton("zoomToFeature", Icon::Target, {}, "Zoom to this feature", [&session] {
         if (const auto& selection = session.selection())
             session.zoomTo(selection->record().grid ? selection->cell->outline->bounds
@@ -175,8 +176,9 @@ void InspectorPanel::showHits(std::vector<PickHit> hits, LonLat position) {
         QString title = toQt(titleOf(feature, vocabularyOf(*hit.cell)));
         if (hit.coordinate && hit.coordinate->z)
             title += ", " + toQt(formatReal(*hit.coordinate->z)) + " m";
-        auto* item =
-            new QTreeWidgetItem(hitList_, {title, namesCells ? cellLabel(*hit.cell) : toQt(toString(feature.id()))});
+        const QString cell =
+            fontMetrics().elidedText(cellLabel(*hit.cell), Qt::ElideMiddle, 15 * fontMetrics().averageCharWidth());
+        auto* item = new QTreeWidgetItem(hitList_, {title, namesCells ? cell : toQt(toString(feature.id()))});
         QFont font = hitList_->font();
         font.setItalic(!hit.isDrawnHere);
         item->setFont(0, font);

@@ -1,6 +1,7 @@
 #include "viewer/window/shell/launch.h"
 
 #include "core/demo/demo_chart.h"
+#include "viewer/window/alerts/route_plan.h"
 #include "viewer/window/shell/main_window.h"
 #include "viewer/window/shell/stored_settings.h"
 
@@ -72,7 +73,10 @@ void LaunchOptions::addTo(Command& command) {
 
 std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
     ChartSettings settings = options.portrayal.chartSettings(options.paths);
-    if (options.paths.empty())
+    std::vector<std::filesystem::path> routes;
+    std::ranges::copy_if(settings.paths, std::back_inserter(routes), isRouteFile);
+    std::erase_if(settings.paths, isRouteFile);
+    if (settings.paths.empty())
         settings.datasets = {demoChart()};
 
     auto window = std::make_unique<MainWindow>();
@@ -100,6 +104,8 @@ std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
         rememberRecentPaths(paths);
         return {};
     });
+    if (!routes.empty())
+        window->openPaths(routes);
     window->show();
     return window;
 }

@@ -64,7 +64,7 @@ void addPanelRail(MainWindow& window) {
     QFont font = rail->font();
     font.setPointSizeF(font.pointSizeF() * 0.85);
     for (const std::string_view id :
-         {"cells", "display", "parameters", "", "inspector", "", "features", "validation", "updates"}) {
+         {"cells", "display", "parameters", "", "inspector", "", "features", "validation", "updates", "alerts"}) {
         if (id.empty()) {
             rail->addSeparator();
             continue;

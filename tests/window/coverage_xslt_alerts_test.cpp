@@ -41,6 +41,29 @@ TEST_F(CoverageWindow, HasALegendValuesAndTimeSteps) {
     EXPECT_EQ(chartImage(), first);
 }
 
+class XsltWindow : public WindowTest {};
+
+TEST_F(XsltWindow, ASavedStyleSheetIsReloadedAndABrokenOneNamed) {
+    const TemporaryFolder folder;
+    std::filesystem::copy(sourceRoot() / "examples/catalogues/xslt", folder.path(),
+                          std::filesystem::copy_options::recursive);
+    start({"--catalogue", toUtf8(folder.path())});
+    openPanel("liveReload");
+    const auto says = [&](const char* text) {
+        return waitUntil([&] { return labels().find(text) != std::string::npos; });
+    };
+    ASSERT_TRUE(says("Watching"));
+    std::string rules = readFile(folder.path() / "Rules/main.xsl");
+    const QImage before = session().picture().chart;
+    folder.write("Rules/main.xsl", rules.replace(rules.find("'LAND'"), 6, "'DEEP'"));
+    EXPECT_TRUE(waitUntil([&] { return session().picture().chart != before; }));
+    settle();
+    const auto good = session().snapshot()->cells.at(0)->portrayal;
+    folder.write("Rules/main.xsl", rules.replace(rules.find("'DEEP'"), 6, "1 +"));
+    EXPECT_TRUE(says("main.xsl: line")) << labels();
+    EXPECT_EQ(session().snapshot()->cells.at(0)->portrayal, good);
+}
+
 class AlertsWindow : public WindowTest {
 protected:
     void startOnChannel() {
@@ -68,7 +91,7 @@ TEST_F(AlertsWindow, ChecksARouteAsItIsDrawn) {
     clickChart({0.09, 0});
     EXPECT_THAT(labels(), HasSubstr("0 alerts"));
     clickChart({0.13, 0});
-    EXPECT_THAT(hits(), testing::ContainsRegex("Indication: Enters water shallower.*\n.*Depth area.*leg 2"));
+    EXPECT_THAT(hits(), testing::ContainsRegex("Indication: Enters water shallower.*\n3[.0-9]* NM . Depth area"));
     press(Qt::Key_Backspace, {}, &window().chartView());
     EXPECT_EQ(hits(), "");
 
@@ -78,7 +101,7 @@ TEST_F(AlertsWindow, ChecksARouteAsItIsDrawn) {
         return QPoint(qRound(screen.x), qRound(screen.y));
     };
     dragChart(pixel({0.09, 0}), pixel({0.13, 0}));
-    EXPECT_THAT(hits(), HasSubstr("leg 1"));
+    EXPECT_THAT(hits(), HasSubstr("Depth area"));
     press(Qt::Key_Return, {}, &window().chartView());
     EXPECT_FALSE(window().command("drawRoute")->isChecked());
 
@@ -113,15 +136,20 @@ TEST_F(AlertsWindow, AnOpenedRouteFollowsParametersModeAndSwitches) {
     EXPECT_THAT(hits(), testing::AllOf(HasSubstr("switched off"), Not(HasSubstr("Lateral buoy"))));
 }
 
+TEST_F(AlertsWindow, TakesARouteFromTheCommandLine) {
+    start({toUtf8(folder.write("route.geojson", routeAsGeoJson({{0, 0}, {1, 0}})))});
+    EXPECT_THAT(hits(), HasSubstr("100% of the corridor lies outside"));
+}
+
 TEST_F(AlertsWindow, ListsTheFeaturesOfEachAlert) {
     startOnChannel();
     openPanel("alerts");
     child<QTabWidget>("alertPages").setCurrentIndex(1);
     settle();
-    EXPECT_THAT(rowsOf(child<QTreeView>("alertSources")), HasSubstr("Lateral buoy | F3"));
+    EXPECT_THAT(rowsOf(child<QTreeView>("alertSources")), HasSubstr("F3 | Lateral buoy"));
     press(Qt::Key_Down, {}, &child<QComboBox>("alertKind"));
     EXPECT_EQ(child<QComboBox>("alertKind").currentText(), "Safety contour (1)");
-    EXPECT_THAT(rowsOf(child<QTreeView>("alertSources")), HasSubstr("Depth area | F2"));
+    EXPECT_THAT(rowsOf(child<QTreeView>("alertSources")), HasSubstr("F2 | Depth area"));
     EXPECT_NE(session().picture().withLayers, session().picture().chart);
     trigger("alerts");
     EXPECT_EQ(session().picture().withLayers, session().picture().chart);
