@@ -46,6 +46,14 @@ std::string takeXmlString(void* text) {
     return copy;
 }
 
+/// Editors often save a file in another encoding than it declares, so a declaration counts only where the
+/// bytes do not speak for themselves.
+bool isInDeclaredCodePage(std::string_view bytes) {
+    const std::string declaration = lowerCase(bytes.starts_with("<?xml") ? bytes.substr(0, bytes.find('>')) : "");
+    return declaration.find("encoding") != std::string::npos && declaration.find("utf") == std::string::npos &&
+           !isValidUtf8(bytes);
+}
+
 std::optional<std::string> pathOfUri(std::string_view uri) {
     if (!uri.starts_with(catalogueScheme))
         return {};
@@ -161,7 +169,9 @@ XsltSandbox::~XsltSandbox() {
 }
 
 OwnedXmlDoc XsltSandbox::read(const std::string& path, xmlDict* names) {
-    const std::string text = decodeText(file_.source->read(path, limits::xmlBytes + 1));
+    const std::string bytes = file_.source->read(path, limits::xmlBytes + 1);
+    const bool followsDeclaration = isInDeclaredCodePage(bytes);
+    const std::string text = followsDeclaration ? bytes : decodeText(bytes);
     if (text.size() > limits::xmlBytes) {
         throw InputError(file_.source->displayPath(path), {},
                          "the file is over the limit of " + std::to_string(limits::xmlBytes / limits::mebibyte) +
@@ -177,8 +187,10 @@ OwnedXmlDoc XsltSandbox::read(const std::string& path, xmlDict* names) {
     parser->sax->entityDecl = XsltHooks::declareEntity;
     const std::string uri =
         std::string(catalogueScheme) + takeXmlString(xmlURIEscapeStr(BAD_CAST path.c_str(), BAD_CAST "/"));
-    constexpr int options = XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_NOCDATA | XML_PARSE_IGNORE_ENC;
-    return {xmlCtxtReadMemory(parser.get(), text.data(), static_cast<int>(text.size()), uri.c_str(), "UTF-8", options),
+    const int options =
+        XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_NOCDATA | (followsDeclaration ? 0 : XML_PARSE_IGNORE_ENC);
+    return {xmlCtxtReadMemory(parser.get(), text.data(), static_cast<int>(text.size()), uri.c_str(),
+                              followsDeclaration ? nullptr : "UTF-8", options),
             xmlFreeDoc};
 }
 

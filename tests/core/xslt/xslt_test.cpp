@@ -80,11 +80,11 @@ TEST_F(Xslt, ReadsFilesOfTheCatalogueInAnyCaseAndEncoding) {
     folder.write("catalogue/My Rules/Part.XSL",
                  "<?xml version='1.0' encoding='ISO-8859-1'?><!DOCTYPE x [<!ENTITY deg '\xB0'>]>" +
                      styleSheetOf("<xsl:variable name='sign'>&deg;</xsl:variable>"));
-    folder.write("catalogue/table.xml", "\xEF\xBB\xBF<t>42</t>");
+    folder.write("catalogue/table.xml", "<?xml version='1.0' encoding='ISO-8859-5'?><t>\xB4</t>");
     EXPECT_THAT(
         run(styleSheetOf("<xsl:include href='part.xsl'/>" +
                          rootTemplate("<v><xsl:value-of select=\"concat(document('../table.xml'), $sign)\"/></v>"))),
-        HasSubstr("<v>42°</v>"));
+        HasSubstr("<v>Д°</v>"));
 }
 
 TEST_F(Xslt, TouchesNothingOutsideTheCatalogue) {
