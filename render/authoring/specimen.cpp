@@ -159,13 +159,13 @@ QImage paintSpecimenCard(const SharedCatalogue& catalogue, const Asset& asset, Q
         painter.drawLine(lower.topLeft(), lower.topRight());
 
         const bool isDimmed = otherBrightness < 1 && !equalsIgnoringCase(palette.name, look.palette);
+        if (isDimmed)
+            painter.fillRect(column, QColor::fromRgbF(0, 0, 0, static_cast<float>(1 - otherBrightness)));
         const QRect text = column.adjusted(3, 1, -3, -1);
-        painter.setPen(inkOn(background));
+        painter.setPen(inkOn(isDimmed ? background.darker(qRound(100 / otherBrightness)) : background));
         painter.drawText(text, Qt::AlignTop, QString::fromStdString(palette.name + (isDimmed ? ", dimmed" : "")));
         painter.drawText(text, Qt::AlignBottom,
                          QString::fromStdString(cardCaption(asset, palette, magnified.magnification)));
-        if (isDimmed)
-            painter.fillRect(column, QColor::fromRgbF(0, 0, 0, static_cast<float>(1 - otherBrightness)));
         painter.translate(width, 0);
     }
     return card;

@@ -1,11 +1,14 @@
 #include "tests/bench/bench_data.h"
 
+#include "core/catalogue/portrayal_catalogue.h"
 #include "viewer/window/shell/launch.h"
 #include "viewer/window/shell/main_window.h"
+#include "viewer/window/workbench/live_reload.h"
 
 #include <QApplication>
 #include <QElapsedTimer>
 #include <QThread>
+#include <fstream>
 
 namespace leadline::bench {
 namespace {
@@ -20,6 +23,7 @@ public:
     }
 
     Session& session() { return window_->session(); }
+    const LiveReload& liveReload() const { return *window_->findChild<LiveReload*>(); }
 
     void turn(const std::function<void()>& input = {}) {
         QElapsedTimer timer;
@@ -43,8 +47,11 @@ public:
 private:
     static LaunchOptions optionsFor(const Subject& subject) {
         LaunchOptions options{{toUtf8(subject.cell)}};
-        if (const auto& [portrayal, features] = subject.catalogues; portrayal && features)
-            options.portrayal = {toUtf8(*portrayal), toUtf8(*features)};
+        const auto& [portrayal, features] = subject.catalogues;
+        if (portrayal)
+            options.portrayal.catalogue = toUtf8(*portrayal);
+        if (features)
+            options.portrayal.featureCatalogue = toUtf8(*features);
         return options;
     }
 
@@ -74,9 +81,41 @@ void measureMoving(benchmark::State& state, const Subject& subject, const std::f
     state.counters["full_frames_a_second"] = window.pictures * 1000.0 / static_cast<double>(clock.elapsed());
 }
 
+/// From saving a file of a copy of the catalogue to the finished picture, the watcher's wait included.
+void measureSaving(benchmark::State& state, Subject subject, bool savesRule) {
+    const auto original = CatalogueResolver(subject.catalogues).chosen().portrayal;
+    const auto folder = scratchPath(savesRule ? "edited-rules" : "edited-artwork");
+    for (const auto& path : original->files->paths()) {
+        create_directories((folder / pathFromUtf8(path)).parent_path());
+        std::ofstream(folder / pathFromUtf8(path), std::ios::binary) << original->files->read(path);
+    }
+    subject.catalogues.portrayal = folder;
+    const auto saved = savesRule ? original->ruleFiles.front().path : original->symbolFiles.begin()->second.path;
+    TimedWindow window(subject);
+    const auto shown = [&] { return window.session().frame()->chart->catalogues.portrayal; };
+    window.settle();
+    while (window.liveReload().watched().empty())
+        window.turn();
+    window.longestTurn = 0;
+    measure(
+        state,
+        [&] {
+            const auto before = shown();
+            std::ofstream(folder / pathFromUtf8(saved.value_or("")), std::ios::app) << '\n';
+            while (shown() == before)
+                window.turn();
+        },
+        [&] { window.settle(); });
+    state.counters["busy_ms"] = window.longestTurn;
+}
+
 } // namespace
 
 void addWindowBenchmarks() {
+    for (const bool savesRule : {false, true}) {
+        add((savesRule ? "window_save_rule/" : "window_save_symbol/") + subjects().front().name, 9,
+            [=](benchmark::State& state) { measureSaving(state, subjects().front(), savesRule); });
+    }
     for (const Subject& subject : subjects()) {
         add("window_load/" + subject.name, 3, [=](benchmark::State& state) {
             std::optional<TimedWindow> window;

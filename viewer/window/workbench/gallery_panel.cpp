@@ -105,7 +105,7 @@ private:
 
     void setUpGrid() {
         const int line = fontMetrics().height();
-        const QSize thumbnail(line * 9 / 2, line * 5 / 2);
+        const QSize thumbnail(line * 13 / 2, line * 5 / 2);
         model_ = new GalleryModel(session().workers(), thumbnail, this);
         QFont small = font();
         small.setPointSizeF(small.pointSizeF() * 0.8);
@@ -195,7 +195,7 @@ private:
 } // namespace
 
 void addGalleryPanel(MainWindow& window) {
-    window.addPanel({"gallery", "&Gallery", Menu::Catalogue, Icon::Library}, Qt::RightDockWidgetArea,
+    window.addPanel({"gallery", "Galler&y", Menu::Catalogue, Icon::Library}, Qt::RightDockWidgetArea,
                     [&window] { return new GalleryPanel(window.session()); });
 }
 

@@ -32,7 +32,7 @@ class CatalogueFolderCommands : public QObject {
 public:
     explicit CatalogueFolderCommands(MainWindow& window)
         : QObject(&window), window_(window), copying_(window.session().workers()) {
-        window.addCommand({"editCatalogue", "&Work on a Catalogue Folder…", Menu::Catalogue, Icon::Folder}, [this] {
+        window.addCommand({"editCatalogue", "Work on a Catalogue &Folder…", Menu::Catalogue, Icon::Folder}, [this] {
             askForFolder(&window_, "Choose the folder of a portrayal catalogue",
                          [this](const auto& folder) { workOn(folder); });
         });
