@@ -16,6 +16,15 @@ local enter, isListening = ...
 HostDebuggerEntry = isListening and enter or function(action, text)
     if action == 'trace' then enter(action, text) end
 end
+
+-- The published catalogues' wrappers for those calls take a tenth of their time.
+return function()
+    local wrappers = rawget(_G, 'Debug')
+    if isListening or type(wrappers) ~= 'table' then return end
+    for _, name in ipairs { 'StartPerformance', 'StopPerformance' } do
+        if type(rawget(wrappers, name)) == 'function' then wrappers[name] = function() end end
+    end
+end
 )lua";
 
 const char* luaTypeName(ParameterType type) {
@@ -73,10 +82,11 @@ private:
         loadLuaText(lua, debuggerEntryShim, "=host");
         lua::pushMethod<&RuleRun::enterDebugger>(lua, this);
         lua_pushboolean(lua, observer_.wantsDebugger());
-        lua_call(lua, 2, 0);
+        lua_call(lua, 2, 1);
 
         observer_.opened(lua);
         sandbox_.loadTopLevelRule(lua);
+        lua_call(lua, 0, 0); // what the shim returned
         if (setting_.options.typeSystemChecks && hasCatalogueFunction(lua, "TypeSystemChecks")) {
             pushCatalogueFunction(lua, "TypeSystemChecks");
             lua_pushboolean(lua, true);

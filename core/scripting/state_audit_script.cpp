@@ -14,7 +14,7 @@ local given = setmetatable({}, { __mode = 'k' })  -- geometry and type informati
 local before = {}     -- each shared table and function, and a copy of its entries or upvalues
 local ignored = {}
 local polled = {}     -- variables that are checked after each turn, since they may change and change back
-local smallTables = {}  -- likewise, until they outgrow `few` entries
+local smallTables = {}  -- likewise, with their first size, until they outgrow `few` entries
 local few, moduleCount = 8, 0
 local privateTo = {}  -- functions with variables of their own, and the file whose globals lead to them
 local lifted, channelOf = {}, {}  -- globals that are kept out of the table so that each use is seen
@@ -36,12 +36,9 @@ local function holds(t, wanted)
     end
 end
 
-local function countUpTo(t, most)
+local function sizeOf(t)
     local count = 0
-    for _ in next, t do
-        count = count + 1
-        if count == most then break end
-    end
+    for _ in next, t do count = count + 1 end
     return count
 end
 
@@ -115,7 +112,9 @@ local function rememberVariable(value, fact, file)
     local isNew = type(value) == 'table' and not before[value]
     remember(value, fact, file)
     -- Lists and objects with a metatable are, as a rule, constants.
-    if isNew and before[value] and #value == 0 and not getmetatable(value) then smallTables[value] = before[value] end
+    if isNew and before[value] and #value == 0 and not getmetatable(value) then
+        smallTables[value] = sizeOf(value)
+    end
 end
 
 local function rememberFunction(f, fact, file)
@@ -270,7 +269,7 @@ local function start()
         plainSet(meta, '__newindex', writeThrough)
         if before[meta] then before[meta].__newindex = writeThrough end
     end
-    isStarting, moduleCount = false, countUpTo(package.loaded)
+    isStarting, moduleCount = false, sizeOf(package.loaded)
     setmetatable(globals, globalsWatch)
 end
 
@@ -343,9 +342,11 @@ local function endTurn(...)
         if differ(outerLocals[index], (select(index, ...))) then return giveUp() end
     end
     settleGlobals()
-    for t, copy in next, smallTables do
-        if hasChanged(t, copy) then return giveUp() end
-        if countUpTo(t, few + 1) > few then smallTables[t] = nil end
+    for t, size in next, smallTables do
+        local copy, count, isSame = before[t], 0, true
+        for key, value in next, t do count, isSame = count + 1, isSame and rawequal(copy[key], value) end
+        if not (isSame and count == size) and hasChanged(t, copy) then return giveUp() end
+        if count > few then smallTables[t] = nil end
     end
     for index = 1, #polled do
         local variable = polled[index]
@@ -357,7 +358,7 @@ end
 local function finish()
     if not before[globals] then return end
     if getmetatable(globals) ~= globalsWatch then return giveUp(true) end
-    if countUpTo(package.loaded) ~= moduleCount then return giveUp() end
+    if sizeOf(package.loaded) ~= moduleCount then return giveUp() end
     settleGlobals()
     for name in next, wasAbsent do
         if channelOf[name] ~= name then addToFact('global ' .. name, 0, 'absent') end
