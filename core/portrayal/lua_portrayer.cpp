@@ -40,7 +40,8 @@ public:
         std::vector<int> runOf(dataset_.features.size());
         for (int run = 1;; ++run) {
             const auto stale = run <= mostPartialRuns ? takeFromCache(next, runOf) : allFeatures(dataset_);
-            if (stale.empty())
+            // Without features the rules still start, which is how lint learns that they can.
+            if (stale.empty() && !dataset_.features.empty())
                 break;
             runInto(next, stale, effective, job);
             if (stale.size() == dataset_.features.size())
