@@ -31,7 +31,7 @@ inline constexpr std::size_t attributesPerRecord = 20'000;
 inline constexpr std::size_t compositeCurveDepth = 64;
 inline constexpr std::size_t splineDegree = 15;
 /// Vertices that interpolation may add to one cell.
-inline constexpr std::size_t interpolatedVertices = 4'000'000;
+inline constexpr std::size_t interpolatedVertices = 1'000'000;
 /// Vertices of all features of a cell, counting shared geometry each time that it is used.
 inline constexpr std::size_t referencedVertices = 200'000'000;
 inline constexpr std::size_t flawsPerCell = 10'000;

@@ -35,7 +35,11 @@ private:
     void remark(const std::string& text);
 
     std::function<LonLat(Point)> toLonLat_;
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+    std::size_t budget_ = 300; // or the search spends its time on very long curves
+#else
     std::size_t budget_ = limits::interpolatedVertices;
+#endif
     Polyline line_;
     std::vector<LonLat> anchors_; ///< where an arc about a centre may be meant to start or end
     std::vector<std::string> remarks_;

@@ -17,7 +17,7 @@ constexpr Tag tagOf(std::string_view text) {
         tag |= Tag{static_cast<unsigned char>(text[index])} << (8 * index);
     return tag;
 }
-consteval Tag operator""_tag(const char* text, std::size_t size) {
+constexpr Tag operator""_tag(const char* text, std::size_t size) {
     return tagOf({text, size});
 }
 
@@ -52,7 +52,7 @@ struct FieldDefinition {
     std::vector<Subfield> subfields;
     std::size_t headCount = 0; ///< the subfields after these repeat
     std::string fault;         ///< why the entry cannot be used, which matters only if a record has the field
- bool isAssumed = false; ///< taken from the standard, since the file has no entry
+    bool isAssumed = false;    ///< taken from the standard, since the file has no entry
 };
 
 /// `labels` is the array descriptor, such as `VCID\\*YCOO!XCOO`, and `formats` the format controls.

@@ -1,6 +1,7 @@
 # Only the code under test is compiled, with coverage for libFuzzer.
 set(core ${PROJECT_SOURCE_DIR}/core)
 add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS)
+add_compile_definitions(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 add_link_options(-fsanitize=address,undefined)
 include_directories(${PROJECT_SOURCE_DIR})
 

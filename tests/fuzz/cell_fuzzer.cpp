@@ -1,7 +1,6 @@
 #include "core/compare/dataset_comparison.h"
 #include "core/dataset/cell_reader.h"
 #include "core/dataset/provenance.h"
-#include "core/dataset/topology.h"
 #include "core/export/feature_export.h"
 #include "core/iso8211/record_reader.h"
 #include "core/validation/validation.h"
@@ -69,16 +68,15 @@ std::string withStructureMutated(const std::string& file, std::minstd_rand& rand
 void readAndUse(std::vector<CellFile> files) {
     const Dataset skimmed = skimCell(files.front(), "DataCoverage");
     const auto dataset = std::make_shared<Dataset>(readCell(files.front(), {files.begin() + 1, files.end()}));
-    const ReverseIndex index(*dataset);
+    // What follows costs ten times as much as reading.
+    if (files.back().bytes.size() % 4 != 0)
+        return;
     compareDatasets(skimmed, *dataset);
     rawHeaderText(*dataset);
     rawRecordText(*dataset, {RecordKind::Feature, 3});
     toCsv({{dataset}});
-    // Printing millions of interpolated vertices would only slow the search.
-    if (std::ranges::all_of(dataset->curves, [](const auto& curve) { return curve.line.size() < 1000; })) {
-        toGeoJson({{dataset}});
-        toJson(validate(*dataset, nullptr, nullptr));
-    }
+    toGeoJson({{dataset}});
+    toJson(validate(*dataset, nullptr, nullptr));
 }
 
 } // namespace

@@ -30,6 +30,11 @@ int main(int argc, char** argv) {
         write("cell", base);
         write("cell", base + mark + sampleUpdate(encoding) + mark + updateWriter(cancelled, 2).bytes());
     }
+    for (const CurveRecord& curve : cancelled.curves) {
+        DatasetBuilder single;
+        single.addCurveOfSegments(curve.segments);
+        write("cell", writeCell(single.dataset(), {.floatingPoint = curve.number % 2 == 0}));
+    }
     DatasetBuilder small;
     small.addAreaFeature("DataCoverage", rectangle(0, 0, 1, 1), {{"minimumDisplayScale", "90000"}});
     small.addAreaFeature("DepthArea", rectangle(0, 0, 1, 0.5));
