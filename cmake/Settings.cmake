@@ -24,19 +24,14 @@ if(LEADLINE_SANITIZE)
 endif()
 add_compile_definitions(QT_NO_KEYWORDS)
 
-# Adds the code of the given folders. A unity build compiles each folder as one unit, so names that
-# are private to a file must be unique within its folder.
+# A unity build compiles many files as one, so names that are private to a file must be unique in its target.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 28 CACHE STRING "Files in each unit of a unity build; 0 for a whole target")
+
 function(leadline_add_folders target)
     foreach(folder IN LISTS ARGN)
         file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
         target_sources(${target} PRIVATE ${files})
-        foreach(file IN LISTS files)
-            cmake_path(GET file PARENT_PATH parent)
-            cmake_path(GET parent FILENAME group)
-            set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${group})
-        endforeach()
     endforeach()
-    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
 endfunction()
 
 # For code whose own speed does not matter: halves its compile time.

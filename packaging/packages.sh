@@ -7,7 +7,7 @@ build_packages=(
     libhdf5-dev libdeflate-dev libcli11-dev nlohmann-json3-dev libgtest-dev libgmock-dev libbenchmark-dev
     fonts-liberation2 fonts-dejavu-core ca-certificates
 )
-test_packages=(python3 librsvg2-bin hdf5-tools gdal-bin locales)
+test_packages=(python3 librsvg2-bin hdf5-tools gdal-bin locales-all)
 lint_packages=(clang-format clang-tidy lua-check git)
 
 install_missing() {

@@ -37,7 +37,8 @@ struct Conic {
 
     /// Where the ray from the origin meets it; not a positive number if it does not.
     double radius(Point direction) const {
-        const double square = xx * direction.x * direction.x + xy * direction.x * direction.y + yy * direction.y * direction.y;
+        const double square =
+            xx * direction.x * direction.x + xy * direction.x * direction.y + yy * direction.y * direction.y;
         const double slope = linear.dot(direction);
         return 2 / (slope + std::sqrt(slope * slope + 4 * square));
     }
@@ -119,7 +120,8 @@ PlaneCurve conicThrough(const Polyline& points) {
     std::vector<double> angles{std::atan2(local[0].y, local[0].x)};
     bool isSound = conic && passesAll(*conic);
     for (std::size_t index = 1; isSound && index < local.size(); ++index) {
-        const double turn = sense * std::atan2(local[index - 1].cross(local[index]), local[index - 1].dot(local[index]));
+        const double turn =
+            sense * std::atan2(local[index - 1].cross(local[index]), local[index - 1].dot(local[index]));
         angles.push_back(angles.back() + sense * (turn < 0 ? turn + fullTurn : turn));
     }
     if (!isSound || std::abs(angles.back() - angles.front()) > fullTurn)
@@ -172,7 +174,8 @@ PlaneCurve polynomialSpline(const Polyline& points, const SplineParameters& para
         slopes[index] = slopes[index] - slopes[index + 1] * upper[index];
     return {last,
             [points, slopes, steps](std::size_t span, double along) {
-                return hermite(points[span], slopes[span] * steps[span], points[span + 1], slopes[span + 1] * steps[span], along);
+                return hermite(points[span], slopes[span] * steps[span], points[span + 1],
+                               slopes[span + 1] * steps[span], along);
             },
             remark};
 }

@@ -65,7 +65,8 @@ bool decodeFeatureField(FieldContext& context, const iso8211::Field& field, Feat
             const SpatialAssociation spatial{referenceOf(rows), rows.integer("ORNT"_tag) != 2,
                                              scaleLimitOf(rows.integer("SMIN"_tag)),
                                              scaleLimitOf(rows.integer("SMAX"_tag))};
-            editReferences(feature.spatials, spatial, context.instruction(rows, "SAUI"_tag), &SpatialAssociation::target);
+            editReferences(feature.spatials, spatial, context.instruction(rows, "SAUI"_tag),
+                           &SpatialAssociation::target);
         }
         return true;
     case "THAS"_tag:
@@ -128,7 +129,8 @@ void decodeFields(FieldContext& context, const iso8211::Record& source, Feature&
     if (!context.isModifying)
         record.code = std::move(code);
     else if (code != record.code && !code.starts_with('#'))
-        throw iso8211::FieldError("it modifies a feature of type " + code + ", but the record is of type " + record.code);
+        throw iso8211::FieldError("it modifies a feature of type " + code + ", but the record is of type " +
+                                  record.code);
     context.forEachField(source, [&](const auto& field) { return decodeFeatureField(context, field, record); });
     if (!context.isModifying)
         record.attributes = context.attributes.build();

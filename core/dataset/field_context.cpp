@@ -26,9 +26,8 @@ ObjectId referenceOf(const iso8211::Rows& rows) {
 }
 
 FeatureObjectId featureObjectIdOf(const iso8211::Rows& rows) {
- return {static_cast<std::uint16_t>(rows.integer("AGEN"_tag)),
-                               static_cast<std::uint32_t>(rows.integer("FIDN"_tag)),
-                               static_cast<std::uint16_t>(rows.integer("FIDS"_tag))};
+    return {static_cast<std::uint16_t>(rows.integer("AGEN"_tag)), static_cast<std::uint32_t>(rows.integer("FIDN"_tag)),
+            static_cast<std::uint16_t>(rows.integer("FIDS"_tag))};
 }
 
 UpdateInstruction updateInstructionOf(std::int64_t value) {

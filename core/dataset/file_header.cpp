@@ -93,8 +93,9 @@ void readCodeTable(const iso8211::Field& field, Tag codeLabel, Tag numberLabel, 
             const std::string code = rows.text(codeLabel);
             const auto [entry, isNew] = table.emplace(rows.integer(numberLabel), code);
             if (!isNew && entry->second != code) {
-                header.faults.emplace_back(field.tag, "the number " + std::to_string(entry->first) + " stands for both " +
-                                                          entry->second + " and " + code + "; the first is used");
+                header.faults.emplace_back(field.tag, "the number " + std::to_string(entry->first) +
+                                                          " stands for both " + entry->second + " and " + code +
+                                                          "; the first is used");
             }
         }
     } catch (const iso8211::FieldError& error) {

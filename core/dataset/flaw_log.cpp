@@ -25,7 +25,8 @@ void FlawLog::add(Flaw::Kind kind, std::optional<ObjectId> record, Tag field, st
 
 std::vector<Flaw> FlawLog::take() {
     if (omitted_ > 0)
-        flaws_.push_back({.diagnostic{.file = file_, .message = std::to_string(omitted_) + " more faults are not listed"}});
+        flaws_.push_back(
+            {.diagnostic{.file = file_, .message = std::to_string(omitted_) + " more faults are not listed"}});
     return std::move(flaws_);
 }
 

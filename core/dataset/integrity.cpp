@@ -58,12 +58,14 @@ private:
     bool isUnfit(ObjectId target, Tag field, std::initializer_list<RecordKind> kinds) {
         if (std::ranges::find(kinds, target.kind) == kinds.end()) {
             log_.add(Flaw::Kind::Reference, holder_, field,
-                     "the reference to " + toString(target) + " (record name " + std::to_string(static_cast<int>(target.kind)) +
+                     "the reference to " + toString(target) + " (record name " +
+                         std::to_string(static_cast<int>(target.kind)) +
                          ") is to the wrong kind of record, and is left out");
             return true;
         }
         if (!findRecord(dataset_, target))
-            log_.add(Flaw::Kind::Reference, holder_, field, "it references " + toString(target) + ", which is not there");
+            log_.add(Flaw::Kind::Reference, holder_, field,
+                     "it references " + toString(target) + ", which is not there");
         return false;
     }
 
@@ -75,7 +77,8 @@ private:
 /// Measures what following each reference costs, and cuts the components that would make it endless.
 class ExpansionMeter {
 public:
-    ExpansionMeter(Dataset& dataset, FlawLog& log) : dataset_(dataset), log_(log), sizes_(dataset.compositeCurves.size()) {
+    ExpansionMeter(Dataset& dataset, FlawLog& log)
+        : dataset_(dataset), log_(log), sizes_(dataset.compositeCurves.size()) {
         for (const auto& curve : dataset.compositeCurves)
             mostComponents_ += 2 * curve.components.size();
     }
@@ -112,7 +115,8 @@ private:
     };
 
     Size sizeOf(ObjectId id, std::size_t depth) {
-        const auto index = id.kind == RecordKind::CompositeCurve ? dataset_.compositeCurves.indexOf(id.number) : std::nullopt;
+        const auto index =
+            id.kind == RecordKind::CompositeCurve ? dataset_.compositeCurves.indexOf(id.number) : std::nullopt;
         if (!index) {
             const auto* curve = id.kind == RecordKind::Curve ? dataset_.curves.find(id.number) : nullptr;
             const auto* points = id.kind == RecordKind::MultiPoint ? dataset_.multiPoints.find(id.number) : nullptr;
@@ -132,7 +136,8 @@ private:
             else if (size.components + part.components >= mostComponents_)
                 fault = " repeats the same curves without end";
             if (fault) {
-                log_.add(Flaw::Kind::Reference, id, "CUCO"_tag, "the component " + toString(component.target) + fault + ", and is left out");
+                log_.add(Flaw::Kind::Reference, id, "CUCO"_tag,
+                         "the component " + toString(component.target) + fault + ", and is left out");
                 return true;
             }
             size.components += part.components + 1;

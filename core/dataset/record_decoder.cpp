@@ -27,10 +27,12 @@ std::optional<RecordChange> RecordDecoder::apply(const iso8211::Record& source) 
                                       iso8211::nameOf(tag) + ", which is no readable record identifier");
         }
         context_.record = *id;
-for (const auto& field : source.fields) {
- if (field.definition && field.definition->isAssumed && undescribed_.insert(field.tag).second)
-   context_.log.add(Flaw::Kind::Encoding, id, field.tag, "the data descriptive record does not describe the field; the layout of Part 10a is assumed");
-}
+        for (const auto& field : source.fields) {
+            if (field.definition && field.definition->isAssumed && undescribed_.insert(field.tag).second)
+                context_.log.add(
+                    Flaw::Kind::Encoding, id, field.tag,
+                    "the data descriptive record does not describe the field; the layout of Part 10a is assumed");
+        }
         return RecordChange{*id, applyObject(source)};
     } catch (const iso8211::FieldError& error) {
         if (context_.header.isUpdate)

@@ -22,7 +22,7 @@ struct CrsComponent {
     std::string epsgCode;
     Point unit{1, 1}; ///< degrees or metres for each stored unit; negative for westing and southing
     double verticalUnit = 1;
- int verticalUnitCode = 4;
+    int verticalUnitCode = 4;
     std::optional<iso8211::Field> projection;
     std::optional<iso8211::Field> datum;
     std::string verticalDatum;
@@ -40,7 +40,7 @@ void readAxes(const iso8211::Field& field, CrsComponent& component) {
         else if (axis == Latitude || axis == Northing || axis == Southing || axis == GeocentricX + 1)
             component.unit.y = axis == Southing ? -unit : unit;
         else
- std::tie(component.verticalUnit, component.verticalUnitCode) = std::pair(unit, static_cast<int>(code));
+            std::tie(component.verticalUnit, component.verticalUnitCode) = std::pair(unit, static_cast<int>(code));
     }
 }
 
@@ -107,8 +107,9 @@ CoordinateTransform transformByCode(const CrsComponent& component) {
         throw iso8211::FieldError(failure);
     const bool isGeocentric = component.type == GeocentricCrs;
     const auto proj = std::make_shared<ProjOperation>();
-    proj->reset(proj_create_crs_to_crs(proj->context(), name.c_str(), isGeocentric ? "EPSG:4979" : "EPSG:4326", nullptr),
-                failure);
+    proj->reset(
+        proj_create_crs_to_crs(proj->context(), name.c_str(), isGeocentric ? "EPSG:4979" : "EPSG:4326", nullptr),
+        failure);
     proj->reset(proj_normalize_for_visualization(proj->context(), proj->get()), failure);
     return [proj, isGeocentric](Coordinate& coordinate) { proj->transform(PJ_FWD, coordinate, isGeocentric); };
 }
@@ -141,9 +142,11 @@ std::string projectionDefinition(const iso8211::Field& field, Point unit) {
     if (method < 1 || method > std::ssize(methods))
         throw iso8211::FieldError("the projection method " + std::to_string(method) + " is not one of Part 10a");
     // PROJ has the azimuth and the parallel of Krovak's projection built in.
-if (method == 9 && !(std::abs(rows.real("PRP3"_tag) - 30.28814) < 1e-4 && std::abs(rows.real("PRP4"_tag) - 78.5) < 1e-4))
- throw iso8211::FieldError("the Krovak projection is supported only with its standard azimuth and parallel");
-const std::array labels{"PRP1"_tag, "PRP2"_tag, "PRP3"_tag, "PRP4"_tag, rows.has("PRO5"_tag) ? "PRO5"_tag : "PRP5"_tag};
+    if (method == 9 &&
+        !(std::abs(rows.real("PRP3"_tag) - 30.28814) < 1e-4 && std::abs(rows.real("PRP4"_tag) - 78.5) < 1e-4))
+        throw iso8211::FieldError("the Krovak projection is supported only with its standard azimuth and parallel");
+    const std::array labels{"PRP1"_tag, "PRP2"_tag, "PRP3"_tag, "PRP4"_tag,
+                            rows.has("PRO5"_tag) ? "PRO5"_tag : "PRP5"_tag};
     std::string definition = std::string("+proj=") + methods[method - 1].first;
     auto label = labels.begin();
     for (const std::string_view names : split(methods[method - 1].second, ' ')) {
@@ -152,7 +155,8 @@ const std::array labels{"PRP1"_tag, "PRP2"_tag, "PRP3"_tag, "PRP4"_tag, rows.has
         ++label;
     }
     const auto offset = [&](Tag label) { return std::isnan(rows.real(label)) ? 0 : rows.real(label); };
-    return definition + projParameter("x_0", offset("FEAS"_tag) * unit.x) + projParameter("y_0", offset("FNOR"_tag) * unit.y);
+    return definition + projParameter("x_0", offset("FEAS"_tag) * unit.x) +
+           projParameter("y_0", offset("FNOR"_tag) * unit.y);
 }
 
 CoordinateTransform transformByParameters(const CrsComponent& component, FlawLog& log) {
@@ -177,7 +181,8 @@ CoordinateTransform transformByParameters(const CrsComponent& component, FlawLog
         throw iso8211::FieldError("the projected reference system has neither an EPSG code nor a PROJ field");
     if (component.projection || isGeocentric) {
         const std::string definition =
-            (component.projection ? projectionDefinition(*component.projection, component.unit) : "+proj=cart") + ellipsoid;
+            (component.projection ? projectionDefinition(*component.projection, component.unit) : "+proj=cart") +
+            ellipsoid;
         proj = std::make_shared<ProjOperation>();
         proj->reset(proj_create(proj->context(), definition.c_str()), "PROJ refuses the parameters " + definition);
     }
@@ -198,7 +203,8 @@ ReferenceSystem::ReferenceSystem(const iso8211::Record& record, FlawLog& log) {
         bool hasHorizontal = false;
         for (const CrsComponent& component : readComponents(record)) {
             verticalUnits_[component.index] = component.verticalUnit;
-components_.push_back({static_cast<int>(component.index), component.type == VerticalCrs, true, component.epsgCode, component.verticalDatum, component.verticalUnitCode});
+            components_.push_back({static_cast<int>(component.index), component.type == VerticalCrs, true,
+                                   component.epsgCode, component.verticalDatum, component.verticalUnitCode});
             if (component.type == VerticalCrs) {
                 metadata_.emplace_back("Vertical reference system " + std::to_string(component.index),
                                        component.name + " (datum: " + component.verticalDatum + ')');
@@ -212,7 +218,8 @@ components_.push_back({static_cast<int>(component.index), component.type == Vert
             }
         }
         if (!hasHorizontal)
-            log.add(Flaw::Kind::Coordinates, {}, "CRSH"_tag, "there is no horizontal reference system; WGS 84 is assumed");
+            log.add(Flaw::Kind::Coordinates, {}, "CRSH"_tag,
+                    "there is no horizontal reference system; WGS 84 is assumed");
     } catch (const iso8211::FieldError& error) {
         throw InputError(log.file(), "byte " + std::to_string(record.offset) + ", record CSID", error.what());
     }

@@ -29,7 +29,8 @@ void resolveGeometry(Dataset& dataset, const ReferenceSystem& referenceSystem, F
     for (PointRecord& point : dataset.points.editAll()) {
         if (referenceSystem.toWgs84(point.coordinate))
             continue;
-        log.add(Flaw::Kind::Coordinates, ObjectId{RecordKind::Point, point.number}, 0, "the point lies off the earth, and is left out");
+        log.add(Flaw::Kind::Coordinates, ObjectId{RecordKind::Point, point.number}, 0,
+                "the point lies off the earth, and is left out");
         dataset.points.remove(point.number);
     }
     dataset.points.compact();
@@ -49,7 +50,8 @@ void resolveGeometry(Dataset& dataset, const ReferenceSystem& referenceSystem, F
         for (Segment& segment : curve.segments)
             convertCoordinates(segment.controlPoints, referenceSystem, id, log, isProjected);
         std::vector<std::string> remarks;
-        curve.line = densifier.lineOf(curve.segments, positionOfNode(dataset, curve.start), positionOfNode(dataset, curve.end), remarks);
+        curve.line = densifier.lineOf(curve.segments, positionOfNode(dataset, curve.start),
+                                      positionOfNode(dataset, curve.end), remarks);
         for (std::size_t index = 0; isProjected && index < curve.segments.size(); ++index)
             convertCoordinates(curve.segments[index].controlPoints, referenceSystem, id, log);
         for (std::string& remark : remarks)

@@ -6,7 +6,7 @@ namespace {
 
 /// COCC, SECC or CCOC.
 struct ListControl {
- Tag field = 0;
+    Tag field = 0;
     UpdateInstruction instruction = UpdateInstruction::Insert;
     std::int64_t index = 1;
     std::int64_t count = 0;
@@ -20,12 +20,13 @@ ListControl readControl(const iso8211::Field& field, Tag instruction, Tag index,
 void requireFit(const ListControl& control, std::size_t present, std::size_t given, const std::string& items) {
     const std::int64_t covered = control.instruction == UpdateInstruction::Insert ? 0 : control.count;
     if (control.index < 1 || control.count < 0 || control.index - 1 + covered > static_cast<std::int64_t>(present)) {
-        throw iso8211::FieldError(iso8211::nameOf(control.field) + " addresses " + std::to_string(control.count) + ' ' + items + " at index " +
-                                  std::to_string(control.index) + ", but the record has " + std::to_string(present));
+        throw iso8211::FieldError(iso8211::nameOf(control.field) + " addresses " + std::to_string(control.count) + ' ' +
+                                  items + " at index " + std::to_string(control.index) + ", but the record has " +
+                                  std::to_string(present));
     }
     if (control.instruction != UpdateInstruction::Delete && control.count != static_cast<std::int64_t>(given)) {
-        throw iso8211::FieldError(iso8211::nameOf(control.field) + " announces " + std::to_string(control.count) + ' ' + items + ", but the update carries " +
-                                  std::to_string(given));
+        throw iso8211::FieldError(iso8211::nameOf(control.field) + " announces " + std::to_string(control.count) + ' ' +
+                                  items + ", but the update carries " + std::to_string(given));
     }
 }
 

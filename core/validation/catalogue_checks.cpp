@@ -8,14 +8,18 @@ namespace leadline {
 namespace {
 
 constexpr Check unknownType{"unknown-type", Severity::Error, "The feature catalogue lacks the type"};
-constexpr Check unknownAttribute{"unknown-attribute", Severity::Error, "The feature catalogue lacks the attribute, or does not allow it there"};
+constexpr Check unknownAttribute{"unknown-attribute", Severity::Error,
+                                 "The feature catalogue lacks the attribute, or does not allow it there"};
 constexpr Check attributeCount{"multiplicity", Severity::Error, "An attribute is missing or occurs too often"};
 constexpr Check wrongValueType{"value-type", Severity::Error, "A value is not of its attribute's type"};
-constexpr Check valueNotPermitted{"value-not-permitted", Severity::Error, "A listed value is unknown, or not permitted for the type"};
+constexpr Check valueNotPermitted{"value-not-permitted", Severity::Error,
+                                  "A listed value is unknown, or not permitted for the type"};
 constexpr Check valueOutOfRange{"value-range", Severity::Error, "A value breaks a constraint of its attribute"};
 constexpr Check wrongPrimitive{"primitive", Severity::Error, "The geometry is not one that the type permits"};
-constexpr Check wrongAssociation{"association", Severity::Error, "An association is unknown, or not permitted between the types"};
-constexpr Check associationCount{"association-multiplicity", Severity::Warning, "An association is missing or occurs too often"};
+constexpr Check wrongAssociation{"association", Severity::Error,
+                                 "An association is unknown, or not permitted between the types"};
+constexpr Check associationCount{"association-multiplicity", Severity::Warning,
+                                 "An association is missing or occurs too often"};
 
 /// The reader has reported the codes that the cell does not declare.
 bool isUndeclared(const std::string& code) {
@@ -27,12 +31,16 @@ bool isListed(const std::vector<std::string>& items, std::string_view item) {
 }
 
 const char* primitiveOf(RecordKind kind) {
-    return kind == RecordKind::Point ? "point" : kind == RecordKind::MultiPoint ? "pointSet" : kind == RecordKind::Surface ? "surface" : "curve";
+    return kind == RecordKind::Point        ? "point"
+           : kind == RecordKind::MultiPoint ? "pointSet"
+           : kind == RecordKind::Surface    ? "surface"
+                                            : "curve";
 }
 
 class CatalogueChecker {
 public:
-    CatalogueChecker(FindingLog& log, const FeatureCatalogue& catalogue) : log_(log), dataset_(log.dataset()), catalogue_(catalogue) {}
+    CatalogueChecker(FindingLog& log, const FeatureCatalogue& catalogue)
+        : log_(log), dataset_(log.dataset()), catalogue_(catalogue) {}
 
     void check(ObjectId id, const Record& record) {
         log_.job().throwIfCancelled();
@@ -46,13 +54,16 @@ public:
                     report(unknownType, code + (type ? " is abstract" : " is not in the feature catalogue"));
                 return;
             }
-            checkAttributes(feature ? feature->attributes : static_cast<const InformationRecord&>(record).attributes, type->attributeBindings, code);
+            checkAttributes(feature ? feature->attributes : static_cast<const InformationRecord&>(record).attributes,
+                            type->attributeBindings, code);
         }
-        checkAssociations(record.informationAssociations, catalogue_.informationAssociations, type ? &type->informationBindings : nullptr);
+        checkAssociations(record.informationAssociations, catalogue_.informationAssociations,
+                          type ? &type->informationBindings : nullptr);
         if (feature) {
             const auto& featureType = static_cast<const fc::FeatureType&>(*type);
             checkPrimitives(*feature, featureType);
-            checkAssociations(feature->featureAssociations, catalogue_.featureAssociations, &featureType.featureBindings);
+            checkAssociations(feature->featureAssociations, catalogue_.featureAssociations,
+                              &featureType.featureBindings);
             checkAssociationCounts(withImplicitAssociations(*feature), featureType.featureBindings);
         }
         if (type)
@@ -70,13 +81,15 @@ private:
     }
 
     const fc::InformationType* typeNamed(RecordKind kind, std::string_view code) const {
-        return kind == RecordKind::Feature ? fc::find(catalogue_.featureTypes, code) : fc::find(catalogue_.informationTypes, code);
+        return kind == RecordKind::Feature ? fc::find(catalogue_.featureTypes, code)
+                                           : fc::find(catalogue_.informationTypes, code);
     }
     const fc::InformationType* typeOf(ObjectId id) const { return typeNamed(id.kind, codeOf(id)); }
 
     bool isTargetOf(const fc::AssociationBinding& binding, ObjectId target) const {
         const auto* type = typeOf(target);
-        for (std::size_t depth = 0; type && depth < catalogue_.featureTypes.size() + catalogue_.informationTypes.size(); ++depth) {
+        for (std::size_t depth = 0; type && depth < catalogue_.featureTypes.size() + catalogue_.informationTypes.size();
+             ++depth) {
             if (isListed(binding.targetTypes, type->code))
                 return true;
             type = typeNamed(target.kind, type->superType);
@@ -84,7 +97,8 @@ private:
         return false;
     }
 
-    void checkAttributes(const Attributes& attributes, const std::vector<fc::AttributeBinding>& bindings, const std::string& owner) {
+    void checkAttributes(const Attributes& attributes, const std::vector<fc::AttributeBinding>& bindings,
+                         const std::string& owner) {
         for (const Attribute& attribute : attributes) {
             const auto binding = std::ranges::find(bindings, attribute.code, &fc::AttributeBinding::attribute);
             const auto* simple = fc::find(catalogue_.simpleAttributes, attribute.code);
@@ -96,7 +110,8 @@ private:
             else if (binding == bindings.end())
                 report(unknownAttribute, attribute.code + " is not an attribute of " + owner);
             else if (simple ? !attribute.children.empty() : !attribute.value.empty())
-                report(wrongValueType, attribute.code + (simple ? " is simple, but has sub-attributes" : " is complex, but has a value"));
+                report(wrongValueType, attribute.code + (simple ? " is simple, but has sub-attributes"
+                                                                : " is complex, but has a value"));
             else if (simple && !attribute.value.empty())
                 checkValue(attribute, *simple, *binding, owner);
             else if (complex && !attribute.children.empty())
@@ -108,16 +123,20 @@ private:
         }
     }
 
-    void checkCount(const Check& check, std::ptrdiff_t count, fc::Multiplicity allowed, const std::string& owner, const std::string& item) {
+    void checkCount(const Check& check, std::ptrdiff_t count, fc::Multiplicity allowed, const std::string& owner,
+                    const std::string& item) {
         if (count == 0 && allowed.lower > 0)
             report(check, owner + " lacks its mandatory " + item);
         else if (count < allowed.lower)
-            report(check, owner + " has " + std::to_string(count) + " of " + item + ", but needs " + std::to_string(allowed.lower));
+            report(check, owner + " has " + std::to_string(count) + " of " + item + ", but needs " +
+                              std::to_string(allowed.lower));
         else if (allowed.upper && count > *allowed.upper)
-            report(check, owner + " has " + std::to_string(count) + " of " + item + ", but may have " + std::to_string(*allowed.upper));
+            report(check, owner + " has " + std::to_string(count) + " of " + item + ", but may have " +
+                              std::to_string(*allowed.upper));
     }
 
-    void checkValue(const Attribute& attribute, const fc::SimpleAttribute& definition, const fc::AttributeBinding& binding, const std::string& owner) {
+    void checkValue(const Attribute& attribute, const fc::SimpleAttribute& definition,
+                    const fc::AttributeBinding& binding, const std::string& owner) {
         const auto fault = [&](const Check& check, const std::string& cause) {
             const bool isLong = attribute.value.size() > 60;
             report(check, attribute.code + (isLong ? " " : " = \"" + attribute.value + "\" ") + cause);
@@ -145,7 +164,8 @@ private:
             primitives.insert("noGeometry");
         for (const std::string& primitive : primitives) {
             if (!type.permittedPrimitives.empty() && !isListed(type.permittedPrimitives, primitive))
-                report(wrongPrimitive, "it has " + primitive + ", but " + type.code + " permits " + join(type.permittedPrimitives, ", "));
+                report(wrongPrimitive, "it has " + primitive + ", but " + type.code + " permits " +
+                                           join(type.permittedPrimitives, ", "));
         }
     }
 
@@ -156,7 +176,8 @@ private:
             if (isUndeclared(association.code) || isUndeclared(association.role))
                 continue;
             const auto* type = fc::find(types, association.code);
-            const std::string subject = association.code + " to " + toString(association.target) + ' ' + codeOf(association.target);
+            const std::string subject =
+                association.code + " to " + toString(association.target) + ' ' + codeOf(association.target);
             const auto permits = [&](const fc::AssociationBinding& binding) {
                 return binding.association == association.code && isTargetOf(binding, association.target);
             };
@@ -171,8 +192,9 @@ private:
             if (!bindings || !typeOf(association.target) || std::ranges::any_of(*bindings, hasRole))
                 continue;
             const auto other = std::ranges::find_if(*bindings, permits);
-            report(wrongAssociation, subject + (other == bindings->end() ? " is not permitted for " + codeOf(object_)
-                                                                         : " has the role " + association.role + ", not " + other->role));
+            report(wrongAssociation,
+                   subject + (other == bindings->end() ? " is not permitted for " + codeOf(object_)
+                                                       : " has the role " + association.role + ", not " + other->role));
         }
     }
 
@@ -188,7 +210,8 @@ private:
         return all;
     }
 
-    void checkAssociationCounts(const std::vector<Association>& associations, const std::vector<fc::AssociationBinding>& bindings) {
+    void checkAssociationCounts(const std::vector<Association>& associations,
+                                const std::vector<fc::AssociationBinding>& bindings) {
         for (const auto& binding : bindings) {
             std::set<ObjectId> targets;
             bool isPresent = false;
@@ -201,7 +224,8 @@ private:
             }
             // Another binding may offer other targets, and a wrong role or target has its own finding.
             if (!isPresent || !targets.empty())
-                checkCount(associationCount, std::ssize(targets), binding.multiplicity, codeOf(object_), binding.association + " (" + binding.role + ')');
+                checkCount(associationCount, std::ssize(targets), binding.multiplicity, codeOf(object_),
+                           binding.association + " (" + binding.role + ')');
         }
     }
 

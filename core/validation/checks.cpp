@@ -4,11 +4,15 @@
 
 namespace leadline {
 
-void FindingLog::add(const Check& check, std::optional<ObjectId> object, std::string message, std::optional<LonLat> position) {
+void FindingLog::add(const Check& check, std::optional<ObjectId> object, std::string message,
+                     std::optional<LonLat> position) {
     auto group = std::ranges::find(report_.groups, check.id, &FindingGroup::check);
     if (group == report_.groups.end())
         group = report_.groups.insert(group, {check.id, check.title, check.severity});
-    Finding finding{.object = object, .feature = object ? featureOf(*object) : std::nullopt, .position = position, .message = std::move(message)};
+    Finding finding{.object = object,
+                    .feature = object ? featureOf(*object) : std::nullopt,
+                    .position = position,
+                    .message = std::move(message)};
     if (const Feature* feature = finding.feature ? dataset_.features.find(finding.feature->number) : nullptr)
         finding.featureCode = feature->code;
     if (!finding.position && object)

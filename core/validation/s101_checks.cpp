@@ -9,15 +9,19 @@
 namespace leadline {
 namespace {
 
-constexpr Check wrongReferenceSystem{"reference-system", Severity::Error, "A reference system or unit is not the one that S-101 requires"};
+constexpr Check wrongReferenceSystem{"reference-system", Severity::Error,
+                                     "A reference system or unit is not the one that S-101 requires"};
 constexpr Check noCoverage{"coverage-missing", Severity::Error, "The cell states no data coverage"};
 constexpr Check overlappingCoverage{"coverage-overlap", Severity::Error, "Data coverages overlap"};
-constexpr Check scalesOutOfOrder{"coverage-scales", Severity::Error, "The display scales of a data coverage are out of order"};
+constexpr Check scalesOutOfOrder{"coverage-scales", Severity::Error,
+                                 "The display scales of a data coverage are out of order"};
 constexpr Check outsideCoverage{"outside-coverage", Severity::Error, "A feature reaches outside the data coverage"};
 constexpr Check skinGap{"skin-gap", Severity::Error, "The skin of the earth has a gap"};
 constexpr Check skinOverlap{"skin-overlap", Severity::Error, "Areas of the skin of the earth overlap"};
-constexpr Check skinEdge{"skin-edge", Severity::Warning, "An edge of the skin of the earth does not have one area on each side"};
-constexpr Check limitEdge{"skin-limit-edge", Severity::Warning, "Several areas of the skin of the earth share an edge of the coverage limit"};
+constexpr Check skinEdge{"skin-edge", Severity::Warning,
+                         "An edge of the skin of the earth does not have one area on each side"};
+constexpr Check limitEdge{"skin-limit-edge", Severity::Warning,
+                          "Several areas of the skin of the earth share an edge of the coverage limit"};
 constexpr Check notInTheWater{"in-the-water", Severity::Error, "A structure stands in the water, but does not say so"};
 
 /// Twice the resolution of S-101 coordinates, in degrees: anything thinner is rounding.
@@ -61,14 +65,17 @@ Geometry unionOfAreas(const std::vector<Area>& areas) {
 /// For many tests against one geometry.
 class PreparedGeometry {
 public:
-    explicit PreparedGeometry(Geometry geometry) : geometry_(std::move(geometry)), prepared_(GEOSPrepare_r(context_, geometry_.handle())) {}
+    explicit PreparedGeometry(Geometry geometry)
+        : geometry_(std::move(geometry)), prepared_(GEOSPrepare_r(context_, geometry_.handle())) {}
     ~PreparedGeometry() { GEOSPreparedGeom_destroy_r(context_, prepared_); }
     PreparedGeometry(const PreparedGeometry&) = delete;
     PreparedGeometry& operator=(const PreparedGeometry&) = delete;
 
     const Geometry& geometry() const { return geometry_; }
     bool covers(const Geometry& other) const { return GEOSPreparedCovers_r(context_, prepared_, other.handle()) == 1; }
-    bool intersects(const Geometry& other) const { return GEOSPreparedIntersects_r(context_, prepared_, other.handle()) == 1; }
+    bool intersects(const Geometry& other) const {
+        return GEOSPreparedIntersects_r(context_, prepared_, other.handle()) == 1;
+    }
 
 private:
     GEOSContextHandle_t context_ = Geometry::threadContext();
@@ -98,7 +105,8 @@ std::vector<Patch> patchesOf(const Geometry& geometry) {
 }
 
 std::string areaText(double squareMetres) {
-    return squareMetres >= 1e6 ? formatReal(squareMetres / 1e6, 1) + " km²" : formatReal(squareMetres, squareMetres < 10 ? 2 : 0) + " m²";
+    return squareMetres >= 1e6 ? formatReal(squareMetres / 1e6, 1) + " km²"
+                               : formatReal(squareMetres, squareMetres < 10 ? 2 : 0) + " m²";
 }
 
 void checkOverlaps(FindingLog& log, const Check& check, std::vector<Area> areas, const Geometry& whole) {
@@ -119,7 +127,9 @@ void checkOverlaps(FindingLog& log, const Check& check, std::vector<Area> areas,
             for (const Patch& patch : patches)
                 total += patch.squareMetres;
             if (!patches.empty()) {
-                log.add(check, first->feature->id(), "it overlaps " + toString(second->feature->id()) + ' ' + second->feature->code + " by " + areaText(total),
+                log.add(check, first->feature->id(),
+                        "it overlaps " + toString(second->feature->id()) + ' ' + second->feature->code + " by " +
+                            areaText(total),
                         std::ranges::max(patches, {}, &Patch::squareMetres).position);
             }
         }
@@ -152,7 +162,8 @@ void checkSkinEdges(FindingLog& log, const std::vector<Area>& skin, const Geomet
             message += (other > 1 ? ", " : " ") + toString(users[other].first->id()) + ' ' + users[other].first->code +
                        (users[other].second == users[0].second ? " on the same side" : "");
         }
-        log.add(isOnLimit ? limitEdge : skinEdge, users[0].first->id(), std::move(message), curve.line[curve.line.size() / 2]);
+        log.add(isOnLimit ? limitEdge : skinEdge, users[0].first->id(), std::move(message),
+                curve.line[curve.line.size() / 2]);
     }
 }
 
@@ -181,7 +192,8 @@ void checkScales(FindingLog& log, const Feature& coverage) {
         if (!scale || !parseReal(scale->value))
             continue;
         if (coarser && parseReal(coarser->value) < parseReal(scale->value))
-            log.add(scalesOutOfOrder, coverage.id(), scale->code + " 1:" + scale->value + " is coarser than " + coarser->code + " 1:" + coarser->value);
+            log.add(scalesOutOfOrder, coverage.id(),
+                    scale->code + " 1:" + scale->value + " is coarser than " + coarser->code + " 1:" + coarser->value);
         coarser = scale;
     }
 }
@@ -197,7 +209,8 @@ void checkInsideCoverage(FindingLog& log, const Geometry& coverage) {
         for (const Geometry& part : {Geometry(Shape{.points = shape.points}), Geometry(Shape{.lines = shape.lines})}) {
             if (part.isEmpty() || limit.covers(part))
                 continue;
-            log.add(outsideCoverage, feature.id(), limit.intersects(part) ? "part of it lies outside" : "it lies wholly outside",
+            log.add(outsideCoverage, feature.id(),
+                    limit.intersects(part) ? "part of it lies outside" : "it lies wholly outside",
                     part.difference(limit.geometry()).pointOnSurface());
             break;
         }
@@ -230,11 +243,13 @@ void checkReferenceSystems(FindingLog& log, const Provenance& provenance) {
         if (!system.isVertical && system.epsgCode != "4326")
             log.add(wrongReferenceSystem, {}, "the horizontal system is not EPSG:4326");
         else if (!system.isDeclared)
-            log.add(wrongReferenceSystem, {}, "depths refer to " + name + ", which is not declared: they have no datum");
+            log.add(wrongReferenceSystem, {},
+                    "depths refer to " + name + ", which is not declared: they have no datum");
         else if (system.isVertical && system.datum.empty() && system.epsgCode.empty())
             log.add(wrongReferenceSystem, {}, name + " names no datum");
         if (system.verticalUnit != CrsSummary().verticalUnit)
-            log.add(wrongReferenceSystem, {}, name + " has the unit " + std::to_string(system.verticalUnit) + " in AXUM, not 4 (metre)");
+            log.add(wrongReferenceSystem, {},
+                    name + " has the unit " + std::to_string(system.verticalUnit) + " in AXUM, not 4 (metre)");
     }
 }
 
@@ -261,7 +276,8 @@ void checkS101Rules(FindingLog& log) {
     checkSkinEdges(log, skin, wholeCoverage);
     for (const Area& coverage : coverages) {
         for (const Patch& gap : patchesOf(coverage.geometry.difference(wholeSkin)))
-            log.add(skinGap, coverage.feature->id(), areaText(gap.squareMetres) + " of it is neither land nor water", gap.position);
+            log.add(skinGap, coverage.feature->id(), areaText(gap.squareMetres) + " of it is neither land nor water",
+                    gap.position);
     }
     checkInsideCoverage(log, wholeCoverage);
 }

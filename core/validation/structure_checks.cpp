@@ -7,9 +7,11 @@ namespace leadline {
 namespace {
 
 constexpr Check badEncoding{"encoding", Severity::Error, "A field breaks the rules of Part 10a"};
-constexpr Check badReference{"reference", Severity::Error, "A reference is dangling, cyclic or to the wrong kind of record"};
+constexpr Check badReference{"reference", Severity::Error,
+                             "A reference is dangling, cyclic or to the wrong kind of record"};
 constexpr Check openRing{"ring-open", Severity::Error, "A ring is not closed"};
-constexpr Check badCoordinates{"coordinates", Severity::Warning, "Coordinates are unusable, or do not define their curve"};
+constexpr Check badCoordinates{"coordinates", Severity::Warning,
+                               "Coordinates are unusable, or do not define their curve"};
 constexpr Check doubtfulUpdate{"update", Severity::Warning, "An update was applied, but looks wrong"};
 constexpr Check refusedFile{"file-refused", Severity::Error, "A file of the cell could not be applied"};
 constexpr Check doubtfulFile{"file", Severity::Warning, "A file of the cell needs attention"};
@@ -49,19 +51,24 @@ void addReaderFindings(FindingLog& log) {
     for (const Diagnostic& diagnostic : dataset.diagnostics) {
         if (diagnostic.severity != Severity::Note && !seen.contains(toString(diagnostic))) {
             log.add(diagnostic.severity == Severity::Error ? refusedFile : doubtfulFile, {},
-                    diagnostic.file + ": " + (diagnostic.place.empty() ? "" : diagnostic.place + ": ") + diagnostic.message);
+                    diagnostic.file + ": " + (diagnostic.place.empty() ? "" : diagnostic.place + ": ") +
+                        diagnostic.message);
         }
     }
 }
 
 void checkCounts(FindingLog& log, const Provenance& provenance) {
     using enum RecordKind;
-    for (const auto& [kind, name] : {std::pair(Information, "information"), std::pair(Point, "point"), std::pair(MultiPoint, "multi point"),
-                                     std::pair(Curve, "curve"), std::pair(CompositeCurve, "composite curve"), std::pair(Surface, "surface"), std::pair(Feature, "feature")}) {
+    for (const auto& [kind, name] :
+         {std::pair(Information, "information"), std::pair(Point, "point"), std::pair(MultiPoint, "multi point"),
+          std::pair(Curve, "curve"), std::pair(CompositeCurve, "composite curve"), std::pair(Surface, "surface"),
+          std::pair(Feature, "feature")}) {
         const auto declared = provenance.declaredCounts.find(kind);
         const std::size_t actual = provenance.actualCounts.contains(kind) ? provenance.actualCounts.at(kind) : 0;
         if (declared != provenance.declaredCounts.end() && declared->second != actual)
-            log.add(wrongCount, {}, "it states " + std::to_string(declared->second) + ' ' + name + " records, but the base file has " + std::to_string(actual));
+            log.add(wrongCount, {},
+                    "it states " + std::to_string(declared->second) + ' ' + name + " records, but the base file has " +
+                        std::to_string(actual));
     }
 }
 
@@ -97,7 +104,8 @@ void checkIdentifiers(FindingLog& log) {
         const Feature* first = feature.foid ? firstUsers.emplace(*feature.foid, &feature).first->second : &feature;
         if (first->code != feature.code || !std::ranges::is_permutation(first->attributes, feature.attributes)) {
             log.add(reusedIdentifier, feature.id(),
-                    toString(feature.foid.value_or(FeatureObjectId())) + " is also the identifier of " + toString(first->id()) + ' ' + first->code +
+                    toString(feature.foid.value_or(FeatureObjectId())) + " is also the identifier of " +
+                        toString(first->id()) + ' ' + first->code +
                         (first->code == feature.code ? ", which has other attributes" : ""));
         }
     }

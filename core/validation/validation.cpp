@@ -32,15 +32,17 @@ std::string findingText(const Finding& finding) {
     if (finding.position)
         subject += (subject.empty() ? "at " : " at ") + positionText(*finding.position);
     std::string text = subject + (subject.empty() ? "" : ": ") + finding.message;
-    std::ranges::replace_if(text, [](unsigned char character) { return character < ' '; }, ' ');
+    std::ranges::replace_if(
+        text, [](unsigned char character) { return character < ' '; }, ' ');
     return text;
 }
 
 std::string findingJson(const Finding& finding) {
     const auto idJson = [](std::optional<ObjectId> id) { return id ? jsonString(toString(*id)) : "null"; };
-    return R"({"object":)" + idJson(finding.object) + R"(,"feature":)" + idJson(finding.feature) + R"(,"featureType":)" +
-           (finding.feature ? jsonString(finding.featureCode) : "null") + R"(,"position":)" +
-           (finding.position ? '[' + positionText(*finding.position) + ']' : "null") + R"(,"message":)" + jsonString(finding.message) + '}';
+    return R"({"object":)" + idJson(finding.object) + R"(,"feature":)" + idJson(finding.feature) +
+           R"(,"featureType":)" + (finding.feature ? jsonString(finding.featureCode) : "null") + R"(,"position":)" +
+           (finding.position ? '[' + positionText(*finding.position) + ']' : "null") + R"(,"message":)" +
+           jsonString(finding.message) + '}';
 }
 
 } // namespace
@@ -52,7 +54,8 @@ std::size_t ValidationReport::count(Severity severity) const {
     return total;
 }
 
-ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalogue, const Portrayal* portrayal, const Job& job) {
+ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalogue, const Portrayal* portrayal,
+                          const Job& job) {
     FindingLog log(dataset, job);
     const auto run = [&](const std::string& family, double progress, void (*check)(FindingLog&)) {
         job.report("Validating " + dataset.info.name, progress);
@@ -70,7 +73,8 @@ ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalo
     if (catalogue)
         checkAgainstCatalogue(log, *catalogue);
     else
-        log.skip("Types, attributes and associations are not checked: there is no feature catalogue for " + dataset.info.product + '.');
+        log.skip("Types, attributes and associations are not checked: there is no feature catalogue for " +
+                 dataset.info.product + '.');
     run("geometry", 0.2, checkGeometry);
     if (dataset.info.product == "S-101")
         run("S-101", 0.5, checkS101Rules);
@@ -84,14 +88,16 @@ ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalo
 std::string toText(const ValidationReport& report) {
     std::string text;
     for (const FindingGroup& group : report.groups) {
-        text += std::string(toString(group.severity)) + ' ' + group.check + ": " + group.title + " (" + std::to_string(group.findings.size()) + ")\n";
+        text += std::string(toString(group.severity)) + ' ' + group.check + ": " + group.title + " (" +
+                std::to_string(group.findings.size()) + ")\n";
         for (const Finding& finding : group.findings)
             text += "  " + findingText(finding) + '\n';
     }
     for (const std::string& reason : report.notChecked)
         text += reason + '\n';
-    return text + counted(report.count(Severity::Error), "error") + ", " + counted(report.count(Severity::Warning), "warning") + ", " +
-           counted(report.count(Severity::Note), "note") + '\n';
+    return text + counted(report.count(Severity::Error), "error") + ", " +
+           counted(report.count(Severity::Warning), "warning") + ", " + counted(report.count(Severity::Note), "note") +
+           '\n';
 }
 
 std::string toJson(const ValidationReport& report) {
@@ -99,13 +105,16 @@ std::string toJson(const ValidationReport& report) {
     for (const FindingGroup& group : report.groups) {
         std::vector<std::string> findings;
         std::ranges::transform(group.findings, std::back_inserter(findings), findingJson);
-        groups.push_back("\n  {\"check\":" + jsonString(group.check) + R"(,"severity":)" + jsonString(toString(group.severity)) +
-                         R"(,"title":)" + jsonString(group.title) + ",\"findings\":[\n    " + join(findings, ",\n    ") + "]}");
+        groups.push_back("\n  {\"check\":" + jsonString(group.check) + R"(,"severity":)" +
+                         jsonString(toString(group.severity)) + R"(,"title":)" + jsonString(group.title) +
+                         ",\"findings\":[\n    " + join(findings, ",\n    ") + "]}");
     }
     std::vector<std::string> reasons;
     std::ranges::transform(report.notChecked, std::back_inserter(reasons), jsonString);
-    return R"({"errors":)" + std::to_string(report.count(Severity::Error)) + R"(,"warnings":)" + std::to_string(report.count(Severity::Warning)) +
-           R"(,"notes":)" + std::to_string(report.count(Severity::Note)) + R"(,"notChecked":[)" + join(reasons, ",") + R"(],"groups":[)" + join(groups, ",") + "]}";
+    return R"({"errors":)" + std::to_string(report.count(Severity::Error)) + R"(,"warnings":)" +
+           std::to_string(report.count(Severity::Warning)) + R"(,"notes":)" +
+           std::to_string(report.count(Severity::Note)) + R"(,"notChecked":[)" + join(reasons, ",") +
+           R"(],"groups":[)" + join(groups, ",") + "]}";
 }
 
 } // namespace leadline

@@ -5,17 +5,18 @@ namespace {
 
 TEST(Export, GeoJsonFollowsRfc7946) {
     DatasetBuilder cell;
-    cell.addAreaFeature("LandArea", {rectangle(0, 0, 3, 3)[0], {{1, 1}, {2, 1}, {2, 2}}}, {{"name", "\"A\"\\\n\xff"}, {"colour", "1"}, {"colour", ""}});
+    cell.addAreaFeature("LandArea", {rectangle(0, 0, 3, 3)[0], {{1, 1}, {2, 1}, {2, 2}}},
+                        {{"name", "\"A\"\\\n\xff"}, {"colour", "1"}, {"colour", ""}});
     cell.addSoundingFeature("Sounding", {{{1, 2}, 3.5}});
     cell.addFeature("Mixed", {{cell.addPoint({5, 6})}, {cell.addCurve({{0, 0}, {1, 1}}), false}});
     cell.associate(cell.addFeature("Bare"), {cell.addInformation("Note", {{"text", "x"}}), "Link", "role"});
     const std::string json = toGeoJson({{cell.build()}});
-    for (const char* part : {
-             "\"foid\":\"1810:1:1\",\"name\":\"\\\"A\\\"\\\\\\u000a\uFFFD\",\"colour\":[\"1\",null]}",
-             R"({"type":"Polygon","coordinates":[[[0,0],[3,0],[3,3],[0,3],[0,0]],[[1,1],[2,2],[2,1],[1,1]]]})",
-             R"({"type":"MultiPoint","coordinates":[[1,2,3.5]]})",
-             R"("geometries":[{"type":"Point","coordinates":[5,6]},{"type":"LineString","coordinates":[[1,1],[0,0]]}])",
-             R"("target":"I1","targetType":"Note","targetAttributes":{"text":["x"]}}]},"geometry":null})"})
+    for (const char* part :
+         {"\"foid\":\"1810:1:1\",\"name\":\"\\\"A\\\"\\\\\\u000a\uFFFD\",\"colour\":[\"1\",null]}",
+          R"({"type":"Polygon","coordinates":[[[0,0],[3,0],[3,3],[0,3],[0,0]],[[1,1],[2,2],[2,1],[1,1]]]})",
+          R"({"type":"MultiPoint","coordinates":[[1,2,3.5]]})",
+          R"("geometries":[{"type":"Point","coordinates":[5,6]},{"type":"LineString","coordinates":[[1,1],[0,0]]}])",
+          R"("target":"I1","targetType":"Note","targetAttributes":{"text":["x"]}}]},"geometry":null})"})
         EXPECT_TRUE(mentions(json, part));
     EXPECT_FALSE(mentions(toGeoJson({{cell.build(), {{1}}}}), "LandArea"));
 }
