@@ -12,7 +12,7 @@ namespace {
 constexpr std::string_view featureCatalogueRoot = "S100_FC_FeatureCatalogue";
 
 /// A reference is a `ref` attribute, or in early editions the element's text.
-std::string referenceOf(pugi::xml_node node) {
+std::string referencedCode(pugi::xml_node node) {
     const pugi::xml_attribute reference = node.attribute("ref");
     return reference ? std::string(trimmed(reference.value())) : textOf(node);
 }
@@ -20,7 +20,7 @@ std::string referenceOf(pugi::xml_node node) {
 std::vector<std::string> referencesOf(pugi::xml_node parent, const char* name) {
     std::vector<std::string> references;
     for (const auto child : parent.children(name))
-        references.push_back(referenceOf(child));
+        references.push_back(referencedCode(child));
     return references;
 }
 
@@ -42,7 +42,7 @@ fc::Multiplicity multiplicityOf(pugi::xml_node binding) {
 std::vector<fc::AttributeBinding> attributeBindingsOf(pugi::xml_node parent, const char* name) {
     std::vector<fc::AttributeBinding> bindings;
     for (const auto node : parent.children(name)) {
-        bindings.push_back({.attribute = referenceOf(node.child("attribute")),
+        bindings.push_back({.attribute = referencedCode(node.child("attribute")),
                             .multiplicity = multiplicityOf(node),
                             .isSequential = flagOf(node, "sequential"),
                             .isPrivate = childText(node, "attributeVisibility") == "privateVisibility",
@@ -54,8 +54,8 @@ std::vector<fc::AttributeBinding> attributeBindingsOf(pugi::xml_node parent, con
 std::vector<fc::AssociationBinding> associationBindingsOf(pugi::xml_node parent, const char* name, const char* target) {
     std::vector<fc::AssociationBinding> bindings;
     for (const auto node : parent.children(name)) {
-        bindings.push_back({.association = referenceOf(node.child("association")),
-                            .role = referenceOf(node.child("role")),
+        bindings.push_back({.association = referencedCode(node.child("association")),
+                            .role = referencedCode(node.child("role")),
                             .roleType = node.attribute("roleType").as_string("association"),
                             .multiplicity = multiplicityOf(node),
                             .targetTypes = referencesOf(node, target)});
@@ -92,7 +92,7 @@ void readDefinition(pugi::xml_node node, fc::ComplexAttribute& attribute) {
 void readDefinition(pugi::xml_node node, fc::NamedType& type) {
     readDefinition(node, static_cast<fc::Item&>(type));
     type.isAbstract = flagOf(node, "isAbstract");
-    type.superType = referenceOf(node.child("superType"));
+    type.superType = referencedCode(node.child("superType"));
     type.subTypes = referencesOf(node, "subType");
     type.attributeBindings = attributeBindingsOf(node, "attributeBinding");
 }

@@ -78,7 +78,7 @@ bool isNumericClass(H5T_class_t kind) {
     return kind == H5T_INTEGER || kind == H5T_FLOAT || kind == H5T_ENUM;
 }
 
-Hdf5Object::Field decodeField(std::string name, hid_t type, const char* bytes) {
+Hdf5Object::Field decodeField(std::string_view name, hid_t type, const char* bytes) {
     Hdf5Object::Field field{repairedUtf8(name)};
     const H5T_class_t kind = H5Tget_class(type);
     const std::size_t size = H5Tget_size(type);

@@ -13,7 +13,7 @@ namespace {
 
 constexpr const char* sourceName = "demo_chart.xml";
 
-std::vector<std::string_view> wordsOf(std::string_view text) {
+std::vector<std::string_view> sourceWordsOf(std::string_view text) {
     auto words = split(text, ' ');
     std::erase(words, "");
     return words;
@@ -22,7 +22,7 @@ std::vector<std::string_view> wordsOf(std::string_view text) {
 /// Words of up to four numbers: "x,y,value,radius".
 std::vector<Sketch::Spot> spotsOf(pugi::xml_attribute attribute) {
     std::vector<Sketch::Spot> spots;
-    for (const auto word : wordsOf(attribute.value())) {
+    for (const auto word : sourceWordsOf(attribute.value())) {
         const auto parts = split(word, ',');
         const auto number = [&](std::size_t index) {
             const auto value = index < parts.size() ? parseReal(parts[index]) : 0.0;
@@ -35,22 +35,22 @@ std::vector<Sketch::Spot> spotsOf(pugi::xml_attribute attribute) {
     return spots;
 }
 
-Polyline lineOf(pugi::xml_attribute attribute) {
+Polyline sourceLineOf(pugi::xml_attribute attribute) {
     Polyline line;
     for (const auto& spot : spotsOf(attribute))
         line.push_back(spot.position);
     return line;
 }
 
-Polyline ringOf(pugi::xml_attribute attribute) {
-    Polyline ring = lineOf(attribute);
+Polyline sourceRingOf(pugi::xml_attribute attribute) {
+    Polyline ring = sourceLineOf(attribute);
     ring.push_back(ring.at(0));
     return ring;
 }
 
 std::vector<double> numbersOf(pugi::xml_attribute attribute) {
     std::vector<double> numbers;
-    for (const Point point : lineOf(attribute))
+    for (const Point point : sourceLineOf(attribute))
         numbers.push_back(point.x);
     return numbers;
 }
@@ -67,7 +67,7 @@ Attributes attributesOf(pugi::xml_node element) {
             attributes.push_back(
                 {"featureName", "", {{"language", "eng"}, {code, attribute.value()}, {"nameUsage", "1"}}});
         } else if (code != "at" && code != "line" && code != "area" && code != "natural" && code != "ashore") {
-            for (const auto value : wordsOf(attribute.value()))
+            for (const auto value : sourceWordsOf(attribute.value()))
                 attributes.push_back({code, value == "?" ? "" : std::string(value)});
         }
     }
@@ -80,12 +80,12 @@ Attributes attributesOf(pugi::xml_node element) {
 
 Sketch sketchOf(pugi::xml_node chart) {
     const auto terrain = chart.child("terrain");
-    Sketch sketch{.frame = {{}, lineOf(chart.attribute("size")).at(0)},
+    Sketch sketch{.frame = {{}, sourceLineOf(chart.attribute("size")).at(0)},
                   .depths = spotsOf(terrain.attribute("depths")),
                   .shoals = spotsOf(terrain.attribute("shoals")),
                   .hills = spotsOf(terrain.attribute("hills"))};
     for (const auto land : terrain.children("land"))
-        sketch.shores.push_back(ringOf(land.attribute("area")));
+        sketch.shores.push_back(sourceRingOf(land.attribute("area")));
     return sketch;
 }
 
@@ -93,7 +93,7 @@ class Producer {
 public:
     Producer(pugi::xml_node chart, const Sketch& sketch)
         : builder_(chart.attribute("cell").value()), terrain_(sketch),
-          corner_(lineOf(chart.attribute("corner")).at(0)) {
+          corner_(sourceLineOf(chart.attribute("corner")).at(0)) {
         builder_.info().title = chart.attribute("title").value();
         builder_.info().date = chart.attribute("date").value();
         degreesPerMetre_ = {geodesicDestination(corner_, 90, 1).x - corner_.x,
@@ -102,9 +102,10 @@ public:
         const auto terrain = chart.child("terrain");
         ground_ = {sketch.frame, numbersOf(terrain.attribute("contours"))};
         for (const auto quay : terrain.children("quay"))
-            ground_.works.push_back({ringOf(quay.attribute("area"))});
+            ground_.works.push_back({sourceRingOf(quay.attribute("area"))});
         for (const auto dredged : terrain.children("dredged"))
-            ground_.works.push_back({ringOf(dredged.attribute("area")), parseReal(dredged.attribute("depth").value())});
+            ground_.works.push_back(
+                {sourceRingOf(dredged.attribute("area")), parseReal(dredged.attribute("depth").value())});
         const Skin skin = addSkin(builder_, terrain_, ground_, [this](Point at) { return toLonLat(at); });
         extent_ = skin.extent;
         land_ = Geometry(skin.land);
@@ -147,11 +148,11 @@ private:
 
     Shape shapeOf(pugi::xml_node element) const {
         const auto drawn = [&](const Polyline& line) { return element.attribute("natural") ? weathered(line) : line; };
-        Shape shape{.points = lineOf(element.attribute("at"))};
+        Shape shape{.points = sourceLineOf(element.attribute("at"))};
         if (const auto line = element.attribute("line"))
-            shape.lines = {drawn(lineOf(line))};
+            shape.lines = {drawn(sourceLineOf(line))};
         if (const auto area = element.attribute("area"))
-            shape.polygons = {{drawn(ringOf(area))}};
+            shape.polygons = {{drawn(sourceRingOf(area))}};
         return element.attribute("ashore") ? Geometry(shape).intersection(land_).shape() : shape;
     }
 

@@ -9,7 +9,6 @@
 namespace leadline {
 namespace {
 
-using State = CellRole::State;
 constexpr double noScaleLimit = std::numeric_limits<double>::infinity();
 constexpr int firstStepPastMinimum = 100;
 constexpr double maskMargin = 64; // lines and areas are drawn a little beyond the viewport
@@ -42,7 +41,7 @@ public:
         std::map<std::string, std::vector<Candidate>> byProduct;
         for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
             for (const auto& area : cells_[cell].coverages) {
-                result_.roles[cell].state = State::OutOfView;
+                result_.roles[cell].state = CellRole::State::OutOfView;
                 const Box bounds = Shape{.polygons = area.polygons}.bounds();
                 if (bounds.intersects(view_.viewport.grown(maskMargin)))
                     byProduct[cells_[cell].info->product].push_back(
@@ -94,7 +93,7 @@ private:
             };
             if (std::ranges::any_of(candidate.area->polygons, isInView))
                 result_.roles[candidate.cell].state =
-                    candidate.step < firstStepPastMinimum ? State::UnderFinerCells : State::TooFine;
+                    candidate.step < firstStepPastMinimum ? CellRole::State::UnderFinerCells : CellRole::State::TooFine;
         }
         Geometry remaining = Geometry::ofBox(view_.viewport.grown(maskMargin));
         std::size_t pastMinimum = 0;
@@ -109,9 +108,10 @@ private:
             }
             pastMinimum += first->step >= firstStepPastMinimum ? taken.size() : 0;
             for (const Candidate* candidate : taken) {
-                State& state = result_.roles[candidate->cell].state;
-                state = state == State::Drawn || pastMinimum <= duties::mostCellsPastMinimumScale ? State::Drawn
-                                                                                                  : State::TooMany;
+                CellRole::State& state = result_.roles[candidate->cell].state;
+                state = state == CellRole::State::Drawn || pastMinimum <= duties::mostCellsPastMinimumScale
+                            ? CellRole::State::Drawn
+                            : CellRole::State::TooMany;
                 firstStep_[candidate->cell] = std::min(firstStep_[candidate->cell], candidate->step);
             }
             first = last;
@@ -125,7 +125,7 @@ private:
     std::vector<const Candidate*> drawnTopFirst(std::vector<Candidate>& candidates) const {
         std::vector<const Candidate*> drawn;
         for (auto& candidate : candidates) {
-            if (result_.roles[candidate.cell].state == State::Drawn) {
+            if (result_.roles[candidate.cell].state == CellRole::State::Drawn) {
                 load(candidate);
                 drawn.push_back(&candidate);
             }
@@ -211,7 +211,7 @@ private:
                 result_.optimumScaleAtCentre = candidate->area->optimumScale;
         }
         for (const auto& candidate : candidates) {
-            if (result_.roles[candidate.cell].state == State::TooFine && isAtCentre(candidate))
+            if (result_.roles[candidate.cell].state == CellRole::State::TooFine && isAtCentre(candidate))
                 result_.hasFinerDataAtCentre = true;
         }
     }

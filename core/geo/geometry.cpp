@@ -96,7 +96,7 @@ Polyline pointsOf(const GEOSGeometry* simple) {
     return points;
 }
 
-void addToShape(const GEOSGeometry* geometry, Shape& shape) {
+void collectParts(const GEOSGeometry* geometry, Shape& shape) {
     if (GEOSisEmpty_r(geos(), geometry) != 0)
         return;
     switch (GEOSGeomTypeId_r(geos(), geometry)) {
@@ -114,7 +114,7 @@ void addToShape(const GEOSGeometry* geometry, Shape& shape) {
         break;
     default:
         for (int i = 0; i < GEOSGetNumGeometries_r(geos(), geometry); ++i)
-            addToShape(GEOSGetGeometryN_r(geos(), geometry, i), shape);
+            collectParts(GEOSGetGeometryN_r(geos(), geometry, i), shape);
     }
 }
 
@@ -147,7 +147,7 @@ Geometry Geometry::unionOf(const std::vector<Shape>& parts) {
 
 Shape Geometry::shape() const {
     Shape result;
-    addToShape(handle(), result);
+    collectParts(handle(), result);
     return result;
 }
 

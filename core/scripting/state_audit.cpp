@@ -20,7 +20,7 @@ std::uint64_t digestOfScalar(lua_State* lua, int index) {
         return std::hash<double>()(lua_tonumber(lua, index));
     if (type == LUA_TSTRING)
         return std::hash<std::string_view>()(lua::toText(lua, index));
-    return static_cast<std::uint64_t>(2 * type + lua_toboolean(lua, index) + 1);
+    return 2 * static_cast<std::uint64_t>(type) + (lua_toboolean(lua, index) ? 2 : 1);
 }
 
 /// (function, index): the value of that upvalue and true, or nothing if it has none.

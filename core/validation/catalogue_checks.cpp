@@ -30,7 +30,7 @@ bool isListed(const std::vector<std::string>& items, std::string_view item) {
     return std::ranges::find(items, item) != items.end();
 }
 
-const char* primitiveOf(RecordKind kind) {
+const char* permittedPrimitiveName(RecordKind kind) {
     return kind == RecordKind::Point        ? "point"
            : kind == RecordKind::MultiPoint ? "pointSet"
            : kind == RecordKind::Surface    ? "surface"
@@ -159,7 +159,7 @@ private:
     void checkPrimitives(const Feature& feature, const fc::FeatureType& type) {
         std::set<std::string> primitives;
         for (const auto& spatial : feature.spatials)
-            primitives.insert(primitiveOf(spatial.target.kind));
+            primitives.insert(permittedPrimitiveName(spatial.target.kind));
         if (primitives.empty())
             primitives.insert("noGeometry");
         for (const std::string& primitive : primitives) {

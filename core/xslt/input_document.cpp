@@ -123,7 +123,7 @@ void appendSegment(xml_node curve, const Segment& segment) {
         appendPosition(node.append_child("ControlPoint"), point.position);
 }
 
-std::string primitiveOf(const Feature& feature) {
+std::string schemaPrimitiveOf(const Feature& feature) {
     if (feature.grid)
         return "Coverage";
     std::string primitive = "None";
@@ -140,7 +140,7 @@ std::string primitiveOf(const Feature& feature) {
 void appendFeature(xml_node parent, const Feature& feature) {
     const xml_node node = appendCoded(parent, feature.code);
     setAttribute(node, "id", toString(feature.id()));
-    setAttribute(node, "primitive", primitiveOf(feature));
+    setAttribute(node, "primitive", schemaPrimitiveOf(feature));
     for (const auto& spatial : feature.spatials) {
         const xml_node relation = appendRelation(node, {spatial.target, spatial.forward});
         if (spatial.scaleMinimum)

@@ -269,7 +269,7 @@ TEST_F(ChartWindow, ModesLayersGroupsAndSwitchesChangeThePicture) {
     enter(child("layerFilter"), toQt(marks->viewingGroups.front()));
     clickRow(tree, toQt(marks->viewingGroups.front()) + ' ', RowPart::CheckBox);
     EXPECT_EQ(session().display().switches.back(),
-              GroupSwitch(GroupSwitch::Kind::ViewingGroup, marks->viewingGroups.front(), true));
+              (GroupSwitch{GroupSwitch::Kind::ViewingGroup, marks->viewingGroups.front(), true}));
     click(child("resetLayers"));
     EXPECT_EQ(session().picture().chart, all);
 

@@ -80,14 +80,6 @@ struct LintCommand {
     }
 };
 
-double numberOption(const char* name, const std::optional<std::string>& text, double fallback, double least,
-                    double most) {
-    const auto value = text ? parseReal(*text) : fallback;
-    if (!value || *value < least || *value > most)
-        throw InputError({}, name, "it must be a number from " + formatReal(least) + " to " + formatReal(most));
-    return *value;
-}
-
 struct SymbolsCommand {
     std::string catalogue;
     std::vector<std::string> cells;
@@ -119,8 +111,8 @@ struct SymbolsCommand {
                              "it must be #RRGGBB or one of " + join({tokens.begin(), tokens.end()}, ", "));
         }
         return {.background = token,
-                .dpi = numberOption("--dpi", dpi, 96, 48, 600),
-                .magnification = numberOption("--magnify", magnification, 6, 1, 32),
+                .dpi = numberOption("--dpi", dpi.value_or("96"), 48, 600),
+                .magnification = numberOption("--magnify", magnification.value_or("6"), 1, 32),
                 .showOverlays = overlays};
     }
 

@@ -59,6 +59,6 @@ int main(int argc, char** argv) {
     addCatalogueDiffCommand(catalogue);
 
     const int status = program.run(argc, argv);
-    paintingApplication.reset();
-    return status;
+    std::cout.flush();
+    std::_Exit(status); // the system frees a chart's memory at once, where destructors would take it apart
 }

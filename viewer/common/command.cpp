@@ -44,7 +44,10 @@ void Command::option(const std::string& names, const std::string& valueName, std
 
 void Command::repeatedOption(const std::string& names, const std::string& valueName,
                              std::function<void(const std::string&)> handler, const std::string& help) {
-    app_->add_option_function<std::string>(names, std::move(handler), help)->type_name(valueName)->trigger_on_parse();
+    app_->add_option_function<std::string>(
+            names, [handler = std::move(handler)](const std::string& text) { handler(text); }, help)
+        ->type_name(valueName)
+        ->trigger_on_parse();
 }
 
 void Command::flag(const std::string& names, bool& value, const std::string& help) {

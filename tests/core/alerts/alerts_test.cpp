@@ -54,7 +54,7 @@ struct AlertTestCell {
         const PortrayedCell cell{"key", builder.build(), {catalogueWithAlerts(alertXml)}, portrayal};
         return {
             std::make_shared<CellOutline>(CellOutline{cell.dataset->info, boundsOf(area[0]), {{{area}, {}, scale}}}),
-            [cell] { return cell; }};
+            [cell] { return PortrayedCell(cell); }};
     }
 
     DatasetBuilder builder = DatasetBuilder();

@@ -15,7 +15,7 @@ namespace leadline::test {
 namespace {
 
 template <typename Action>
-std::string refusalOf(Action action) {
+std::string inputErrorOf(Action action) {
     try {
         action();
     } catch (const InputError& error) {
@@ -67,11 +67,11 @@ TEST(Zips, NestAndRefuseEscapesAndDamage) {
     const auto open = [](const std::string& bytes) { return openZip({openMemory("", {{"a.zip", bytes}}), "a.zip"}); };
     std::string zip = zipOfFiles({{"dir\\text.txt", "content"}});
     EXPECT_EQ(open(zipOfFiles({{"inner.zip", zip}}))->read("inner.zip/dir/text.txt"), "content");
-    EXPECT_NE(refusalOf([&] { open(zipOfFiles({{"../up", "x"}})); }).find("leads outside"), std::string::npos);
-    EXPECT_NE(refusalOf([&] { open(zip.substr(0, zip.size() - 9)); }).find("a.zip: damaged"), std::string::npos);
+    EXPECT_NE(inputErrorOf([&] { open(zipOfFiles({{"../up", "x"}})); }).find("leads outside"), std::string::npos);
+    EXPECT_NE(inputErrorOf([&] { open(zip.substr(0, zip.size() - 9)); }).find("a.zip: damaged"), std::string::npos);
     for (int depth = 0; depth < 4; ++depth)
         zip = zipOfFiles({{"z.zip", zip}});
-    EXPECT_NE(refusalOf([&] { open(zip); }).find("nested deeper"), std::string::npos);
+    EXPECT_NE(inputErrorOf([&] { open(zip); }).find("nested deeper"), std::string::npos);
 }
 
 TEST(XmlFiles, NameTheLineAndRefuseEntitiesAndDepth) {
@@ -79,15 +79,16 @@ TEST(XmlFiles, NameTheLineAndRefuseEntitiesAndDepth) {
     EXPECT_EQ(childText(document.root(), "b"), "t");
     EXPECT_EQ(attributeOf(document.root().child("b"), "c"), "1");
     EXPECT_EQ(document.placeOf(document.root().child("b")), "line 2");
-    EXPECT_TRUE(
-        refusalOf([] { return XmlDocument("<a>\r\n\r\n<b></a>", "f.xml"); }).starts_with("f.xml: line 3: malformed"));
+    EXPECT_TRUE(inputErrorOf([] {
+                    return XmlDocument("<a>\r\n\r\n<b></a>", "f.xml");
+                }).starts_with("f.xml: line 3: malformed"));
     EXPECT_NE(
-        refusalOf([] { return XmlDocument("<!DOCTYPE a [<!ENTITY e 'x'>]><a>&e;</a>", "f.xml"); }).find("entities"),
+        inputErrorOf([] { return XmlDocument("<!DOCTYPE a [<!ENTITY e 'x'>]><a>&e;</a>", "f.xml"); }).find("entities"),
         std::string::npos);
     std::string deep = "x";
     for (int i = 0; i < 300; ++i)
         deep = "<a>" + deep + "</a>";
-    EXPECT_NE(refusalOf([&] { return XmlDocument(deep, "f.xml"); }).find("nested deeper"), std::string::npos);
+    EXPECT_NE(inputErrorOf([&] { return XmlDocument(deep, "f.xml"); }).find("nested deeper"), std::string::npos);
 }
 
 TEST(Geodesy, AgreesWithTheEllipsoid) {

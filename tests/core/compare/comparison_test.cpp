@@ -7,7 +7,7 @@ namespace leadline::test {
 namespace {
 
 /// Such as "~F2* -F5": added, changed or deleted, with a star for geometry.
-std::string summaryOf(const std::vector<FeatureChange>& changes) {
+std::string changesAsText(const std::vector<FeatureChange>& changes) {
     std::string text;
     for (const FeatureChange& change : changes) {
         text += std::string(text.empty() ? "" : " ") + "+~-"[static_cast<int>(change.kind)] +
@@ -20,10 +20,10 @@ std::string summaryOf(const std::vector<FeatureChange>& changes) {
 TEST(Comparison, ListsWhatAnUpdateChangedThroughSharedRecordsToo) {
     const Dataset before = readFiles(writeCell(sampleCell()));
     const Dataset after = readFiles(writeCell(sampleCell()), {sampleUpdate()});
-    EXPECT_EQ(summaryOf(compareDatasets(before, before)), "");
-    EXPECT_EQ(summaryOf(compareDatasets(after, before)), "~F1* ~F2* ~F3* ~F4* +F5");
+    EXPECT_EQ(changesAsText(compareDatasets(before, before)), "");
+    EXPECT_EQ(changesAsText(compareDatasets(after, before)), "~F1* ~F2* ~F3* ~F4* +F5");
     const auto changes = compareDatasets(before, after);
-    ASSERT_EQ(summaryOf(changes), "~F1* ~F2* ~F3* ~F4* -F5");
+    ASSERT_EQ(changesAsText(changes), "~F1* ~F2* ~F3* ~F4* -F5");
     EXPECT_TRUE(changes[0].values.empty());
     for (const ValueChange& wanted : std::vector<ValueChange>{
              {"colour", "colour", "3", "1"},
@@ -46,7 +46,7 @@ TEST(Comparison, IgnoresRecordNumbersAndHowLinesAreCut) {
     second.feature(second.addFeature("LandArea", {{second.addSurfaceOfRings({{ring}})}}, {{"b", ""}, {"a", "1"}}))
         .foid = {1810, 1, 1};
     const auto changes = compareDatasets(first.dataset(), second.dataset());
-    EXPECT_EQ(summaryOf(changes), "-F2");
+    EXPECT_EQ(changesAsText(changes), "-F2");
 }
 
 TEST(Comparison, AReissueHoldsTheFeaturesOfItsUpdates) {
@@ -55,8 +55,8 @@ TEST(Comparison, AReissueHoldsTheFeaturesOfItsUpdates) {
     const auto reissue = readDataset(findInputs(sharedPath("data/updates/reissue-1.1")).datasets.at(0));
     const auto changes = compareDatasets(*readDataset(sequence, 3), *reissue);
     // Its coordinates are rounded anew and two associations are turned round; only these attributes differ.
-    EXPECT_EQ(summaryOf(changes), "~F585 ~F588 ~F914");
-    EXPECT_EQ(summaryOf(compareDatasets(*readDataset(sequence, 2), *readDataset(sequence, 3))), "~F917* -F918");
+    EXPECT_EQ(changesAsText(changes), "~F585 ~F588 ~F914");
+    EXPECT_EQ(changesAsText(compareDatasets(*readDataset(sequence, 2), *readDataset(sequence, 3))), "~F917* -F918");
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "core/base/limits.h"
 #include "core/exchange/inputs.h"
 #include "tests/core/dataset/cell_test_helpers.h"
+#include "tests/support/lua_catalogue.h"
 #include "tests/support/test_environment.h"
 
 #include <random>
@@ -8,8 +9,6 @@
 
 namespace leadline::test {
 namespace {
-
-using NamedFiles = std::vector<std::pair<std::string, std::string>>;
 
 std::filesystem::path writeZipOf(const std::filesystem::path& path, const NamedFiles& files) {
     zip_t* zip = zip_open(toUtf8(path).c_str(), ZIP_CREATE, nullptr);

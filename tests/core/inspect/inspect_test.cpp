@@ -18,7 +18,7 @@ TEST(PositionText, ReadsTheUsualSpellings) {
         EXPECT_NEAR(position.x, -80.15, 1e-9) << text;
         EXPECT_NEAR(position.y, 25.77, 1e-9) << text;
     }
-    EXPECT_EQ(parsePosition("-0 30 -0 15"), LonLat(-0.25, -0.5));
+    EXPECT_EQ(parsePosition("-0 30 -0 15"), (LonLat{-0.25, -0.5}));
 }
 
 TEST(PositionText, RefusesWhatIsNoPosition) {

@@ -17,7 +17,7 @@ std::shared_ptr<const Dataset> cellOfKinds() {
     const ObjectId note = cell.addInformation("Note");
     for (int i = 0; i < 24; ++i) {
         const ObjectId id =
-            cell.addPointFeature("Buoy", {1, i < 6 ? i / 2 : i + 0.0},
+            cell.addPointFeature("Buoy", {1, i < 6 ? std::floor(i / 2.0) : i + 0.0},
                                  {{"kind", std::string(1, "ABC"[i % 3])}, {"n", std::to_string(i % 5)}});
         if (i == 10 || i == 14)
             cell.associate(id, {{RecordKind::Feature, 7}, "Set", "whole"});

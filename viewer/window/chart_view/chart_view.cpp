@@ -228,7 +228,7 @@ void ChartView::wheelEvent(QWheelEvent* event) {
 void ChartView::keyPressEvent(QKeyEvent* event) {
     if (std::ranges::any_of(receivers(), [&](const auto& overlay) { return overlay->key(event->key()); }))
         return;
-    const double step = std::min(width(), height()) / (event->modifiers() & Qt::ShiftModifier ? 2 : 8);
+    const double step = std::min(width(), height()) / (event->modifiers() & Qt::ShiftModifier ? 2.0 : 8.0);
     switch (event->key()) {
     case Qt::Key_Left:
     case Qt::Key_Right:

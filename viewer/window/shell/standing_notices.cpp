@@ -10,7 +10,7 @@
 namespace leadline {
 namespace {
 
-Tone toneOf(Notice::Kind kind) {
+Tone noticeTone(Notice::Kind kind) {
     switch (kind) {
     case Notice::Kind::OutOfDate:
     case Notice::Kind::Cancelled:
@@ -49,9 +49,9 @@ public:
         for (std::size_t index = 0; index < std::min(notices.size(), mostShown + 1); ++index) {
             const QString text =
                 index < mostShown ? toQt(notices[index].text) : counted(notices.size() - mostShown, "more notice");
-            corner.setY(
-                paintChip(painter, corner, Qt::AlignRight | Qt::AlignTop, text, toneOf(notices[index].kind)).bottom() +
-                4);
+            corner.setY(paintChip(painter, corner, Qt::AlignRight | Qt::AlignTop, text, noticeTone(notices[index].kind))
+                            .bottom() +
+                        4);
         }
     }
 

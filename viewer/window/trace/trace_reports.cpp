@@ -51,7 +51,7 @@ Report filesAndLines(const RuleTrace& trace) {
     return report;
 }
 
-Report summaryOf(const RuleTrace& trace) {
+Report stepSummaryOf(const RuleTrace& trace) {
     Report report;
     if (!trace.failure.empty()) {
         Report stack{{{"Error", trace.failure}, ReportLine::Style::Error}};
@@ -84,7 +84,7 @@ Report summaryOf(const RuleTrace& trace) {
 
 TraceReports reportsOf(const RuleTrace& trace) {
     using Kind = RuleTrace::Event::Kind;
-    TraceReports reports{summaryOf(trace)};
+    TraceReports reports{stepSummaryOf(trace)};
     for (const auto& event : trace.events) {
         const std::string step = std::to_string(event.step + 1);
         if (event.kind == Kind::HostCall)

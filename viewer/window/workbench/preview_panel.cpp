@@ -47,7 +47,7 @@ struct PreviewRequest {
     }
 };
 
-QString primitiveOf(const Feature& feature) {
+QString cataloguePrimitiveOf(const Feature& feature) {
     if (feature.spatials.empty())
         return "noGeometry";
     const auto kind = feature.spatials.front().target.kind;
@@ -112,7 +112,7 @@ private:
         type_->setCurrentIndex(type_->findText(toQt(feature.code)));
         type_->setEditText(toQt(feature.code));
         buildForm(feature.attributes);
-        primitive_->setCurrentIndex(std::max(0, primitive_->findData(primitiveOf(feature))));
+        primitive_->setCurrentIndex(std::max(0, primitive_->findData(cataloguePrimitiveOf(feature))));
         invalidate();
     }
 
