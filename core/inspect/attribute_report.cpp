@@ -35,6 +35,12 @@ std::string signalSequenceOf(const Attributes& siblings) {
     return join(steps, ", ");
 }
 
+/// "theEquipment" becomes "Equipment".
+std::string roleName(std::string_view role) {
+    const bool hasArticle = role.size() > 3 && role.starts_with("the") && role[3] >= 'A' && role[3] <= 'Z';
+    return wordsOf(hasArticle ? role.substr(3) : role);
+}
+
 class AttributeReporter {
 public:
     AttributeReporter(const Dataset& dataset, const Vocabulary& vocabulary, const PickReportOptions& options)
@@ -157,14 +163,16 @@ private:
         line.target.supportFile = name;
     }
 
-    /// An incoming association's role is that of the feature being reported, so it is left out.
+    /// An incoming association's role is that of the feature being reported, so its line bears the association's name.
     ReportLine link(const Association& association, bool isOutgoing) const {
         const Feature* other = dataset_.features.find(association.target.number);
         const std::string id = toString(association.target);
-        return {.columns = {vocabulary_.associationName(association.code) +
-                                (isOutgoing && !association.role.empty() ? ": " + wordsOf(association.role) : ""),
+        const std::string name = vocabulary_.associationName(association.code);
+        const std::string& role = association.role;
+        return {.columns = {isOutgoing && !role.empty() ? roleName(role) : name,
                             other ? titleOf(*other, vocabulary_) + " (" + id + ")" : id + " is missing"},
                 .style = other ? ReportLine::Style::Link : ReportLine::Style::Quiet,
+                .definition = name + (role.empty() ? "" : ", role " + role) + (isOutgoing ? "" : ", encoded on " + id),
                 .target = {.object = other ? std::optional(association.target) : std::nullopt},
                 .children = lines(association.attributes, {})};
     }

@@ -30,11 +30,15 @@ public:
         }
     }
 
-    bool matches(const Feature& feature, const Vocabulary& vocabulary) const {
+    bool matches(const Dataset& dataset, const Feature& feature, const Vocabulary& vocabulary) const {
         if (attribute_.empty() && (equalsIgnoringCase(toString(feature.id()), text_) || isFoid(feature) ||
                                    occursIn(feature.code) || occursIn(vocabulary.typeName(feature.code))))
             return true;
-        return matches(feature.attributes, vocabulary);
+        return matches(feature.attributes, vocabulary) ||
+               std::ranges::any_of(feature.informationAssociations, [&](const Association& association) {
+                   const InformationRecord* record = dataset.information.find(association.target.number);
+                   return record && matches(record->attributes, vocabulary);
+               });
     }
 
 private:
@@ -116,7 +120,9 @@ FeatureTable::FeatureTable(std::vector<SearchedCell> cells, const FeatureQuery& 
         for (std::uint32_t index = 0; index < cells_[cell].dataset->features.size(); ++index) {
             job.throwIfCancelled();
             const Feature& candidate = feature({cell, index});
-            if (!std::ranges::all_of(terms, [&](const auto& term) { return term.matches(candidate, vocabulary); }))
+            if (!std::ranges::all_of(terms, [&](const auto& term) {
+                    return term.matches(*cells_[cell].dataset, candidate, vocabulary);
+                }))
                 continue;
             TypeCount& type = counts[candidate.code];
             if (type.count++ == 0)

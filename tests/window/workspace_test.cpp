@@ -76,6 +76,34 @@ TEST_F(Workspace, AClickListsWhatIsThereTopFirstAndMovesNothing) {
     EXPECT_EQ(session().picture().withLayers, session().picture().chart);
 }
 
+TEST_F(Workspace, TheInspectorNeverCoversWhatWasClicked) {
+    startOnHarbour({"--scale", "15000"});
+    const LonLat edge = ViewTransform(session().view()).screenToLonLat({session().view().width - 150.0, 300});
+    clickChart(edge);
+    ASSERT_TRUE(child("hits").isVisible());
+    const ViewTransform transform(session().view());
+    EXPECT_TRUE(transform.screenBox().grown(-20).contains(transform.lonLatToScreen(edge)));
+}
+
+TEST_F(Workspace, InspectsARealCellWithTheOfficialCatalogue) {
+    const auto real = sharedPath("data/s101-2.0/powerup/10100AA_X01SW.000");
+    SKIP_WITHOUT(real);
+    SKIP_WITHOUT(officialCatalogue());
+    start({toUtf8(real), "--catalogue", toUtf8(officialCatalogue()), "--feature-catalogue",
+           toUtf8(sharedPath("data/feature-catalogues/S-101-2.0.0.xml")), "--set", "SafetyContour=10"});
+    EXPECT_FALSE(holds(labels(), "built-in"));
+    enter(child("search"), "\"lateral buoy\" colour=green");
+    clickRow(view("featureTable"), "Lateral Buoy");
+    const std::string buoy = selected();
+    EXPECT_TRUE(holds(rows("attributes"), "Colour | Green"));
+    clickChart(session().view().centre);
+    EXPECT_TRUE(holds(rows("hits"), " | " + buoy + '\n'));
+    const Picture day = session().picture();
+    press(Qt::Key_3, Qt::ControlModifier);
+    EXPECT_EQ(session().frame(), day.frame);
+    EXPECT_NE(session().picture().chart, day.chart);
+}
+
 TEST_F(Workspace, FurtherTabsAndCopying) {
     startOnHarbour();
     clickChart(harbour::openWater);

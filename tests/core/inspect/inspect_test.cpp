@@ -87,7 +87,7 @@ TEST_F(InspectHarbour, ReportsInTheWordsOfTheCatalogue) {
              {2, "Least Depth\t7.5 m\n"},
              {3, "Colour\tRed\nFeature name\n  Name\tÎle <b>One</b>\n"},
              {3, "Status\tunknown\n"},
-             {3, "Structure equipment: The equipment\tLight all around (F4)\n"},
+             {3, "Equipment\tLight all around (F4)\n"},
              {3, "Spatial quality (I1)\n    Quality of horizontal measurement\t4\n"},
              {4, "Signal sequence\t0.5 s on, 2.5 s off\n"},
              {4, "Structure equipment\tLateral Buoy “Île <b>One</b>” (F3)\n"},
@@ -114,6 +114,14 @@ TEST_F(InspectHarbour, Searches) {
     EXPECT_EQ(found({"f5"}), "F5");
     EXPECT_EQ(found({"1810:6:1"}), "F6");
     EXPECT_EQ(found({"red", "LateralBuoy"}), "F3");
+}
+
+TEST_F(InspectHarbour, SearchesTheInformationThatAFeatureNames) {
+    DatasetBuilder cell = harbour::builder();
+    cell.associate({RecordKind::Feature, 2},
+                   {cell.addInformation("NauticalInformation", {{"information", "", {{"text", "Liable to silt"}}}})});
+    dataset = cell.build();
+    EXPECT_EQ(found({"silt"}), "F2");
 }
 
 TEST_F(InspectHarbour, SortsNumbersByValueWithBlanksLast) {

@@ -32,13 +32,8 @@ Vocabulary vocabularyOf(const Cell& cell) {
 
 Report attributesOf(const Selection& selection, const DisplaySettings& display, bool isComplete) {
     const Cell& cell = *selection.cell;
-    Report report =
-        attributeReport(*cell.dataset, selection.record(), vocabularyOf(cell),
-                        {&cell.files, selection.coordinate, selection.position, display.coverageTime, isComplete});
-    if (!cell.catalogues.features && !selection.record().grid)
-        report.push_back({{"With no feature catalogue, values are shown as stored, without labels or units."},
-                          ReportLine::Style::Note});
-    return report;
+    return attributeReport(*cell.dataset, selection.record(), vocabularyOf(cell),
+                           {&cell.files, selection.coordinate, selection.position, display.coverageTime, isComplete});
 }
 
 Report geometryOf(const Selection& selection) {
@@ -235,8 +230,7 @@ void InspectorPanel::refresh() {
     const fc::InformationType* type = vocabulary.type(selection->record().code);
     choose({.definition = type ? type->definition : std::string()});
     complete_->setVisible(type && tabs_->currentWidget() == attributes_);
-    const bool hasDefinitions = type ? tabs_->currentWidget() != raw_ : tabs_->currentWidget() == drawing_;
-    content_->findChild<QScrollArea*>()->setVisible(hasDefinitions);
+    content_->findChild<QScrollArea*>()->setVisible(tabs_->currentWidget() != raw_);
     showTab();
     showOmissions();
 }
@@ -281,8 +275,12 @@ void InspectorPanel::showOmissions() {
 }
 
 void InspectorPanel::choose(const ReportLine& line) {
-    definition_->setText(shortened(toQt(line.definition), 1000));
     const auto& selection = session().selection();
+    const bool lacksLabels = selection && !selection->cell->catalogues.features && !selection->record().grid &&
+                             tabs_->currentWidget() == attributes_;
+    definition_->setText(lacksLabels ? "Values are shown as stored. Labels, units and definitions come with a feature "
+                                       "catalogue: see the Catalogue menu."
+                                     : shortened(toQt(line.definition), 1000));
     std::vector<Mark> marks;
     if (line.target.position)
         marks.push_back({.tone = Tone::Caution, .shape = {.points = {*line.target.position}}});

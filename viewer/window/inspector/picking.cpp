@@ -20,9 +20,31 @@ public:
         connect(&window.chartView(), &ChartView::picked, this, [this](Point screen) { inspect(positionOf(screen)); });
         connect(&window.chartView(), &ChartView::pointerMoved, this, [this](Point screen) { hover(screen); });
         connect(&window.chartView(), &ChartView::menuRequested, this, [this](Point screen) { showMenu(screen); });
+        connect(&window.session(), &Session::viewChanged, this, [this] { keepPickInSight(); });
+        connect(&window.session(), &Session::selectionChanged, this, [this] {
+            const auto& selection = window_.session().selection();
+            picked_ = selection ? selection->position : std::nullopt;
+        });
     }
 
 private:
+    /// A dock that opens must not cover what the user has just clicked.
+    void keepPickInSight() {
+        Session& session = window_.session();
+        const ViewTransform before(std::exchange(lastView_, session.view()));
+        const ViewTransform now(session.view());
+        const bool hasShrunk = !now.screenBox().contains(before.screenBox());
+        if (!picked_ || !hasShrunk || session.isFramed() ||
+            !before.screenBox().contains(before.lonLatToScreen(*picked_)))
+            return;
+        const Box room = now.screenBox().grown(-std::min(now.view().width, now.view().height) / 6.0);
+        const Point at = now.lonLatToScreen(*picked_);
+        if (!now.screenBox().grown(-20).contains(at))
+            session.setView(
+                panned(session.view(),
+                       Point{std::clamp(at.x, room.min.x, room.max.x), std::clamp(at.y, room.min.y, room.max.y)} - at));
+    }
+
     LonLat positionOf(Point screen) const { return ViewTransform(window_.session().view()).screenToLonLat(screen); }
 
     /// By position, since the frame may be of an earlier view than the one that was clicked.
@@ -45,6 +67,7 @@ private:
                 window_.showMessage(isPending ? "The cell here is not loaded" : "Nothing is charted here");
                 return window_.session().select({});
             }
+            picked_ = position;
             static_cast<InspectorPanel*>(window_.showPanel("inspector"))->showHits(std::move(hits), position);
         });
     }
@@ -84,6 +107,8 @@ private:
 
     MainWindow& window_;
     Task clickTask_, hoverTask_;
+    std::optional<LonLat> picked_;
+    View lastView_;
 };
 
 } // namespace
