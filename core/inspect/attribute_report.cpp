@@ -19,6 +19,13 @@ bool isSupportFileName(std::string_view value) {
                                [&](const char* ending) { return endsWithIgnoringCase(value, ending); });
 }
 
+/// Published sets pad a two-letter producer code on either side, 10100AA or 101AA00, and mix the two.
+std::string withOtherPadding(std::string name) {
+    if (name.size() > 7 && (name.compare(3, 2, "00") == 0 || name.compare(5, 2, "00") == 0))
+        std::swap_ranges(name.begin() + 3, name.begin() + 5, name.begin() + 5);
+    return name;
+}
+
 /// "0.5 s on, 2.5 s off", for lights and sound signals alike.
 std::string signalSequenceOf(const Attributes& siblings) {
     std::vector<std::string> steps;
@@ -155,12 +162,16 @@ private:
     }
 
     void linkSupportFile(const std::string& name, ReportLine& line) const {
-        if (!findSupportFile(*options_.files, name)) {
+        if (findSupportFile(*options_.files, name)) {
+            line.target.supportFile = name;
+        } else if (const std::string other = withOtherPadding(name); findSupportFile(*options_.files, other)) {
+            line.target.supportFile = other;
+            line.columns[1] += " (not found, but there is " + other + ')';
+        } else {
             line.columns[1] += " (file not found)";
-            return;
         }
-        line.style = ReportLine::Style::Link;
-        line.target.supportFile = name;
+        if (!line.target.supportFile.empty())
+            line.style = ReportLine::Style::Link;
     }
 
     /// An incoming association's role is that of the feature being reported, so its line bears the association's name.

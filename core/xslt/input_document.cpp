@@ -17,7 +17,7 @@ xml_node appendCoded(xml_node parent, std::string code) {
     std::ranges::replace_if(
         code, [&](char c) { return !isLetter(c) && !(c >= '0' && c <= '9') && c != '-' && c != '.'; }, '_');
     if (code.empty() || !isLetter(code.front()))
-        code.insert(0, "_");
+        code.insert(code.begin(), '_');
     return parent.append_child(code.c_str());
 }
 

@@ -102,6 +102,13 @@ TEST_F(InspectHarbour, ShowsAbsentAndPrivateAttributesOnRequest) {
     }
 }
 
+TEST_F(InspectHarbour, SaysWhenASupportFileIsMissingOrNamedOtherwise) {
+    const DatasetFiles files{.base = {openMemory("set", {{"cell.000", ""}, {"10100AANOTE.TXT", "x"}}), "cell.000"}};
+    const std::string report = attributes(3, {.files = &files});
+    EXPECT_NE(report.find("101AA00NOTE.TXT (not found, but there is 10100AANOTE.TXT)"), std::string::npos) << report;
+    EXPECT_NE(report.find("101AA00VIEW.TIF (file not found)"), std::string::npos) << report;
+}
+
 TEST_F(InspectHarbour, Searches) {
     EXPECT_EQ(found({"ILE"}), "F3");
     EXPECT_EQ(found({"red"}), "F3F4");

@@ -269,7 +269,7 @@ void InspectorPanel::showOmissions() {
                             QPalette palette;
                             palette.setColor(QPalette::WindowText, session().theme().caution);
                             omissions_->setPalette(palette);
-                            omissions_->setText("Not drawn: " + shortened(toQt(text), 400));
+                            omissions_->setText("Left out: " + shortened(toQt(text), 400));
                             omissions_->setVisible(!text.empty());
                         });
 }
