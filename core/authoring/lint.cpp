@@ -5,6 +5,7 @@
 #include "core/authoring/lua_syntax.h"
 #include "core/authoring/svg_lint.h"
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/catalogue/feature_catalogue.h"
 #include "core/dataset/dataset.h"
 #include "core/xslt/xslt_rules.h"
@@ -296,7 +297,7 @@ std::string summaryOf(const LintFindings& findings) {
         const auto count =
             std::ranges::count(findings, severity, [](const auto& finding) { return finding.diagnostic.severity; });
         if (count > 0 || severity != Severity::Note)
-            parts.push_back(std::to_string(count) + ' ' + std::string(toString(severity)) + (count == 1 ? "" : "s"));
+            parts.push_back(countOf(static_cast<std::size_t>(count), toString(severity)));
     }
     return join(parts, ", ");
 }

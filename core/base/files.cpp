@@ -3,6 +3,7 @@
 #include "core/base/diagnostic.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/wording.h"
 
 #include <QDirIterator>
 #include <QFile>
@@ -32,8 +33,7 @@ std::string readStart(const std::string& path, std::size_t count) {
         throw InputError(path, "", "cannot be read: " + file.errorString().toStdString());
     const std::size_t size = std::min(static_cast<std::size_t>(file.size()), count);
     if (size > limits::fileBytes)
-        throw InputError(path, "",
-                         "larger than the limit of " + std::to_string(limits::fileBytes / limits::mebibyte) + " MiB");
+        throw InputError(path, "", "larger than the limit of " + inMebibytes(limits::fileBytes));
     std::string bytes(size, '\0');
     const qint64 got = file.read(bytes.data(), static_cast<qint64>(size));
     if (got < 0)

@@ -5,8 +5,13 @@
 #include <pugixml.hpp>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace leadline {
+
+/// An XML file as UTF-8. Editors often save a file in another encoding than it declares, so the declaration counts
+/// only where the bytes do not speak for themselves. Throws InputError beyond the size limit, and if it cannot be met.
+std::string decodeXml(std::string_view bytes, const std::string& file);
 
 /// An XML file in any encoding. Namespaces change with every edition of S-100, so prefixes are dropped
 /// from element names unless asked otherwise. Entities are never expanded.
@@ -23,8 +28,10 @@ public:
     std::string placeOf(pugi::xml_node node) const;
 
 private:
+    std::string lineAt(std::ptrdiff_t offset) const;
+
     std::string file_;
-    std::string text_;
+    std::vector<std::size_t> lineEnds_;
     std::unique_ptr<pugi::xml_document> document_;
 };
 

@@ -2,6 +2,7 @@
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/wording.h"
 
 #include <map>
 #include <mutex>
@@ -81,8 +82,7 @@ private:
             if (fileNameOf(name).empty() || path->starts_with("__MACOSX/"))
                 continue;
             if (status.size > limits::zipExpandedBytes - expandedBytes_)
-                refuse(prefix, "expands to more than the limit of " +
-                                   std::to_string(limits::zipExpandedBytes / limits::mebibyte) + " MiB");
+                refuse(prefix, "expands to more than the limit of " + inMebibytes(limits::zipExpandedBytes));
             expandedBytes_ += status.size;
             addMember({archive, index, status.size}, prefix + *path, depth);
         }
@@ -98,7 +98,7 @@ private:
     std::string extract(const Member& member, const std::string& path, std::size_t count) const {
         const auto size = static_cast<std::size_t>(std::min<zip_uint64_t>(member.size, count));
         if (size > limits::fileBytes)
-            refuse(path, "larger than the limit of " + std::to_string(limits::fileBytes / limits::mebibyte) + " MiB");
+            refuse(path, "larger than the limit of " + inMebibytes(limits::fileBytes));
         const std::lock_guard lock(mutex_); // a libzip archive is for one thread at a time
         const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(member.archive, member.index, 0),
                                                                       zip_fclose);

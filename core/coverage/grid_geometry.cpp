@@ -12,6 +12,7 @@ class GridGeometry::Crs {
 public:
     explicit Crs(int epsg) {
         proj_log_level(context_.get(), PJ_LOG_NONE);
+        proj_context_set_enable_network(context_.get(), 0); // PROJ_NETWORK would have it fetch datum grids
         const int zone = epsg % 100;
         if ((epsg / 100 == 326 || epsg / 100 == 327) && zone >= 1 && zone <= 60) {
             // Nearly all projected grids are in UTM, which needs no look into PROJ's database.

@@ -3,6 +3,7 @@
 #include "core/base/diagnostic.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/coverage/rehearsal.h"
 
 #include <algorithm>
@@ -261,7 +262,7 @@ void Hdf5Object::checkStorage() const {
     for (int axis = 0; axis < rank; ++axis)
         bytes *= static_cast<double>(chunk[axis]);
     if (bytes > limits::fileBytes)
-        fail("one chunk is over the limit of " + std::to_string(limits::fileBytes / limits::mebibyte) + " MiB");
+        fail("one chunk is over the limit of " + inMebibytes(limits::fileBytes));
 }
 
 Hdf5Object::Row Hdf5Object::attributes() const {
@@ -298,7 +299,7 @@ std::vector<Hdf5Object::Row> Hdf5Object::readRows(std::int64_t selection, std::u
     const std::size_t size = H5Tget_size(type);
     if (count > limits::hdf5GroupMembers || size * count > limits::xmlBytes)
         fail("the table is over the limit of " + std::to_string(limits::hdf5GroupMembers) + " rows or " +
-             std::to_string(limits::xmlBytes / limits::mebibyte) + " MiB");
+             inMebibytes(limits::xmlBytes));
     std::vector<Row> rows;
     if (count == 0)
         return rows;

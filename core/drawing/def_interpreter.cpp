@@ -160,7 +160,7 @@ void addVisibilityCommands(CommandTable& table) {
     };
     table["DisplayPlane"] = [](State& s, Parameters& p) { s.changeVisibility().displayPlane = p.optionalName(); };
     table["DrawingPriority"] = [](State& s, Parameters& p) {
-        s.changeVisibility().priority = static_cast<int>(std::clamp(p.real(0), -1e9, 1e9));
+        s.changeVisibility().priority = static_cast<int>(std::clamp(p.optionalReal().value_or(0), -1e9, 1e9));
     };
     table["ScaleMinimum"] = [](State& s, Parameters& p) { s.changeVisibility().scaleMinimum = p.optionalInteger(); };
     table["ScaleMaximum"] = [](State& s, Parameters& p) { s.changeVisibility().scaleMaximum = p.optionalInteger(); };
@@ -204,7 +204,7 @@ void addTimeCommands(CommandTable& table) {
 void addTransformCommands(CommandTable& table) {
     table["LocalOffset"] = [](State& s, Parameters& p) { s.transform.offset = {p.real(0), p.real(0)}; };
     table["LinePlacement"] = [](State& s, Parameters& p) {
-        s.placement = {!p.isSecondOf("Relative", "Absolute"), p.real(0.5), p.optionalReal(), p.boolean(false),
+        s.placement = {!p.isSecondOf("Relative", "Absolute"), p.real(0.5), p.realIfGiven(), p.boolean(false),
                        s.placement.inVisibleAreaParts};
     };
     table["AreaPlacement"] = [](State& s, Parameters& p) {
@@ -216,7 +216,7 @@ void addTransformCommands(CommandTable& table) {
         s.transform.rotation = p.real(0);
         s.transform.rotationCrs = crs;
     };
-    table["ScaleFactor"] = [](State& s, Parameters& p) { s.transform.scale = p.nonNegative(1); };
+    table["ScaleFactor"] = [](State& s, Parameters& p) { s.transform.scale = p.within(drawable::scaleFactor, 1); };
     table["OverrideColor"] = [](State& s, Parameters& p) {
         const Colour original = p.colour();
         const Colour replacement = p.colour();
@@ -243,7 +243,7 @@ void defineLineStyle(State& s, Parameters& p) {
         }
         style.dashes.push_back(dash);
     }
-    style.width = p.nonNegative();
+    style.width = p.within(drawable::penMillimetres);
     style.colour = p.colour();
     style.cap = p.keyword<CapStyle>(CapStyle::Butt);
     style.join = p.keyword<JoinStyle>(isOlderForm ? JoinStyle::Bevel : JoinStyle::Miter);
@@ -257,7 +257,8 @@ void addLineStyleCommands(CommandTable& table) {
         s.dashes.push_back({dash, p.real(dash.start + dash.length)});
     };
     table["LineSymbol"] = [](State& s, Parameters& p) {
-        s.lineSymbols.push_back({p.name(), p.real(), p.real(0), p.keyword<Crs>(Crs::Local), p.nonNegative(1)});
+        s.lineSymbols.push_back(
+            {p.name(), p.real(), p.real(0), p.keyword<Crs>(Crs::Local), p.within(drawable::scaleFactor, 1)});
     };
     table["LineStyle"] = defineLineStyle;
     // Part 9a lists these two, but no drawing command reads the pen.
@@ -271,7 +272,9 @@ void addTextStyleCommands(CommandTable& table) {
         s.textStyle.background =
             colour.token.empty() || colour.transparency == 1 ? std::nullopt : std::optional(colour);
     };
-    table["FontSize"] = [](State& s, Parameters& p) { s.textStyle.font.sizePoints = p.nonNegative(10); };
+    table["FontSize"] = [](State& s, Parameters& p) {
+        s.textStyle.font.sizePoints = p.within(drawable::fontPoints, 10);
+    };
     table["FontProportion"] = [](State& s, Parameters& p) {
         s.textStyle.font.isMonospaced = p.isSecondOf("Proportional", "MonoSpaced");
     };
@@ -341,7 +344,7 @@ void addCoverageCommands(CommandTable& table) {
             if (const Colour end{p.optionalName(), p.transparency()}; !end.token.empty())
                 colour.end = end;
         }
-        colour.penWidth = p.nonNegative(0);
+        colour.penWidth = p.within(drawable::penMillimetres, 0);
         s.pendingEntry.colour = colour;
     };
     table["NumericAnnotation"] = [](State& s, Parameters& p) {

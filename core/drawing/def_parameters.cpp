@@ -19,19 +19,15 @@ std::optional<double> DefParameters::optionalReal() {
     return value;
 }
 
-double DefParameters::real(std::optional<double> fallback) {
-    if (const auto value = optionalReal())
-        return *value;
-    if (!fallback)
+double DefParameters::within(NumberRange range, std::optional<double> fallback) {
+    const auto written = optionalReal();
+    if (!written && fallback)
+        return *fallback;
+    if (!written)
         reject("a number");
-    return *fallback;
-}
-
-double DefParameters::nonNegative(std::optional<double> fallback) {
-    const double value = real(fallback);
-    if (value < 0)
-        reject("zero or more");
-    return value;
+    if (!range.holds(*written))
+        reject(range.description());
+    return *written;
 }
 
 std::optional<std::int64_t> DefParameters::optionalInteger() {
@@ -57,13 +53,6 @@ bool DefParameters::isSecondOf(std::string_view first, std::string_view second) 
     if (!word.empty() && !equalsIgnoringCase(word, first))
         reject(std::string(first) + " or " + std::string(second));
     return false;
-}
-
-double DefParameters::transparency() {
-    const double value = real(0);
-    if (value < 0 || value > 1)
-        reject("a transparency from 0 to 1");
-    return value;
 }
 
 void DefParameters::reject(const std::string& expected) const {

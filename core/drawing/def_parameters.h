@@ -2,6 +2,7 @@
 
 #include "core/drawing/def.h"
 #include "core/drawing/keywords.h"
+#include "core/drawing/number_range.h"
 
 #include <stdexcept>
 
@@ -25,9 +26,12 @@ public:
     std::string text() { return reader_.text(next_++); }
     std::string optionalName() { return decodedDef(take()); }
     std::string name();
+    /// Of any size: for what is compared, not drawn.
     std::optional<double> optionalReal();
-    double real(std::optional<double> fallback = {});
-    double nonNegative(std::optional<double> fallback = {});
+    double within(NumberRange range, std::optional<double> fallback = {});
+    double real(std::optional<double> fallback = {}) { return within(drawable::number, fallback); }
+    double nonNegative(std::optional<double> fallback = {}) { return within(drawable::length, fallback); }
+    std::optional<double> realIfGiven() { return peek().empty() ? optionalReal() : real(); }
     std::optional<std::int64_t> optionalInteger();
     bool boolean(bool fallback);
     /// Whether it is the second of two keywords; the first is the fallback.
@@ -35,7 +39,7 @@ public:
     Point point() { return {real(), real()}; }
     /// A token and its transparency.
     Colour colour() { return {name(), transparency()}; }
-    double transparency();
+    double transparency() { return within(drawable::transparency, 0); }
 
     template <typename T>
     T keyword(std::optional<T> fallback = {}) {

@@ -44,23 +44,24 @@ pugi::xml_node XmlStyles::requiredChild(pugi::xml_node node, const char* name) c
     return node.child(name);
 }
 
-double XmlStyles::real(pugi::xml_node node, const char* name, std::optional<double> fallback) const {
+std::optional<double> XmlStyles::optionalReal(pugi::xml_node node, const char* name) const {
     const auto text = property(node, name);
-    const auto value = text.empty() ? fallback : parseReal(text);
-    if (!value)
+    const auto value = parseReal(text);
+    if (!value && !text.empty())
         rejectProperty(node, name, "a number");
-    return *value;
+    return value;
 }
 
-double XmlStyles::within(pugi::xml_node node, const char* name, std::optional<double> fallback, double least,
-                         double most) const {
-    const double value = real(node, name, fallback);
-    if (value < least || value > most) {
-        rejectProperty(node, name,
-                       std::isinf(most) ? formatReal(least) + " or more"
-                                        : "from " + formatReal(least) + " to " + formatReal(most));
-    }
-    return value;
+double XmlStyles::within(pugi::xml_node node, const char* name, NumberRange range,
+                         std::optional<double> fallback) const {
+    const auto written = optionalReal(node, name);
+    if (!written && fallback)
+        return *fallback;
+    if (!written)
+        rejectProperty(node, name, "a number");
+    if (!range.holds(*written))
+        rejectProperty(node, name, range.description());
+    return *written;
 }
 
 bool XmlStyles::boolean(pugi::xml_node node, const char* name, bool fallback) const {
@@ -85,7 +86,7 @@ Colour XmlStyles::colour(pugi::xml_node node) const {
         token = textOf(node);
     if (token.empty())
         reject(node, std::string(node.name()) + " names no colour");
-    return {token, within(node, "transparency", 0, 0, 1)};
+    return {token, within(node, "transparency", drawable::transparency, 0)};
 }
 
 Point XmlStyles::point(pugi::xml_node node) const {
@@ -105,7 +106,7 @@ ColourOverrides XmlStyles::overrides(pugi::xml_node node) const {
 Symbol XmlStyles::symbol(pugi::xml_node node) const {
     const Transform transform{node.child("offset").first_child() ? point(node.child("offset")) : Point{},
                               real(node, "rotation", 0), keyword(node, "rotationCRS", Crs::Portrayal),
-                              within(node, "scaleFactor", 1, 0)};
+                              within(node, "scaleFactor", drawable::scaleFactor, 1)};
     return {reference(node), transform, overrides(node)};
 }
 
@@ -123,8 +124,8 @@ Placement XmlStyles::placement(pugi::xml_node node) const {
 LineStyle XmlStyles::simpleLineStyle(pugi::xml_node node) const {
     LineStyle style;
     const auto pen = requiredChild(node, "pen");
-    style.intervalLength = within(node, "intervalLength", 0, 0);
-    style.width = within(pen, "width", {}, 0);
+    style.intervalLength = within(node, "intervalLength", drawable::length, 0);
+    style.width = within(pen, "width", drawable::penMillimetres);
     style.colour = colour(requiredChild(pen, "color"));
     style.cap = keyword(node, "capStyle", CapStyle::Butt);
     style.join = keyword(node, "joinStyle", JoinStyle::Miter);
@@ -133,7 +134,8 @@ LineStyle XmlStyles::simpleLineStyle(pugi::xml_node node) const {
         style.dashes.push_back({real(dash, "start"), real(dash, "length")});
     for (const auto mark : node.children("symbol")) {
         style.symbols.push_back({reference(mark), real(mark, "position"), real(mark, "rotation", 0),
-                                 keyword(mark, "crsType", Crs::Local), within(mark, "scaleFactor", 1, 0)});
+                                 keyword(mark, "crsType", Crs::Local),
+                                 within(mark, "scaleFactor", drawable::scaleFactor, 1)});
     }
     // The schema demands a pen even where symbols alone make up the pattern.
     if (style.intervalLength > 0 && style.dashes.empty() && !style.symbols.empty())
@@ -176,15 +178,15 @@ AreaFill XmlStyles::areaFill(pugi::xml_node node) const {
     HatchFill hatched{{}, crs};
     for (auto hatch = requiredChild(fill, "hatch"); hatch; hatch = hatch.next_sibling("hatch"))
         hatched.hatches.push_back(
-            {point(requiredChild(hatch, "direction")), within(hatch, "distance", {}, 0), lineStyles(hatch)});
+            {point(requiredChild(hatch, "direction")), within(hatch, "distance", drawable::length), lineStyles(hatch)});
     return hatched;
 }
 
 Pixmap XmlStyles::pixmap(pugi::xml_node node) const {
     constexpr double longestSide = 2048;
     Pixmap result;
-    result.width = static_cast<int>(within(node, "width", {}, 1, longestSide));
-    result.height = static_cast<int>(within(node, "height", {}, 1, longestSide));
+    result.width = static_cast<int>(within(node, "width", {1, longestSide}));
+    result.height = static_cast<int>(within(node, "height", {1, longestSide}));
     std::map<std::string, std::uint16_t> indices;
     for (const auto entry : requiredChild(node, "colorMap").children("color")) {
         if (result.colours.size() > std::numeric_limits<std::uint16_t>::max())
@@ -201,8 +203,8 @@ Pixmap XmlStyles::pixmap(pugi::xml_node node) const {
     const auto width = static_cast<std::size_t>(result.width);
     result.pixels.assign(width * static_cast<std::size_t>(result.height), indexOf(requiredChild(node, "background")));
     for (const auto pixel : node.children("pixel")) {
-        const auto x = static_cast<std::size_t>(within(pixel, "x", {}, 0, result.width - 1));
-        const auto y = static_cast<std::size_t>(within(pixel, "y", {}, 0, result.height - 1));
+        const auto x = static_cast<std::size_t>(within(pixel, "x", {0, result.width - 1.0}));
+        const auto y = static_cast<std::size_t>(within(pixel, "y", {0, result.height - 1.0}));
         result.pixels[y * width + x] = indexOf(pixel);
     }
     return result;

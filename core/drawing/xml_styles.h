@@ -3,6 +3,7 @@
 #include "core/base/xml.h"
 #include "core/drawing/instruction.h"
 #include "core/drawing/keywords.h"
+#include "core/drawing/number_range.h"
 
 namespace leadline {
 
@@ -26,7 +27,12 @@ public:
     /// The attribute or child of that name; empty if there is neither.
     static std::string property(pugi::xml_node node, const char* name);
     /// Without a fallback, these need the property.
-    double real(pugi::xml_node node, const char* name, std::optional<double> fallback = {}) const;
+    double within(pugi::xml_node node, const char* name, NumberRange range, std::optional<double> fallback = {}) const;
+    double real(pugi::xml_node node, const char* name, std::optional<double> fallback = {}) const {
+        return within(node, name, drawable::number, fallback);
+    }
+    /// Of any size: for what is compared, not drawn.
+    std::optional<double> optionalReal(pugi::xml_node node, const char* name) const;
     bool boolean(pugi::xml_node node, const char* name, bool fallback) const;
     template <typename T>
     T keyword(pugi::xml_node node, const char* name, T fallback) const {
@@ -41,8 +47,6 @@ public:
     [[noreturn]] void rejectProperty(pugi::xml_node node, const char* name, const std::string& expected) const;
 
 private:
-    double within(pugi::xml_node node, const char* name, std::optional<double> fallback, double least,
-                  double most = std::numeric_limits<double>::infinity()) const;
     std::string reference(pugi::xml_node node) const;
     ColourOverrides overrides(pugi::xml_node node) const;
     LineStyle simpleLineStyle(pugi::xml_node node) const;

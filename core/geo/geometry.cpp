@@ -220,10 +220,6 @@ Geometry Geometry::difference(const Geometry& other) const {
     return adopt(GEOSDifference_r(geos(), handle(), other.handle()));
 }
 
-Geometry Geometry::united(const Geometry& other) const {
-    return adopt(GEOSUnion_r(geos(), handle(), other.handle()));
-}
-
 Geometry Geometry::buffered(double distance) const {
     constexpr int segmentsPerQuadrant = 16;
     return adopt(GEOSBuffer_r(geos(), handle(), distance, segmentsPerQuadrant));

@@ -49,7 +49,6 @@ public:
     /// Much faster than an intersection, but the result may be invalid.
     Geometry clippedTo(const Box& box) const;
     Geometry difference(const Geometry& other) const;
-    Geometry united(const Geometry& other) const;
     Geometry buffered(double distance) const;
 
     /// For the rest of the GEOS C API.

@@ -34,12 +34,8 @@ public:
 private:
     static std::string property(pugi::xml_node node, const char* name) { return XmlStyles::property(node, name); }
 
-    std::optional<double> optionalReal(pugi::xml_node node, const char* name) const {
-        return property(node, name).empty() ? std::nullopt : std::optional(xml_.real(node, name));
-    }
-
     std::optional<std::int64_t> optionalInteger(pugi::xml_node node, const char* name) const {
-        const auto number = optionalReal(node, name);
+        const auto number = xml_.optionalReal(node, name);
         if (number && (*number != std::floor(*number) || std::abs(*number) > 1e15))
             xml_.rejectProperty(node, name, "a whole number");
         return number ? std::optional(static_cast<std::int64_t>(*number)) : std::nullopt;
@@ -138,7 +134,7 @@ private:
     Font fontOf(pugi::xml_node owner) const {
         const auto node =
             owner.find_child([](pugi::xml_node child) { return std::string_view(child.name()).starts_with("font"); });
-        const double size = xml_.real(owner, "bodySize", Font().sizePoints);
+        const double size = xml_.within(owner, "bodySize", drawable::fontPoints, Font().sizePoints);
         if (size <= 0)
             xml_.rejectProperty(owner, "bodySize", "above 0");
         return {.reference = property(node, "reference"),
@@ -185,7 +181,8 @@ private:
         if (text.followsLine) {
             text.placement.isRelative = !isSecondOf(node, "placementMode", "Relative", "Absolute");
             text.placement.offset = xml_.real(node, "startOffset");
-            text.placement.endOffset = optionalReal(node, "endOffset");
+            if (!property(node, "endOffset").empty())
+                text.placement.endOffset = xml_.real(node, "endOffset");
         }
         return text;
     }
@@ -206,11 +203,11 @@ private:
 
     LookupEntry lookupOf(pugi::xml_node node) const {
         const auto range = node.child("range");
-        LookupEntry entry{property(node, "label"), optionalReal(range, "lower"), optionalReal(range, "upper"),
+        LookupEntry entry{property(node, "label"), xml_.optionalReal(range, "lower"), xml_.optionalReal(range, "upper"),
                           xml_.keyword(range, "closure", Closure::Closed)};
         if (const auto colour = node.child("color")) {
             entry.colour = {xml_.colour(xml_.requiredChild(colour, "startColor")), optionalColour(colour, "endColor"),
-                            xml_.real(colour, "penWidth", 0)};
+                            xml_.within(colour, "penWidth", drawable::penMillimetres, 0)};
         }
         if (const auto digits = node.child("digits")) {
             entry.digits = {.decimals = static_cast<int>(std::clamp(xml_.real(digits, "decimals", 1), 0.0, 15.0)),

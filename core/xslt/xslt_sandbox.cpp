@@ -2,6 +2,8 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/wording.h"
+#include "core/base/xml.h"
 
 #include <algorithm>
 #include <array>
@@ -44,14 +46,6 @@ std::string takeXmlString(void* text) {
     std::string copy = text ? static_cast<const char*>(text) : "";
     xmlFree(text);
     return copy;
-}
-
-/// Editors often save a file in another encoding than it declares, so a declaration counts only where the
-/// bytes do not speak for themselves.
-bool isInDeclaredCodePage(std::string_view bytes) {
-    const std::string declaration = lowerCase(bytes.starts_with("<?xml") ? bytes.substr(0, bytes.find('>')) : "");
-    return declaration.find("encoding") != std::string::npos && declaration.find("utf") == std::string::npos &&
-           !isValidUtf8(bytes);
 }
 
 std::optional<std::string> pathOfUri(std::string_view uri) {
@@ -169,14 +163,7 @@ XsltSandbox::~XsltSandbox() {
 }
 
 OwnedXmlDoc XsltSandbox::read(const std::string& path, xmlDict* names) {
-    const std::string bytes = file_.source->read(path, limits::xmlBytes + 1);
-    const bool followsDeclaration = isInDeclaredCodePage(bytes);
-    const std::string text = followsDeclaration ? bytes : decodeText(bytes);
-    if (text.size() > limits::xmlBytes) {
-        throw InputError(file_.source->displayPath(path), {},
-                         "the file is over the limit of " + std::to_string(limits::xmlBytes / limits::mebibyte) +
-                             " MiB");
-    }
+    const std::string text = decodeXml(file_.source->read(path, limits::xmlBytes + 1), file_.source->displayPath(path));
     const std::unique_ptr<xmlParserCtxt, decltype(&xmlFreeParserCtxt)> parser(xmlNewParserCtxt(), xmlFreeParserCtxt);
     if (names) {
         // libxslt compares names by address.
@@ -187,10 +174,8 @@ OwnedXmlDoc XsltSandbox::read(const std::string& path, xmlDict* names) {
     parser->sax->entityDecl = XsltHooks::declareEntity;
     const std::string uri =
         std::string(catalogueScheme) + takeXmlString(xmlURIEscapeStr(BAD_CAST path.c_str(), BAD_CAST "/"));
-    const int options =
-        XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_NOCDATA | (followsDeclaration ? 0 : XML_PARSE_IGNORE_ENC);
-    return {xmlCtxtReadMemory(parser.get(), text.data(), static_cast<int>(text.size()), uri.c_str(),
-                              followsDeclaration ? nullptr : "UTF-8", options),
+    const int options = XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_NOCDATA | XML_PARSE_IGNORE_ENC;
+    return {xmlCtxtReadMemory(parser.get(), text.data(), static_cast<int>(text.size()), uri.c_str(), "UTF-8", options),
             xmlFreeDoc};
 }
 
@@ -225,8 +210,7 @@ void XsltSandbox::account(std::ptrdiff_t bytes) {
     if (!transform_ || failure_)
         return;
     if (bytesHeld_ > static_cast<std::ptrdiff_t>(limits_.memoryBytes)) {
-        stop("the rules need more than the limit of " + std::to_string(limits_.memoryBytes / limits::mebibyte) +
-             " MiB of memory");
+        stop("the rules need more than the limit of " + inMebibytes(limits_.memoryBytes) + " of memory");
     } else if (++allocations_ % allocationsPerCheck == 0) {
         transform_->xpathCtxt->opCount = 0;
         if (job_.isCancelled() || std::chrono::steady_clock::now() > deadline_)

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/xml.h"
+#include "core/drawing/number_range.h"
 #include "render/artwork/colours.h"
 #include "render/artwork/svg_tracer.h"
 
@@ -187,6 +188,10 @@ void SymbolDrawing::load(const FileRef& file, const Palette& palette, const Colo
     const XmlDocument document(tracer.sourceOf(file), file.displayPath());
     const auto [userBox, millimetresPerUnit] = svgFrameOf(document);
     const Box viewBox{userBox.min * millimetresPerUnit, userBox.max * millimetresPerUnit};
+    if (!std::ranges::all_of(std::array{viewBox.min.x, viewBox.min.y, viewBox.max.x, viewBox.max.y},
+                             [](double edge) { return drawable::symbolMillimetres.holds(edge); }))
+        throw InputError(document.file(), document.placeOf(document.root()),
+                         "the viewBox must lie " + drawable::symbolMillimetres.description() + " mm around the pivot");
     const StyledSvg styled(document, userBox, palette);
     const auto traced = tracer.trace(styled.text(), viewBox);
     if (!traced->isValid)

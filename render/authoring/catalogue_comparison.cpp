@@ -1,5 +1,6 @@
 #include "render/authoring/catalogue_comparison.h"
 
+#include "core/base/wording.h"
 #include "render/authoring/specimen.h"
 
 namespace leadline {
@@ -49,8 +50,7 @@ std::string CatalogueComparison::text() const {
                 toString(change.kind) + ' ' + change.category + ' ' + change.id + '\n' + toString(change.lines, "    ");
     }
     for (const auto& [category, count] : rewritten)
-        text +=
-            "rewritten, but drawn as before: " + std::to_string(count) + ' ' + category + (count == 1 ? "\n" : "s\n");
+        text += "rewritten, but drawn as before: " + countOf(count, category) + '\n';
     for (const auto& cell : cells_) {
         text += '\n' + cell.dataset->info.name + ": " + summaryOf(cell) + '\n';
         for (const auto index : changedFeatures(*cell.before, *cell.after))

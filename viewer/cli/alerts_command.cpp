@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/export/feature_export.h"
 #include "render/alerts/chart_route_check.h"
 #include "viewer/cli/commands.h"
@@ -101,7 +102,7 @@ void printAlertsText(const RouteCheck& check, const Route& route, double width, 
                   << source.cell.dataset->info.name << " at " << formatReal(hit.place.position.x, 5) << ','
                   << formatReal(hit.place.position.y, 5) << '\n';
     }
-    std::cout << check.hits.size() << (check.hits.size() == 1 ? " alert\n" : " alerts\n");
+    std::cout << countOf(check.hits.size(), "alert") << '\n';
     for (const auto& caution : check.cautions)
         std::cout << "Note: " << caution << '\n';
 }

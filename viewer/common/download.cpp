@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/catalogue/feature_catalogue.h"
 
 #include <QEventLoop>
@@ -81,7 +82,7 @@ std::string download(const QUrl& url, const Job& job) {
 
     job.throwIfCancelled();
     if (isTooLarge)
-        throw InputError({}, {}, "it is larger than " + std::to_string(downloadBytesLimit / limits::mebibyte) + " MiB");
+        throw InputError({}, {}, "it is larger than " + inMebibytes(downloadBytesLimit));
     if (reply->error() != QNetworkReply::NoError)
         throw InputError({}, {}, whyDownloadFailed(*reply));
     return bytes;

@@ -74,6 +74,22 @@ TEST(Zips, NestAndRefuseEscapesAndDamage) {
     EXPECT_NE(inputErrorOf([&] { open(zip); }).find("nested deeper"), std::string::npos);
 }
 
+TEST(XmlFiles, FollowADeclaredCodePageUnlessTheyAreUtf8) {
+    const auto read = [](const std::string& encoding, const std::string& text) {
+        return textOf(
+            XmlDocument("<?xml version='1.0' encoding = \"" + encoding + "\"?><a>" + text + "</a>", "f.xml").root());
+    };
+    EXPECT_EQ(read("Windows-1251", "\xC1\xF3\xE9"), "Буй");
+    EXPECT_EQ(read("Shift_JIS", "\x8A\x43"), "海");
+    EXPECT_EQ(read("windows-1251", "Буй"), "Буй");
+    EXPECT_EQ(read("ISO-8859-1", "\x80\xB0"), "€°");
+    EXPECT_EQ(read("UTF-8", "\xB0"), "°");
+    EXPECT_EQ(read("runes", "plain"), "plain");
+    EXPECT_EQ(refusalOf([&] { return read("runes", "\xB0"); }),
+              "f.xml: line 1: declares the encoding runes, which is not known here: save it as UTF-8");
+    EXPECT_NE(refusalOf([&] { return read("Shift_JIS", "\xFF\xFF"); }).find("is not written in it"), std::string::npos);
+}
+
 TEST(XmlFiles, NameTheLineAndRefuseEntitiesAndDepth) {
     const XmlDocument document("<p:a xmlns:p='x'>\n<p:b p:c=' 1 '> t </p:b></p:a>", "f.xml");
     EXPECT_EQ(childText(document.root(), "b"), "t");

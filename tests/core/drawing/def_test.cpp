@@ -66,6 +66,21 @@ TEST(Def, AnyTextSurvivesEncoding) {
     }
 }
 
+TEST(DefInterpreter, RefusesNumbersThatCannotBeDrawnAndGoesOn) {
+    for (const std::string command :
+         {"LocalOffset:0,1e300", "LineStyle:a,,101,RED", "LineStyle:a,,1,RED,0,Butt,Miter,-1e30", "FontSize:1e9",
+          "ScaleFactor:1e9", "LineSymbol:A,0,0,LocalCRS,1001", "Dash:1e308,1", "LinePlacement:Relative,0,1e308",
+          "SymbolFill:A,1e300,0,0,1", "ArcByRadius:0,0,1e11", "CoverageColor:RED,0,500"}) {
+        const auto result = interpretDef(command + ";PointInstruction:A");
+        ASSERT_EQ(result.problems.size(), 1) << command;
+        EXPECT_NE(result.problems[0].find(" must be from "), std::string::npos) << result.problems[0];
+        EXPECT_EQ(result.instructions, soundInstructions("PointInstruction:A")) << command;
+    }
+    const auto fill =
+        lastAction<CoverageFill>("DrawingPriority:2147483647;LookupEntry:all,-1e300,1e300;CoverageFill:depth");
+    EXPECT_EQ(fill.entries.at(0).upper, 1e300) << "what is only compared has no limit";
+}
+
 TEST(DefInterpreter, VisibilityIsSetSharedAndReset) {
     const std::string all = "ViewingGroup:1,text;DisplayPlane:Over;DrawingPriority:24;ScaleMinimum:1e+06;"
                             "ScaleMaximum:500;Id:a;Parent:b;Hover:true;AlertReference:Hazard,7,8";
@@ -200,7 +215,7 @@ TEST(DefInterpreter, ABadCommandIsReportedAndChangesNothing) {
     EXPECT_EQ(result.problems,
               (Texts{"Blink:1: there is no such command", "LocalOffset:1,x: parameter 2 must be a number",
                      "Rotation:Sideways,3: parameter 1 must be one of GeographicCRS, PortrayalCRS, LocalCRS, LineCRS",
-                     "ColorFill:A,2: parameter 2 must be a transparency from 0 to 1",
+                     "ColorFill:A,2: parameter 2 must be from 0 to 1",
                      "SpatialReference:F1: parameter 1 must be the identifier of a spatial object",
                      "Date:20230230: a bound is not a date or time of S-100",
                      "Polyline:0,0,1: parameter 4 must be a number", "PointInstruction:: parameter 1 must be a name"}));

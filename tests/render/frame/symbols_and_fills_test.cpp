@@ -23,6 +23,13 @@ TEST_F(Symbols, TakeTheirUnitsFromWidthAndViewBox) {
     EXPECT_TRUE(isAbout(ink(), {{200, 200}, {250, 220}}, 0)) << "and the viewBox clips";
 }
 
+TEST_F(Symbols, AreRefusedWhenKilometresWide) {
+    files.emplace_back("VAST.svg", R"(<svg viewBox="-1e9 -1e9 2e9 2e9"><circle class="fRED" r="1e9"/></svg>)");
+    point({200, 200}, "PointInstruction:VAST");
+    draw();
+    EXPECT_EQ(count(red), 0);
+}
+
 TEST_F(Symbols, StayTrueToSizeAtAnyPixelRatio) {
     point({200, 200}, "PointInstruction:BOX");
     line({{100, 100}, {300, 100}}, "LineStyle:s,,0.4,BLUE;LineInstruction:s");
