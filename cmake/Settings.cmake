@@ -27,6 +27,11 @@ add_compile_definitions(QT_NO_KEYWORDS)
 # A unity build compiles many files as one, so names that are private to a file must be unique in its target.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 28 CACHE STRING "Files in each unit of a unity build; 0 for a whole target")
 
+if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # Meant for headers, which is what GCC takes the files of a unit for.
+    add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
+endif()
+
 function(leadline_add_folders target)
     foreach(folder IN LISTS ARGN)
         file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)

@@ -42,7 +42,7 @@ int main(int argc, char** argv) {
         const auto icon = QByteArray::fromStdString(leadline::openBuiltIn("data")->read("leadline.svg"));
         QApplication::setWindowIcon(QPixmap::fromImage(QImage::fromData(icon, "svg")));
         const auto window = leadline::launch(options);
-        QApplication::setWindowIcon(QIcon(":/leadline/data/leadline.svg"));
+
         QApplication::exec();
         limitTimeToExit();
         return leadline::ExitStatus::Done;

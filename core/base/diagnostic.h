@@ -30,6 +30,7 @@ void append(Diagnostics& target, const Diagnostics& more);
 class InputError : public std::runtime_error {
 public:
     InputError(std::string file, std::string place, std::string message);
+    explicit InputError(const Diagnostic& cause) : InputError(cause.file, cause.place, cause.message) {}
     const Diagnostic& diagnostic() const { return diagnostic_; }
 
 private:

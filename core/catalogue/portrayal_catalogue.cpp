@@ -143,7 +143,7 @@ private:
         if (catalogue_.diagnostics.size() == earlierDiagnostics)
             throw InputError(index_.file(), {}, "the catalogue lists no colour profile");
         const auto& cause = catalogue_.diagnostics.back();
-        throw InputError(cause.file, cause.place, cause.message);
+        throw InputError(cause);
     }
 
     /// The one that the palette names; early profiles name none, and their sheets are named after the palette.

@@ -272,7 +272,7 @@ std::shared_ptr<const Dataset> readCoverageDataset(const FileRef& file, const Jo
         const auto cause = std::ranges::find(dataset->diagnostics, Severity::Error, &Diagnostic::severity);
         if (cause == dataset->diagnostics.end())
             root.fail("the file holds no coverage");
-        throw InputError(cause->file, cause->place, cause->message);
+        throw InputError(*cause);
     }
     return dataset;
 }

@@ -38,7 +38,7 @@ struct CrsSummary {
     bool isVertical = false;
     bool isDeclared = true;
     std::string epsgCode;
-    std::string datum; ///< of a vertical system
+    std::string datum;    ///< of a vertical system
     int verticalUnit = 4; ///< AXUM; 4 is the metre
 };
 
@@ -47,7 +47,7 @@ struct Provenance {
     /// Labels and values for display: encoding, language, abstract, reference systems, factors, origin.
     std::vector<std::pair<std::string, std::string>> metadata;
     std::vector<CrsSummary> referenceSystems;
- std::map<RecordKind, std::size_t> declaredCounts; ///< by the base file's DSSI
+    std::map<RecordKind, std::size_t> declaredCounts; ///< by the base file's DSSI
     std::map<RecordKind, std::size_t> actualCounts;   ///< in the base file
     std::vector<Flaw> flaws;                          ///< each is also in Dataset::diagnostics
 };

@@ -23,7 +23,7 @@ private:
 
     Dataset& dataset_;
     FieldContext context_;
- std::set<Tag> undescribed_;
+    std::set<Tag> undescribed_;
 };
 
 } // namespace leadline

@@ -24,13 +24,13 @@ public:
     }
     const std::vector<std::pair<std::string, std::string>>& metadata() const { return metadata_; }
 
-const std::vector<CrsSummary>& components() const { return components_; }
+    const std::vector<CrsSummary>& components() const { return components_; }
 
 private:
     std::function<void(Coordinate&)> transform_;
     bool isProjected_ = false;
     std::map<std::int64_t, double> verticalUnits_;
-std::vector<CrsSummary> components_;
+    std::vector<CrsSummary> components_;
     std::vector<std::pair<std::string, std::string>> metadata_;
 };
 

@@ -225,7 +225,7 @@ Inputs findInputs(const std::filesystem::path& path, const Job& job) {
     const FileIdentity named = identify(openFile(path));
     switch (named.kind) {
     case FileKind::Other:
-        throw InputError(named.refusal.file, named.refusal.place, named.refusal.message);
+        throw InputError(named.refusal);
     case FileKind::ExchangeCatalogue:
         collector.addTree(openFolder(path.parent_path()));
         break;

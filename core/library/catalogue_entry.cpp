@@ -98,7 +98,7 @@ std::vector<CatalogueEntry> findCatalogues(const std::filesystem::path& path, Di
     Diagnostics problems;
     auto entries = findCatalogues(openTree(path), problems);
     if (entries.empty() && !problems.empty())
-        throw InputError(problems[0].file, problems[0].place, problems[0].message);
+        throw InputError(problems[0]);
     if (entries.empty())
         throw InputError(toUtf8(path), {}, "holds no portrayal_catalogue.xml and no feature catalogue");
     append(diagnostics, problems);

@@ -52,6 +52,8 @@ public:
         return std::make_shared<Portrayal>(cache_.add(std::move(next)).portrayal);
     }
 
+    void previewTo(const std::function<void(std::string_view)>& listener) override { setting_.preview = listener; }
+
     std::size_t memoryBytes() const override { return sizeof(*this) + cache_.memoryBytes() + groups_.memoryBytes(); }
 
 private:

@@ -45,6 +45,9 @@ public:
     /// The same instructions as a first run with these values would give. Parameters that the catalogue
     /// lacks are ignored. Throws Cancelled, and InputError if the rules cannot run at all; it stays usable.
     virtual std::shared_ptr<const Portrayal> portray(const ParameterValues& chosen, const Job& job = {}) = 0;
+    /// Until it is replaced, `listener` is told the DEF of each feature as Lua rules emit it, so that other
+    /// cores can prepare for it. What it hears may be repeated or superseded.
+    virtual void previewTo(const std::function<void(std::string_view)>& /*listener*/) {}
     /// An estimate of what the engine and the cache hold.
     virtual std::size_t memoryBytes() const = 0;
 };

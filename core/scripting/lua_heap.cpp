@@ -25,7 +25,10 @@ void* LuaHeap::reallocate(void* block, std::size_t oldSize, std::size_t newSize)
         return newSize == 0 ? nullptr : allocate(newSize);
     void* moved = nullptr;
     if (newSize != 0) {
+        // Lua counts on it that making a block smaller never fails.
+        const std::size_t limit = std::exchange(limit_, newSize <= oldSize ? SIZE_MAX : limit_);
         moved = allocate(newSize);
+        limit_ = limit;
         if (!moved)
             return nullptr;
         std::memcpy(moved, block, std::min(oldSize, newSize));
@@ -35,7 +38,7 @@ void* LuaHeap::reallocate(void* block, std::size_t oldSize, std::size_t newSize)
 }
 
 bool LuaHeap::charge(std::size_t bytes) noexcept {
-    if (bytes > limit_ - held_)
+    if (held_ > limit_ || bytes > limit_ - held_)
         return false;
     held_ += bytes;
     return true;

@@ -171,6 +171,8 @@ private:
                 job_.report("Running the rules",
                             static_cast<double>(emittedCount_) / static_cast<double>(featureCount_));
         }
+        if (setting_.preview)
+            setting_.preview(instructions);
         pending_.instructions = instructions;
         pending_.observed = observed;
         pending_.everObserved += observed;

@@ -16,6 +16,7 @@ struct RuleSetting {
     RuleOptions options;
     std::string topLevelRule; ///< its path in the catalogue
     std::shared_ptr<RuleSources> sources;
+    std::function<void(std::string_view)> preview; ///< see Portrayer::previewTo
 };
 
 struct RuleOutput {

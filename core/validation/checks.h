@@ -24,7 +24,8 @@ public:
     const Job& job() const { return job_; }
 
     /// Without a position, one on the object is taken.
-    void add(const Check& check, std::optional<ObjectId> object, std::string message, std::optional<LonLat> position = {});
+    void add(const Check& check, std::optional<ObjectId> object, std::string message,
+             std::optional<LonLat> position = {});
     void skip(std::string reason) { report_.notChecked.push_back(std::move(reason)); }
     ValidationReport finish();
 

@@ -1,6 +1,7 @@
 #include "core/validation/validation.h"
 
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/catalogue/feature_catalogue.h"
 #include "core/export/feature_export.h"
 #include "core/geo/geometry.h"
@@ -19,10 +20,6 @@ void checkPortrayal(FindingLog& log, const Portrayal& portrayal) {
         if (result && !result->ruleError.empty())
             log.add(defaultSymbol, features[index].id(), result->ruleError.substr(0, result->ruleError.find('\n')));
     }
-}
-
-std::string counted(std::size_t count, const std::string& noun) {
-    return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
 }
 
 std::string findingText(const Finding& finding) {
@@ -95,8 +92,8 @@ std::string toText(const ValidationReport& report) {
     }
     for (const std::string& reason : report.notChecked)
         text += reason + '\n';
-    return text + counted(report.count(Severity::Error), "error") + ", " +
-           counted(report.count(Severity::Warning), "warning") + ", " + counted(report.count(Severity::Note), "note") +
+    return text + countOf(report.count(Severity::Error), "error") + ", " +
+           countOf(report.count(Severity::Warning), "warning") + ", " + countOf(report.count(Severity::Note), "note") +
            '\n';
 }
 

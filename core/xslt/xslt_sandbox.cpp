@@ -278,7 +278,7 @@ void XsltSandbox::throwFailure() const {
         cause = *failure_;
     else if (failure_)
         cause.message = failure_->message;
-    throw InputError(cause.file, cause.place, cause.message);
+    throw InputError(cause);
 }
 
 } // namespace leadline

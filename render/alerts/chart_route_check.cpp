@@ -5,7 +5,7 @@ namespace leadline {
 PortrayedCell portrayedCellOf(const Cell& cell) {
     if (!cell.dataset || !cell.portrayal) {
         const Diagnostic cause = cell.failure.value_or(Diagnostic{Severity::Error, cell.key, {}, "it is not loaded"});
-        throw InputError(cause.file, cause.place, cause.message);
+        throw InputError(cause);
     }
     return {cell.key, cell.dataset, cell.catalogues, cell.portrayal};
 }

@@ -1,7 +1,11 @@
 #include "render/chart/cell_pipeline.h"
 
+#include "core/coverage/grid.h"
 #include "render/parallel.h"
+#include "render/scene/artwork_preloader.h"
 #include "render/scene/scene.h"
+
+#include <QScopeGuard>
 
 namespace leadline {
 namespace {
@@ -10,6 +14,8 @@ namespace {
 std::size_t estimatedBytes(const Dataset& dataset) {
     std::size_t bytes = dataset.features.size() * 900 + dataset.points.size() * 130 + dataset.curves.size() * 450 +
                         (dataset.surfaces.size() + dataset.compositeCurves.size() + dataset.information.size()) * 250;
+    for (const auto& feature : dataset.features)
+        bytes += feature.grid ? feature.grid->memoryBytes() : 0;
     for (const auto& curve : dataset.curves)
         bytes += curve.line.size() * (sizeof(Point) + sizeof(Coordinate) + 8);
     for (const auto& multiPoint : dataset.multiPoints)
@@ -89,13 +95,18 @@ void CellPipeline::run(const CellRecipe& recipe, const Job& job) {
     };
     try {
         read(recipe, job);
-        // The rules take one core; the other has time for the geometry.
+        // The rules take one core; another has time for the geometry and the symbols.
+        const auto preloader = std::make_shared<ArtworkPreloader>();
         parallelFor(2, [&](std::size_t task) {
-            if (task == 0)
-                portray(recipe, job);
-            else if (!geometry_ || geometry_->projection() != recipe.projection)
+            if (task == 0) {
+                const auto closing = qScopeGuard([&] { preloader->close(); });
+                portray(recipe, preloader, job);
+                return;
+            }
+            if (!geometry_ || geometry_->projection() != recipe.projection)
                 geometry_ =
                     std::make_shared<const MapGeometry>(work_.dataset, recipe.projection, work_.outline->bounds);
+            preloader->run();
         });
         work_.scene = std::make_shared<const Scene>(geometry_, work_.catalogues.portrayal, *work_.portrayal,
                                                     work_.scene.get(), job);
@@ -103,6 +114,10 @@ void CellPipeline::run(const CellRecipe& recipe, const Job& job) {
         fail(error.diagnostic());
     } catch (const std::bad_alloc&) {
         fail({Severity::Error, work_.key, "", "there is not enough memory to show it", ""});
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const std::exception& error) { // one cell must not take the others with it
+        fail({Severity::Error, work_.key, "", std::string("cannot be shown: ") + error.what(), ""});
     }
     memoryBytes_ = (work_.dataset ? estimatedBytes(*work_.dataset) : 0) + (portrayer_ ? portrayer_->memoryBytes() : 0) +
                    (work_.scene ? work_.scene->memoryBytes() : 0);
@@ -120,7 +135,8 @@ void CellPipeline::read(const CellRecipe& recipe, const Job& job) {
     portrayer_.reset();
 }
 
-void CellPipeline::portray(const CellRecipe& recipe, const Job& job) {
+void CellPipeline::portray(const CellRecipe& recipe, const std::shared_ptr<ArtworkPreloader>& preloader,
+                           const Job& job) {
     auto [catalogues, notes] = cataloguesFor(work_.dataset->info, *recipe.resolver);
     work_.catalogueNotes = std::move(notes);
     if (!portrayer_ || catalogues != work_.catalogues || recipe.rules != rules_) {
@@ -136,6 +152,13 @@ void CellPipeline::portray(const CellRecipe& recipe, const Job& job) {
     }
     ParameterValues values = effectiveValues(catalogues.portrayal->parameters, recipe.parameters);
     if (portrayedWith_ != values) {
+        // After a first run, nearly all the symbols are there.
+        if (!portrayedWith_) {
+            portrayer_->previewTo([preloader, book = StyleBook::of(work_.catalogues.portrayal)](std::string_view def) {
+                preloader->offer(book, def);
+            });
+        }
+        const auto stopping = qScopeGuard([&] { portrayer_->previewTo({}); });
         work_.portrayal = portrayer_->portray(values, job);
         portrayedWith_ = std::move(values);
     }

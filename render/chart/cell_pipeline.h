@@ -5,6 +5,7 @@
 
 namespace leadline {
 
+class ArtworkPreloader;
 class MapGeometry;
 
 /// All that a cell's scene depends on.
@@ -40,7 +41,7 @@ public:
 
 private:
     void read(const CellRecipe& recipe, const Job& job);
-    void portray(const CellRecipe& recipe, const Job& job);
+    void portray(const CellRecipe& recipe, const std::shared_ptr<ArtworkPreloader>& preloader, const Job& job);
     template <typename Change>
     void publish(Change change);
 

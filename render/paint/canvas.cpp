@@ -42,6 +42,7 @@ struct OpPainter {
     Canvas& canvas;
     LayerInks& inks;
     const Frame& frame;
+    const Job& job;
     Box visible; ///< the op's bounds within the part being painted
 
     void operator()(const FillOp& fill) const {
@@ -71,6 +72,7 @@ struct OpPainter {
         const Box pivots =
             Box{visible.min - around.max, visible.max - around.min}.intersection(visible.grown(largestReach));
         for (const Pose& pose : lattice.posesIn(pivots)) {
+            job.throwIfCancelled();
             if (canvas.mayShow(around.moved(pose.position)))
                 canvas.figure(figure, pose, {}, inks.sprites);
         }
@@ -131,12 +133,12 @@ void paintDrawList(Canvas& canvas, const Frame& frame, std::string_view palette,
     for (const DrawItem& item : list.items) {
         if (!item.bounds.intersects(nearPart))
             continue;
-        job.throwIfCancelled();
         canvas.setClip(item.clip, item.obeysMask ? list.layers[item.layer].mask : IndexRange());
         for (std::uint32_t index = item.ops.first; index < item.ops.last; ++index) {
+            job.throwIfCancelled();
             const Op& op = list.ops[index];
             if (op.bounds.intersects(nearPart))
-                std::visit(OpPainter{canvas, inks[item.layer], frame, op.bounds.grown(1.5).intersection(part)},
+                std::visit(OpPainter{canvas, inks[item.layer], frame, job, op.bounds.grown(1.5).intersection(part)},
                            op.action);
         }
     }

@@ -16,7 +16,8 @@ struct ScenePart {
     std::optional<std::uint32_t> scaleMaximum;
     Box bounds;
 
-    bool isShownAt(double scale) const {
+    bool isShownAt(double exactScale) const {
+        const double scale = std::round(exactScale);
         return !(scaleMinimum && scale > *scaleMinimum) && !(scaleMaximum && scale < *scaleMaximum);
     }
 };

@@ -13,6 +13,9 @@ constexpr std::size_t mostRememberedPens = 256;
 /// Anything that repeats faster than this could not be seen, only take for ever.
 constexpr double finestRepeatMillimetres = 0.1;
 
+/// Likewise, what covers the same pixel more often than this.
+constexpr double mostOverdraw = 100;
+
 /// Dashes repeat, so what runs past the interval comes back in at its start.
 std::vector<Dash> dashesWithin(const std::vector<Dash>& dashes, double interval) {
     std::vector<Dash> parts;
@@ -117,8 +120,7 @@ const SymbolStyle* StyleResolver::symbol(const std::string& reference, const Col
     const auto& problem = drawing.problem();
     if (!problem)
         return &style;
-    report(drawing.isListed() ? "symbol " + reference + " cannot be drawn: " +
-                                    InputError(problem->file, problem->place, problem->message).what()
+    report(drawing.isListed() ? "symbol " + reference + " cannot be drawn: " + InputError(*problem).what()
                               : problem->message);
     return nullptr;
 }
@@ -175,9 +177,18 @@ Pen StyleResolver::penOf(const LineStyle& style) {
         report("a line style with dashes or symbols needs an interval of at least " +
                formatReal(finestRepeatMillimetres) + " mm");
     own.dashes = canRepeat ? dashesWithin(own.dashes, own.intervalLength) : std::vector<Dash>();
+    const auto isTooDense = [&](double size, std::size_t count) {
+        const bool isDense = size * static_cast<double>(count) > mostOverdraw * own.intervalLength;
+        if (isDense)
+            report("a line style repeats so densely that its dashes or symbols would bury each other");
+        return isDense;
+    };
+    if (isTooDense(own.width, own.dashes.size()))
+        own.dashes.clear();
     double reach = own.width * 2; // a mitre reaches this far
     for (const LineSymbol& placed : style.symbols) {
-        if (const SymbolStyle* found = canRepeat ? symbol(placed.reference, {}) : nullptr) {
+        const SymbolStyle* found = canRepeat ? symbol(placed.reference, {}) : nullptr;
+        if (found && !isTooDense(2 * radiusOf(*found) * std::abs(placed.scale), style.symbols.size())) {
             own.symbols.push_back(placed);
             pen.symbols.push_back(found);
             reach = std::max(reach, radiusOf(*found) * std::abs(placed.scale));
@@ -211,7 +222,14 @@ bool StyleResolver::resolvePattern(SceneFill& resolved) {
             cell >= 0.1 && cell >= finestRepeatMillimetres * std::max(lattice->v1.length(), lattice->v2.length());
         if (!spansAnArea)
             report("the vectors of a symbol fill are parallel or too short");
-        return resolved.symbol && spansAnArea;
+        if (!resolved.symbol || !spansAnArea)
+            return false;
+        const Box box = book_.boundsOf(*resolved.symbol);
+        const double scale = lattice->symbol.transform.scale;
+        const bool isTooDense = !box.isEmpty() && box.width() * box.height() * scale * scale > mostOverdraw * cell;
+        if (isTooDense)
+            report("a symbol fill is so dense that its symbols would bury each other");
+        return !isTooDense;
     }
     if (const auto* tiled = std::get_if<PixmapFill>(&resolved.fill)) {
         checkOverrides(tiled->overrides);

@@ -37,20 +37,16 @@ View pageOf(const RenderRequest& request) {
     return page;
 }
 
-[[noreturn]] void refuseChart(const Diagnostic& cause) {
-    throw InputError(cause.file, cause.place, cause.message);
-}
-
 /// Fails where a picture would show nothing of what was asked for.
 void requireDrawable(const ChartSnapshot& chart) {
     if (chart.refusal)
-        refuseChart(*chart.refusal);
+        throw InputError(*chart.refusal);
     if (chart.cells.empty())
         throw InputError("", "", "there is no cell or coverage to draw");
     const auto failed = std::ranges::find_if(chart.cells, [](const auto& cell) { return cell->failure.has_value(); });
     if (failed != chart.cells.end() &&
         std::ranges::none_of(chart.cells, [](const auto& cell) { return cell->scene != nullptr; }))
-        refuseChart((*failed)->failure.value_or(Diagnostic()));
+        throw InputError((*failed)->failure.value_or(Diagnostic()));
 }
 
 ExitStatus render(const RenderRequest& request, Chart& chart) {

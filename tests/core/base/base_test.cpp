@@ -85,9 +85,10 @@ TEST(XmlFiles, FollowADeclaredCodePageUnlessTheyAreUtf8) {
     EXPECT_EQ(read("ISO-8859-1", "\x80\xB0"), "€°");
     EXPECT_EQ(read("UTF-8", "\xB0"), "°");
     EXPECT_EQ(read("runes", "plain"), "plain");
-    EXPECT_EQ(refusalOf([&] { return read("runes", "\xB0"); }),
+    EXPECT_EQ(inputErrorOf([&] { return read("runes", "\xB0"); }),
               "f.xml: line 1: declares the encoding runes, which is not known here: save it as UTF-8");
-    EXPECT_NE(refusalOf([&] { return read("Shift_JIS", "\xFF\xFF"); }).find("is not written in it"), std::string::npos);
+    EXPECT_NE(inputErrorOf([&] { return read("Shift_JIS", "\xFF\xFF"); }).find("is not written in it"),
+              std::string::npos);
 }
 
 TEST(XmlFiles, NameTheLineAndRefuseEntitiesAndDepth) {

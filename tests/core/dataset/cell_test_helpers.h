@@ -12,7 +12,8 @@
 namespace leadline::test {
 
 /// The base, then its updates as CELL.001 and so on.
-inline Dataset readFiles(const std::string& base, const std::vector<std::string>& updates = {}, std::optional<int> last = {}) {
+inline Dataset readFiles(const std::string& base, const std::vector<std::string>& updates = {},
+                         std::optional<int> last = {}) {
     std::vector<CellFile> files;
     files.reserve(updates.size());
     for (const std::string& bytes : updates)

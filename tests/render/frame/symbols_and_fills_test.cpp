@@ -134,6 +134,15 @@ TEST_F(Symbols, ThatAreMissingOrBrokenAreReportedAndTheRestIsDrawn) {
         EXPECT_NE(problems().find(part), std::string::npos) << part << " in " << problems();
 }
 
+TEST_F(Fills, AndLinesThatWouldBuryThemselvesAreRefused) {
+    area(square(0, 0, 400, 400), "ScaleFactor:60;SymbolFill:BOX,2,0,0,2");
+    line({{0, 200}, {400, 200}}, "LineSymbol:BOX,0,0,LineCRS,50;LineStyle:s,0.1,1,BLUE;LineInstruction:s");
+    draw();
+    EXPECT_EQ(count(red), 0);
+    EXPECT_EQ(count(blue), 4000);
+    EXPECT_EQ(frame->chart->diagnostics().size(), 2U) << problems();
+}
+
 TEST_F(Fills, MultiplyTransparencies) {
     area(square(0, 0, 100, 100), "ColorFill:HALF,0.2");
     draw();

@@ -15,6 +15,8 @@ Picture pictureOf(const PictureMaker::Wish& wish, const Picture& last, const Job
     picture.palette = wish.palette;
     if (picture.frame != last.frame || picture.palette != last.palette) {
         picture.chart = renderImage(*picture.frame, wish.palette, job);
+        if (picture.chart.isNull() && wish.view.width > 0 && wish.view.height > 0)
+            throw std::bad_alloc();
         picture.chart.setDevicePixelRatio(wish.view.devicePixelRatio);
     }
     picture.withLayers = picture.chart;

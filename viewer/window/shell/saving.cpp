@@ -4,13 +4,27 @@
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/plain_text.h"
 
+#include <QEvent>
+
 namespace leadline {
 namespace {
 
 /// One for each file, so that a second export does not cancel the first.
 struct Saving : QObject {
-    explicit Saving(MainWindow& window) : QObject(&window), task(window.session().workers()) {}
+    explicit Saving(MainWindow& window) : QObject(&window), task(window.session().workers()) {
+        window.installEventFilter(this);
+    }
+
+    /// Closing waits for the file.
+    bool eventFilter(QObject*, QEvent* event) override {
+        if (event->type() != QEvent::Close || !task.isRunning())
+            return false;
+        event->ignore();
+        return wasAskedToClose = true;
+    }
+
     Task task;
+    bool wasAskedToClose = false;
 };
 
 } // namespace
@@ -24,6 +38,8 @@ void saveAs(MainWindow& window, const QString& title, const QString& suggestedNa
             window.showMessage(message);
             window.session().setDiagnostics("saving", problems);
             saving->deleteLater();
+            if (saving->wasAskedToClose && problems.empty())
+                QMetaObject::invokeMethod(&window, &QWidget::close, Qt::QueuedConnection);
         };
         window.showMessage("Saving " + name + "…");
         saving->task.onFailure = [=](const Diagnostic& failure) { finish(name + " was not saved", {failure}); };

@@ -49,7 +49,7 @@ public:
             throw InputError(toUtf8(catalogue_), {}, "it is for " + loaded_->product + ", and no cell in view is");
         for (const auto& cell : snapshot->cells) {
             if (const Cell* own = like.chart->find(cell->key); cell->failure && own && own->portrayal)
-                throw InputError(cell->failure->file, cell->failure->place, cell->failure->message);
+                throw InputError(*cell->failure);
         }
         return {renderImage(*layOutFrame(snapshot, like.view, like.settings, job), palette, job), like.view,
                 swipeLabel(*loaded_)};
