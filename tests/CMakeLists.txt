@@ -34,9 +34,10 @@ add_dependencies(window_tests leadline)
 
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
-    add_executable(leadline-bench)
+    # Without leadline_test_support: the linker would prefer its unoptimised copies of inline functions.
+    add_executable(leadline-bench support/test_environment.cpp)
     leadline_add_folders(leadline-bench bench)
-    leadline_compile_quickly(leadline-bench 0)
-    target_link_libraries(leadline-bench PRIVATE leadline_test_support leadline_window benchmark::benchmark)
+    leadline_compile_quickly(leadline-bench 1)
+    target_link_libraries(leadline-bench PRIVATE leadline_window benchmark::benchmark)
     add_dependencies(leadline-bench leadline-cli)
 endif()

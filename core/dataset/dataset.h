@@ -14,14 +14,23 @@ class RecordTable {
 public:
     /// False, adding nothing, if the identifier is taken.
     bool add(T record) {
-        const bool isNew = indices_.emplace(record.number, static_cast<std::uint32_t>(records_.size())).second;
-        if (isNew)
-            records_.push_back(std::move(record));
-        return isNew;
+        if (indexOf(record.number))
+            return false;
+        const auto index = static_cast<std::uint32_t>(records_.size());
+        if (record.number < 8 * records_.size() + 8192) {
+            nearIndices_.resize(std::max<std::size_t>(nearIndices_.size(), record.number + 1), absent);
+            nearIndices_[record.number] = index;
+        } else {
+            farIndices_.emplace(record.number, index);
+        }
+        records_.push_back(std::move(record));
+        return true;
     }
     std::optional<std::uint32_t> indexOf(std::uint32_t number) const {
-        const auto found = indices_.find(number);
-        return found == indices_.end() ? std::nullopt : std::optional(found->second);
+        if (number < nearIndices_.size() && nearIndices_[number] != absent)
+            return nearIndices_[number];
+        const auto found = farIndices_.find(number);
+        return found == farIndices_.end() ? std::nullopt : std::optional(found->second);
     }
     const T* find(std::uint32_t number) const {
         const auto index = indexOf(number);
@@ -37,9 +46,14 @@ public:
     T* edit(std::uint32_t number) { return const_cast<T*>(find(number)); }
     std::span<T> editAll() { return records_; }
     /// The record is no longer found, but keeps its place until `compact`.
-    void remove(std::uint32_t number) { indices_.erase(number); }
+    void remove(std::uint32_t number) {
+        if (number < nearIndices_.size())
+            nearIndices_[number] = absent;
+        farIndices_.erase(number);
+        hasGaps_ = true;
+    }
     void compact() {
-        if (indices_.size() == records_.size())
+        if (!hasGaps_)
             return;
         RecordTable kept;
         for (std::size_t index = 0; index < records_.size(); ++index) {
@@ -50,8 +64,12 @@ public:
     }
 
 private:
+    static constexpr std::uint32_t absent = UINT32_MAX;
+
     std::vector<T> records_;
-    std::unordered_map<std::uint32_t, std::uint32_t> indices_;
+    std::vector<std::uint32_t> nearIndices_; // identifiers mostly count up from 1, and need no hashing
+    std::unordered_map<std::uint32_t, std::uint32_t> farIndices_;
+    bool hasGaps_ = false;
 };
 
 /// Defined in dataset/provenance.h: encoding details, raw records and what each update changed.

@@ -256,7 +256,7 @@ private:
     /// Unloads the cells that have gone unneeded longest. False if the needed ones alone are too large.
     bool makeRoom() {
         // The rest is for the program, its pictures, the rules at work and the allocator's waste.
-        const std::size_t allowed = settings_.memoryBudget / 2;
+        const std::size_t allowed = settings_.memoryBudget / 3;
         std::size_t used = 0;
         std::vector<OpenCell*> idle;
         for (OpenCell* cell : cells_) {

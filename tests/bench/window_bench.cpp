@@ -6,6 +6,7 @@
 #include "viewer/window/workbench/live_reload.h"
 
 #include <QApplication>
+#include <QDeadlineTimer>
 #include <QElapsedTimer>
 #include <QThread>
 #include <fstream>
@@ -138,6 +139,8 @@ void addWindowBenchmarks() {
         add("window_palette/" + subject.name, 6, [=](benchmark::State& state) {
             TimedWindow window(subject);
             window.settle();
+            for (QDeadlineTimer glance(600); !glance.hasExpired();) // nobody switches before seeing the chart
+                window.turn();
             window.longestTurn = 0;
             std::size_t count = 0;
             measure(state, [&] {

@@ -1,5 +1,6 @@
 #include "viewer/window/session/picture_maker.h"
 
+#include "core/catalogue/portrayal_catalogue.h"
 #include "render/paint/paint_frame.h"
 
 #include <QPainter>
@@ -31,14 +32,33 @@ Picture pictureOf(const PictureMaker::Wish& wish, const Picture& last, const Job
 } // namespace
 
 PictureMaker::PictureMaker(Workers& workers, std::function<void()> finished)
-    : workers_(workers), task_(workers), finished_(std::move(finished)) {
+    : workers_(workers), task_(workers), finished_(std::move(finished)), preparing_(workers) {
+    pause_.setSingleShot(true);
+    pause_.setInterval(250);
+    pause_.callOnTimeout([this] { prepareOtherPalettes(); });
     task_.onFailure = [this](const Diagnostic& failure) {
         workers_.report(failure);
         startNext();
     };
 }
 
+/// While the user looks at a new chart, its symbols are drawn in the other palettes, for a switch with no wait.
+void PictureMaker::prepareOtherPalettes() {
+    if (!isIdle() || !picture_.frame || preparedFor_.lock() == picture_.frame->chart)
+        return;
+    preparing_.start(
+        [frame = picture_.frame, shown = picture_.palette](const Job& job) {
+            for (const Palette& palette : frame->chart->catalogues.portrayal->palettes) {
+                if (palette.name != shown)
+                    renderImage(*frame, palette.name, job);
+            }
+            return std::weak_ptr(frame->chart);
+        },
+        [this](std::weak_ptr<const ChartSnapshot> chart) { preparedFor_ = std::move(chart); });
+}
+
 void PictureMaker::make(Wish wish) {
+    preparing_.cancel();
     // A picture of a slightly older view is still worth showing, and never cancelling twice running keeps
     // pictures coming while a slider is dragged.
     if (task_.isRunning() && !hasJustCancelled_ &&
@@ -61,6 +81,7 @@ void PictureMaker::startNext() {
             hasJustCancelled_ = false;
             workers_.discard(std::make_shared<Picture>(std::exchange(picture_, std::move(picture))));
             startNext();
+            pause_.start();
             finished_();
         });
 }

@@ -2,6 +2,8 @@
 
 #include "viewer/window/session/session.h"
 
+#include <QTimer>
+
 namespace leadline {
 
 /// Makes one picture at a time, always of the latest wish, from the latest stage that is still good.
@@ -25,6 +27,7 @@ public:
 
 private:
     void startNext();
+    void prepareOtherPalettes();
 
     Workers& workers_;
     Task task_;
@@ -34,6 +37,10 @@ private:
     std::string runningPalette_;
     DisplaySettings runningDisplay_;
     bool hasJustCancelled_ = false;
+
+    QTimer pause_;
+    Task preparing_;
+    std::weak_ptr<const ChartSnapshot> preparedFor_;
 };
 
 } // namespace leadline
