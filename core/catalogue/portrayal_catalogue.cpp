@@ -229,15 +229,24 @@ private:
 };
 
 std::shared_ptr<PortrayalCatalogue> readPortrayalCatalogue(const std::shared_ptr<const FileSource>& tree) {
-    const std::string* index = nullptr;
+    const auto depthOf = [](const std::string& path) { return std::ranges::count(path, '/'); };
+    std::vector<std::string> nearest;
     for (const auto& path : tree->paths()) {
-        if (equalsIgnoringCase(fileNameOf(path), portrayalCatalogueFileName) &&
-            (!index || std::ranges::count(path, '/') < std::ranges::count(*index, '/')))
-            index = &path;
+        if (!equalsIgnoringCase(fileNameOf(path), portrayalCatalogueFileName))
+            continue;
+        if (!nearest.empty() && depthOf(path) < depthOf(nearest.front()))
+            nearest.clear();
+        if (nearest.empty() || depthOf(path) == depthOf(nearest.front()))
+            nearest.push_back(path);
     }
-    if (!index)
+    if (nearest.empty())
         throw InputError(tree->displayPath(""), {},
                          "this is not a portrayal catalogue: it has no portrayal_catalogue.xml");
+    if (nearest.size() > 1)
+        throw InputError(tree->displayPath(""), {},
+                         "this holds several portrayal catalogues; name one, or add them to the library: " +
+                             join(nearest, ", "));
+    const std::string* index = &nearest.front();
     auto catalogue = std::make_shared<PortrayalCatalogue>();
     const auto folder = folderOf(*index);
     catalogue->files = folder.empty() ? tree : openSubfolder(tree, folder);

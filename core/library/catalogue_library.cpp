@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/catalogue/feature_catalogue.h"
 #include "core/catalogue/portrayal_catalogue.h"
+#include "core/library/rule_needs.h"
 
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -151,7 +152,9 @@ Diagnostics CatalogueLibrary::add(const CatalogueEntry& entry, const Job& job) c
     set("version", entry.version);
     if (isPortrayal)
         set("rules", entry.isXslt ? "xslt" : "lua");
-    set("origin", entry.origin);
+    std::error_code ignored;
+    const auto origin = pathFromUtf8(entry.origin);
+    set("origin", exists(origin, ignored) ? toUtf8(absolute(origin, ignored)) : entry.origin);
     set("folder", toUtf8(copyPath.filename()));
     set("file", file);
     writeFileAtomically(recordPath(id), QJsonDocument(record).toJson().toStdString());
@@ -162,17 +165,32 @@ Diagnostics CatalogueLibrary::add(const CatalogueEntry& entry, const Job& job) c
 
 LibraryListing CatalogueLibrary::addAll(const std::vector<CatalogueEntry>& found, const Job& job) const {
     LibraryListing added;
+    const std::vector<CatalogueEntry> before = list().entries;
     for (const auto& entry : found) {
         if (std::ranges::any_of(added.entries, [&](const CatalogueEntry& other) { return other.id() == entry.id(); }))
             continue;
         try {
             append(added.diagnostics, add(entry, job));
             added.entries.push_back(entry);
+            if (const auto old = std::ranges::find(before, entry.id(), &CatalogueEntry::id); old != before.end())
+                added.diagnostics.push_back(
+                    {Severity::Note, {}, {}, "this replaces the " + entry.title() + " that came from " + old->origin});
         } catch (const InputError& error) {
             if (added.entries.empty() && &entry == &found.back())
                 throw;
             added.diagnostics.push_back(error.diagnostic());
         }
+    }
+    const std::vector<CatalogueEntry> after = list().entries;
+    for (const auto& entry : added.entries) {
+        if (entry.kind == CatalogueKind::Portrayal &&
+            rankedFor(after, CatalogueKind::Features, entry.product, entry.version).empty() &&
+            asksForTypes(*loadPortrayalCatalogue(entry.file.source)))
+            added.diagnostics.push_back({Severity::Note,
+                                         {},
+                                         {},
+                                         "the " + entry.title() + " can be used once the " + entry.product +
+                                             " feature catalogue is added too"});
     }
     return added;
 }

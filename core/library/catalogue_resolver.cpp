@@ -1,8 +1,10 @@
 #include "core/library/catalogue_resolver.h"
 
+#include "core/base/text.h"
 #include "core/catalogue/feature_catalogue.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/library/catalogue_library.h"
+#include "core/library/rule_needs.h"
 
 #include <future>
 #include <mutex>
@@ -13,11 +15,26 @@ namespace {
 template <typename Catalogue>
 using Loading = std::shared_future<std::shared_ptr<const Catalogue>>;
 
-/// Rules that ask the host for type information cannot run without a feature catalogue.
-bool asksForTypes(const PortrayalCatalogue& catalogue) {
-    return std::ranges::any_of(catalogue.ruleFiles, [&](const RuleFile& rule) {
-        return rule.path && catalogue.files->read(*rule.path).find("HostGetFeatureTypeCodes") != std::string::npos;
-    });
+/// Where no file has that name, "built-in" and the ids of the library name catalogues too.
+std::shared_ptr<const PortrayalCatalogue> loadChosenPortrayal(const std::filesystem::path& path) {
+    const std::string name = toUtf8(path);
+    std::error_code ignored;
+    if (!exists(path, ignored)) {
+        if (name == "built-in")
+            return builtInCatalogue();
+        for (const auto& entry : CatalogueLibrary().list().entries) {
+            if (entry.kind == CatalogueKind::Portrayal && equalsIgnoringCase(entry.id(), name))
+                return loadPortrayalCatalogue(entry.file.source);
+        }
+    }
+    if (is_regular_file(path, ignored) && !equalsIgnoringCase(fileNameOf(name), "portrayal_catalogue.xml") &&
+        !looksLikeZip(openFile(path).read(4))) {
+        throw InputError(
+            name, {},
+            std::string("this is not a portrayal catalogue: name its folder, its zip or its portrayal_catalogue.xml") +
+                (endsWithIgnoringCase(name, ".xml") ? "; a feature catalogue goes with --feature-catalogue" : ""));
+    }
+    return loadPortrayalCatalogue(openTree(path));
 }
 
 } // namespace
@@ -107,6 +124,9 @@ struct CatalogueResolver::State {
             const auto nearest = candidates(CatalogueKind::Features, product, chosen->version);
             const bool hasTwin = !nearest.empty() && isSameEdition(nearest.front().version, chosen->version);
             catalogues = {chosen, featuresFor(product, hasTwin ? chosen->version : edition, notes)};
+            if (!chosen->isBuiltIn && !edition.empty() && !isSameEdition(chosen->version, edition))
+                note("the chosen portrayal catalogue " + chosen->version + " is used for " + product + " edition " +
+                     edition);
         } else {
             if (chosen)
                 note("the chosen portrayal catalogue is for " + chosen->product + ", not for " + product);
@@ -133,8 +153,8 @@ struct CatalogueResolver::State {
 
 CatalogueResolver::CatalogueResolver(const CatalogueChoice& choice) : state_(std::make_unique<State>()) {
     if (choice.portrayal) {
-        state_->chosenPortrayal = std::async(
-            std::launch::async, [path = *choice.portrayal] { return loadPortrayalCatalogue(openTree(path)); });
+        state_->chosenPortrayal =
+            std::async(std::launch::async, [path = *choice.portrayal] { return loadChosenPortrayal(path); });
     }
     if (choice.features) {
         state_->chosenFeatures =

@@ -3,42 +3,16 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
-#include <mutex>
 #include <utility>
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
 
 namespace leadline {
-namespace {
-
-/// Chunks kept for the next run, since the system would have to clear new ones.
-struct SpareChunks {
-    std::mutex mutex;
-    std::array<void*, 24> chunks{};
-    std::size_t count = 0;
-
-    bool keep(void* chunk) {
-        const std::lock_guard lock(mutex);
-        if (count == chunks.size())
-            return false;
-        chunks[count++] = chunk;
-        return true;
-    }
-    void* take() {
-        const std::lock_guard lock(mutex);
-        return count == 0 ? nullptr : chunks[--count];
-    }
-} spareChunks;
-
-} // namespace
 
 LuaHeap::~LuaHeap() {
-    while (chunks_) {
-        FreeBlock* chunk = std::exchange(chunks_, chunks_->next);
-        if (!spareChunks.keep(chunk))
-            ::operator delete (chunk, std::align_val_t{chunkBytes});
-    }
+    while (chunks_)
+        ::operator delete (std::exchange(chunks_, chunks_->next), std::align_val_t{chunkBytes});
     for (LargeBlock* block = largeBlocks_.next; block != &largeBlocks_;) {
         LargeBlock* next = block->next;
         std::free(block);
@@ -113,9 +87,7 @@ void LuaHeap::release(void* block, std::size_t size) noexcept {
 bool LuaHeap::addChunk() noexcept {
     if (!charge(chunkBytes))
         return false;
-    void* chunk = spareChunks.take();
-    if (!chunk)
-        chunk = ::operator new (chunkBytes, std::align_val_t{chunkBytes}, std::nothrow);
+    void* chunk = ::operator new (chunkBytes, std::align_val_t{chunkBytes}, std::nothrow);
     if (!chunk)
         return false;
 #ifdef MADV_HUGEPAGE

@@ -5,6 +5,7 @@
 #include "core/catalogue/feature_catalogue.h"
 #include "core/export/feature_export.h"
 #include "core/geo/geometry.h"
+#include "core/library/catalogue_entry.h"
 #include "core/portrayal/portrayal.h"
 #include "core/validation/checks.h"
 
@@ -72,6 +73,11 @@ ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalo
     else
         log.skip("Types, attributes and associations are not checked: there is no feature catalogue for " +
                  dataset.info.product + '.');
+    if (catalogue && !dataset.info.productEdition.empty() &&
+        !isSameEdition(catalogue->version, dataset.info.productEdition))
+        log.skip("The cell is of edition " + dataset.info.productEdition +
+                 " but was checked against the feature catalogue " + catalogue->version +
+                 ", so findings about types, attributes and associations may be false.");
     run("geometry", 0.2, checkGeometry);
     if (dataset.info.product == "S-101")
         run("S-101", 0.5, checkS101Rules);

@@ -49,7 +49,11 @@ OpenInput outlineAll(Inputs inputs, const Job& job) {
 OpenInput openPath(const std::filesystem::path& path, const Job& job) {
     job.report("Opening " + toUtf8(path.filename()), 0);
     try {
-        return outlineAll(findInputs(path, job), job);
+        OpenInput input = outlineAll(findInputs(path, job), job);
+        if (input.cells.empty() && !input.catalogueTrees.empty())
+            input.diagnostics.push_back({Severity::Note, toUtf8(path), "",
+                                         "this holds a catalogue, which is used for the cells that it suits", ""});
+        return input;
     } catch (const InputError& error) {
         return {.diagnostics = {error.diagnostic()}, .isUnusable = true};
     }

@@ -77,6 +77,14 @@ private:
         }
     }
 
+    std::string whereTheDataLies() const {
+        const Box data = frame_.chart->bounds();
+        return data.isEmpty()
+                   ? ""
+                   : " here; the data lies around longitude " + formatReal(std::remainder(data.centre().x, 360.0), 2) +
+                         ", latitude " + formatReal(data.centre().y, 2);
+    }
+
     void addScales() {
         if (const auto mark = overscaleMark(cells_.selection, frame_.view.scale))
             notices_.push_back({Kind::Overscale, "Overscale " + *mark});
@@ -86,8 +94,9 @@ private:
                    std::ranges::any_of(entry.outline, [&](const auto& ring) { return isInsideRing(ring, centre); });
         };
         if (std::ranges::none_of(cells_.entries, isAtCentre))
-            notices_.push_back({Kind::NoData, cells_.entries.empty() ? "No ENC Available"
-                                                                     : "No ENC Available at the centre of the view"});
+            notices_.push_back(
+                {Kind::NoData,
+                 "No ENC Available" + (cells_.entries.empty() ? whereTheDataLies() : " at the centre of the view")});
     }
 
     void addCoverageProblems() {

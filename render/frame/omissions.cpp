@@ -118,11 +118,12 @@ private:
         for (const Yield& yield : list.yields) {
             if (yield.layer != layer || yield.feature != feature_)
                 continue;
-            add(yield.cause, yield.cause == Cause::Suppressed
-                                 ? "A line gives way to one of higher priority on the same edge."
-                             : yield.cause == Cause::TextOverlap ? "A text gives way to another that it would overlap."
-                             : yield.cause == Cause::Parent ? "An instruction depends on another that is not drawn."
-                                                            : masked);
+            add(yield.cause,
+                yield.cause == Cause::Suppressed ? "A line gives way to one of higher priority on the same edge."
+                : yield.cause == Cause::TextOverlap
+                    ? "A label is hidden by another that it would overlap; View › Overlapping Labels shows all."
+                : yield.cause == Cause::Parent ? "An instruction depends on another that is not drawn."
+                                               : masked);
         }
         const ViewTransform transform(frame_.view);
         for (const ScenePart& part : scene.ownParts) {

@@ -1,4 +1,5 @@
 #include "core/base/files.h"
+#include "core/base/text.h"
 #include "core/demo/demo_chart.h"
 #include "tests/support/test_environment.h"
 
@@ -33,6 +34,33 @@ TEST_F(RenderCommand, FollowsItsOptions) {
     EXPECT_NE(picture({"--rotation", "40"}), day);
     EXPECT_NE(render({"--center", "0,0", "--scale", "5000", "--date", "2001-02-03"}).err.find("Display Not Real Time"),
               std::string::npos);
+}
+
+TEST_F(RenderCommand, TakesOnlyWhatNamesOneCatalogue) {
+    for (const char* name : {"several/a", "several/b"}) {
+        create_directories(folder.path() / name);
+        copy(sourceRoot() / "examples/catalogues/lua", folder.path() / name, std::filesystem::copy_options::recursive);
+    }
+    EXPECT_NE(render({"--catalogue", toUtf8(folder.path() / "several")}).err.find("several portrayal catalogues"),
+              std::string::npos);
+    EXPECT_NE(
+        render({"--catalogue", toUtf8(folder.write("several/a/notes.txt", "text"))}).err.find("notes.txt: this is not"),
+        std::string::npos);
+    EXPECT_EQ(picture({"--catalogue", "built-in"}), picture({}));
+
+    const std::string own = toUtf8(folder.path() / "several/b");
+    const QImage expected = picture({"--catalogue", own});
+    const std::string added = runCli({"catalogue", "add", own}).out;
+    const std::string id(trimmed(added.substr(added.rfind(' '))));
+    EXPECT_EQ(picture({"--catalogue", id}), expected);
+    EXPECT_NE(runCli({"catalogue", "add", own}).err.find("this replaces"), std::string::npos);
+    EXPECT_EQ(runCli({"catalogue", "remove", id}).status, 0);
+}
+
+TEST(CommandLine, ListsTheSubcommandsForAMistypedOne) {
+    const auto result = runCli({"catalogue", "lnit", "x"});
+    EXPECT_EQ(result.status, 2);
+    EXPECT_NE(result.err.find("no subcommand lnit; choose from: add"), std::string::npos) << result.err;
 }
 
 TEST_F(RenderCommand, RefusesBadValuesAndListsTheGoodOnes) {

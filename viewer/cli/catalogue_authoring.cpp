@@ -16,9 +16,7 @@ namespace {
 constexpr const char* catalogueArgumentHelp = "A portrayal catalogue: its folder, a zip, or the word built-in";
 
 Catalogues authoredCatalogues(const std::string& portrayal, const std::optional<std::string>& features) {
-    CatalogueChoice choice;
-    if (portrayal != "built-in")
-        choice.portrayal = pathFromUtf8(portrayal);
+    CatalogueChoice choice{pathFromUtf8(portrayal)};
     if (features)
         choice.features = pathFromUtf8(*features);
     return CatalogueResolver(choice).chosen();

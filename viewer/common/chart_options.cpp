@@ -47,10 +47,18 @@ GroupSwitch switchFor(const PortrayalCatalogues& catalogues, const std::string& 
         return {GroupSwitch::Kind::Layer, *layer, isOn};
     if (const auto group = matching(groups, id.starts_with(groupPrefix) ? id.substr(groupPrefix.size()) : id))
         return {GroupSwitch::Kind::ViewingGroup, *group, isOn};
+    std::vector<std::string> named;
+    for (const auto& catalogue : catalogues) {
+        for (const auto& layer : catalogue->layers) {
+            if (equalsIgnoringCase(layer.name, id))
+                return {GroupSwitch::Kind::Layer, layer.id, isOn};
+            named.push_back("\n  " + layer.id + "  " + layer.name);
+        }
+    }
     if (id == "text")
         return {GroupSwitch::Kind::AllText, "", isOn};
     refuseValue(isOn ? "--show" : "--hide", id,
-                "\"text\", a layer (" + join(layers, ", ") + ") or a viewing group (" + join(groups, ", ") + ')');
+                "\"text\", the id of a viewing group, or the id or name of a layer:" + join(named, ""));
 }
 
 Period periodOf(const std::string& text) {

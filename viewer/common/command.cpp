@@ -77,6 +77,18 @@ int Command::run(int argc, char** argv) {
     } catch (const CLI::Success& request) {
         return app_->exit(request);
     } catch (const CLI::ParseError& error) {
+        // CLI11 would list the mistyped word, and all that follows it, backwards.
+        const CLI::App* reached = app_;
+        while (!reached->get_subcommands().empty())
+            reached = reached->get_subcommands().front();
+        const std::vector<std::string> unknown = reached->remaining();
+        if (!reached->get_subcommands({}).empty() && !unknown.empty() && !unknown.front().starts_with('-')) {
+            std::cerr << program << ": error: there is no subcommand " << unknown.front() << "; choose from:";
+            for (const CLI::App* known : reached->get_subcommands({}))
+                std::cerr << ' ' << known->get_name();
+            std::cerr << '\n';
+            return static_cast<int>(ExitStatus::UnusableInput);
+        }
         std::cerr << program << ": error: " << error.what() << "\nRun with --help for more information.\n";
     } catch (const std::bad_alloc&) {
         std::cerr << program << ": error: out of memory\n";

@@ -104,7 +104,8 @@ TEST_F(LibraryOfCatalogues, GivesEachEditionItsOwnOrTheNearest) {
 TEST_F(LibraryOfCatalogues, PrefersTheChosenForTheirProduct) {
     addPair("S-101", "2.0.0");
     const CatalogueChoice choice{folderWith("mine", portrayalCatalogueFiles("S-101", "0.1"))};
-    EXPECT_EQ(resolved(CatalogueResolver(choice), "S-101", "2.0"), "0.1 2.0.0");
+    EXPECT_EQ(resolved(CatalogueResolver(choice), "S-101", "2.0"),
+              "0.1 2.0.0; the chosen portrayal catalogue 0.1 is used for S-101 edition 2.0");
     EXPECT_THAT(resolved(CatalogueResolver(choice), "S-111", "2.0"), HasSubstr("built-in none; the chosen portrayal"));
     EXPECT_THROW(CatalogueResolver({folder.path() / "absent"}).resolve("S-101", "2.0"), InputError);
 }

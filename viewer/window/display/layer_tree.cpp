@@ -47,16 +47,16 @@ void LayerTree::addLayers(const PortrayalCatalogue& catalogue, int catalogueInde
         layer.addChild(switchItemFor(group, toQt(group.name == group.id ? group.id : group.id + "  " + group.name)));
     };
     QList<QTreeWidgetItem*> layers;
-    const QString prefix = catalogues_.size() > 1 ? toQt(catalogue.product + ' ' + catalogue.version + ": ") : "";
+    const QString owner = catalogues_.size() > 1 ? toQt(" (" + catalogue.product + ' ' + catalogue.version + ')') : "";
     for (const ViewingGroupLayer& layer : catalogue.layers) {
-        layers << switchItemFor(layer, prefix + toQt(layer.name));
+        layers << switchItemFor(layer, toQt(layer.name) + owner);
         for (const std::string& id : layer.viewingGroups) {
             addGroup(*layers.back(), groups.contains(id) ? *groups[id] : CatalogueItem{id, id});
             ungrouped.erase(id);
         }
     }
     if (!ungrouped.empty())
-        layers << new QTreeWidgetItem({prefix + "Viewing groups in no layer"});
+        layers << new QTreeWidgetItem({"Viewing groups in no layer" + owner});
     for (const auto& [id, group] : ungrouped)
         addGroup(*layers.back(), *group);
     for (QTreeWidgetItem* layer : layers)

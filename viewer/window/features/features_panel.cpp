@@ -227,10 +227,16 @@ constexpr const char* typedPositionMarks = "typed position";
 } // namespace
 
 void search(MainWindow& window, const QString& text) {
-    const auto position = parsePosition(text.toStdString());
+    auto position = parsePosition(text.toStdString());
     if (!position)
         return static_cast<FeaturesPanel*>(window.showPanel("features"))->find(text.trimmed());
     Session& session = window.session();
+    // The command line writes the longitude first.
+    const Box chart = session.snapshot()->bounds();
+    const bool hasLetters = std::ranges::any_of(text, [](QChar c) { return c.isLetter(); });
+    if (const LonLat swapped{position->y, position->x};
+        !hasLetters && !chart.contains(*position) && chart.contains(swapped))
+        position = swapped;
     View view = session.view();
     view.centre = *position;
     view.projection = projectionFor({*position, *position});

@@ -173,7 +173,8 @@ void InspectorPanel::showHits(std::vector<PickHit> hits, LonLat position) {
             title += ", " + toQt(formatReal(*hit.coordinate->z)) + " m";
         const QString cell =
             fontMetrics().elidedText(cellLabel(*hit.cell), Qt::ElideMiddle, 15 * fontMetrics().averageCharWidth());
-        auto* item = new QTreeWidgetItem(hitList_, {title, namesCells ? cell : toQt(toString(feature.id()))});
+        auto* item =
+            new QTreeWidgetItem(hitList_, {title, toQt(toString(feature.id())) + (namesCells ? ' ' + cell : "")});
         QFont font = hitList_->font();
         font.setItalic(!hit.isDrawnHere);
         item->setFont(0, font);

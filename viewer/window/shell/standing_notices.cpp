@@ -40,7 +40,10 @@ public:
         if (session.frame()->chart->cells.empty()) {
             if (session.isIdle() || session.chartSettings().paths.empty())
                 paintChip(painter, room.center(), Qt::AlignCenter,
-                          "No chart is open.\nDrop a cell, a folder or a zip here, or choose File › Open.",
+                          QString(session.chartSettings().paths.empty() || session.frame()->chart->refusal
+                                      ? "No chart is open."
+                                      : "What was opened holds no cell or coverage to show.") +
+                              "\nDrop a cell, a folder or a zip here, or choose File › Open.",
                           Tone::Accent);
             return;
         }
@@ -91,7 +94,10 @@ void showFailureBanner(MainWindow& window) {
         text =
             parts.join(": ") + (failures.size() > 1 ? " (and " + counted(failures.size() - 1, "more error") + ')' : "");
     }
-    window.setBanner("failure", {Tone::Danger, text, {"diagnostics"}});
+    window.setBanner("failure",
+                     {Tone::Danger, text,
+                      text.contains("feature catalogue") ? std::vector<QString>{"getCatalogues", "diagnostics"}
+                                                         : std::vector<QString>{"diagnostics"}});
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/inspect/position_text.h"
+#include "core/library/catalogue_library.h"
 #include "viewer/window/chart_view/chart_view.h"
 #include "viewer/window/shell/main_window.h"
 #include "viewer/window/shell/panels.h"
@@ -46,6 +47,10 @@ QLabel* catalogueLabel(Session& session) {
         for (const auto& catalogue : session.snapshot()->portrayalCatalogues()) {
             names << (catalogue->isBuiltIn ? "built-in" : toQt(catalogue->product + ' ' + catalogue->version));
             places << toQt(catalogue->files->displayPath({}));
+            // An author's working copy has the same product and version as the published one.
+            const auto folder = catalogue->files->nativePath({});
+            if (folder && !toUtf8(*folder).starts_with(toUtf8(CatalogueLibrary().folder())))
+                names.back() += " from " + toQt(toUtf8((*folder / "").parent_path().filename()));
         }
         label->setText(label->fontMetrics().elidedText("Catalogue: " + names.join(", "), Qt::ElideRight, 300));
         label->setToolTip(plainToolTip(places.join('\n')));

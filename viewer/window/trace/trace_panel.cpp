@@ -27,8 +27,8 @@ public:
         columns->addWidget(makeTabs());
         columns->addWidget(source_);
         columns->addWidget(locals_ =
-                               makeView("traceLocals", {"Local", "Value"}, {0.48}, "No local values at this line."));
-        columns->setSizes({3400, 3600, 3000});
+                               makeView("traceLocals", {"Local", "Value"}, {0.6}, "No local values at this line."));
+        columns->setSizes({2900, 4300, 2800});
         QVBoxLayout* layout = panelLayout(this);
         layout->addLayout(makeControls());
         layout->addWidget(columns, 1);
@@ -55,7 +55,7 @@ public:
         });
     }
 
-    QSize sizeHint() const override { return {900, fontMetrics().height() * 19}; }
+    QSize sizeHint() const override { return {900, fontMetrics().height() * 24}; }
 
 private:
     struct Recording {
@@ -127,7 +127,7 @@ private:
         slider_->setAccessibleName("Step");
         connect(slider_, &QSlider::valueChanged, this, [this] { showStep(); });
         steppers_.push_back(slider_);
-        row->addWidget(slider_, 2);
+        row->addWidget(slider_, 1);
         position_->setObjectName("tracePosition");
         position_->setWordWrap(false);
         position_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);

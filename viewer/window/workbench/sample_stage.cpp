@@ -30,7 +30,7 @@ SampleStage::SampleStage(Session& session, const QString& name, int magnificatio
       background_(narrowChoice(name + "Background", 8)), magnification_(narrowChoice(name + "Magnification", 3)) {
     canvas_->setObjectName(name + "Picture");
     background_->setToolTip("Background");
-    magnification_->setToolTip("Magnification");
+    magnification_->setToolTip("Magnification, as far as there is room");
     for (const int factor : {1, 2, 4, 8, 16})
         magnification_->addItem("×" + QString::number(factor), factor);
     magnification_->setCurrentIndex(magnification_->findData(magnification));
@@ -47,8 +47,7 @@ SampleStage::SampleStage(Session& session, const QString& name, int magnificatio
 }
 
 void SampleStage::offerColoursOf(const PortrayalCatalogue& catalogue) {
-    std::vector<std::pair<QString, QString>> choices{
-        {"On " + toQt(backgroundOf(catalogue, {}).token) + " (default)", {}}};
+    std::vector<std::pair<QString, QString>> choices{{"On " + toQt(backgroundOf(catalogue, {}).token), {}}};
     for (const auto& token : colourTokens(catalogue))
         choices.emplace_back(toQt("On " + token + "  " + descriptionOf(catalogue, {AssetKind::Colour, token})),
                              toQt(token));
