@@ -7,10 +7,15 @@
 namespace leadline {
 namespace {
 
-/// PROJ objects are for one thread. Definitions in this form never open its database.
+/// PROJ objects are for one thread.
 class ThreadProjections {
 public:
-    ThreadProjections() { proj_log_level(context_, PJ_LOG_NONE); }
+    ThreadProjections() {
+        proj_log_level(context_, PJ_LOG_NONE);
+        // These projections need no database, but PROJ spends 15 ms on opening one if it can find it.
+        const char* nowhere = "no-proj-data";
+        proj_context_set_search_paths(context_, 1, &nowhere);
+    }
     ThreadProjections(const ThreadProjections&) = delete;
     ThreadProjections& operator=(const ThreadProjections&) = delete;
     ~ThreadProjections() {

@@ -125,6 +125,15 @@ void CellPipeline::run(const CellRecipe& recipe, const Job& job) {
     finished_ = recipe;
 }
 
+void CellPipeline::readAhead(const CellRecipe& recipe, const Job& job) {
+    try {
+        if (!work_.dataset)
+            read(recipe, job);
+    } catch (const std::exception&) {
+        work_.dataset.reset();
+    }
+}
+
 void CellPipeline::read(const CellRecipe& recipe, const Job& job) {
     if (work_.dataset && readUpTo_ == recipe.lastUpdate)
         return;

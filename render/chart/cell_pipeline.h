@@ -29,6 +29,8 @@ public:
     bool isUpToDate(const CellRecipe& recipe) const { return finished_ == recipe; }
     /// A failure becomes part of the cell. After Cancelled, `cell()` is unchanged.
     void run(const CellRecipe& recipe, const Job& job);
+    /// Reads the dataset ahead of `run`, which will report any failure.
+    void readAhead(const CellRecipe& recipe, const Job& job);
     /// Takes these catalogues to have the same rules as the present ones, so that the instructions stay.
     void adoptArtwork(CatalogueResolver& resolver);
 

@@ -79,6 +79,8 @@ public:
         names_ = std::move(names);
         settings_ = settings;
         listCells();
+        if (cells_.size() == 1) // it is sure to be needed, and the catalogues are still loading
+            cells_.front()->pipeline.readAhead(recipeFor(*cells_.front()), job);
         chooseCatalogues();
         publish();
     }
