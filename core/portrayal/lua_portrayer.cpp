@@ -9,10 +9,19 @@
 #include "core/scripting/rule_run.h"
 #include "core/validation/value_checks.h"
 
+#include <future>
+
 namespace leadline {
 namespace {
 
 constexpr ParameterMask everyParameter = ~ParameterMask{0};
+
+/// Some features' way through the rules in one Lua state, not yet judged.
+struct AuditedRun {
+    std::optional<RuleOutput> output; ///< nothing after `failure`
+    std::exception_ptr failure;
+    StateFindings findings;
+};
 
 /// Each run has a new Lua state, so nothing is left over from other values, and an idle portrayer holds only
 /// results. Features that share state run together, in file order, as they do in a whole run.
@@ -43,11 +52,23 @@ public:
             // Without features the rules still start, which is how lint learns that they can.
             if (stale.empty() && !dataset_.features.empty())
                 break;
-            runInto(next, stale, effective, job);
+            const auto [first, second] = dividedInTwo(stale);
+            std::future<AuditedRun> beside;
+            if (!second.empty()) {
+                beside = std::async(std::launch::async, &LuaPortrayer::runAudited, this, std::cref(second),
+                                    std::cref(effective), job.withProgress({}));
+            }
+            const bool needsAudit = !groups_.areAllJoined() && !parameters_.empty();
+            takeInto(next, first, needsAudit ? std::optional(runAudited(first, effective, job)) : std::nullopt,
+                     effective, job);
+            if (beside.valid())
+                takeInto(next, second, beside.get(), effective, job);
             if (stale.size() == dataset_.features.size())
                 break;
-            for (const std::uint32_t index : stale)
-                runOf[index] = run;
+            for (const std::uint32_t index : first)
+                runOf[index] = 2 * run - 1;
+            for (const std::uint32_t index : second)
+                runOf[index] = 2 * run;
         }
         return std::make_shared<Portrayal>(cache_.add(std::move(next)).portrayal);
     }
@@ -87,12 +108,32 @@ private:
         return stale;
     }
 
-    void runInto(CachedPortrayal& next, const std::vector<std::uint32_t>& features, const ParameterValues& values,
-                 const Job& job) {
+    /// Groups share nothing, so a long partial run can go on two cores. The second part may be empty.
+    std::pair<std::vector<std::uint32_t>, std::vector<std::uint32_t>>
+    dividedInTwo(const std::vector<std::uint32_t>& stale) {
+        constexpr std::size_t fewestWorthAState = 200;
+        if (stale.size() < fewestWorthAState || stale.size() == dataset_.features.size())
+            return {stale, {}};
+        auto groups = groups_.groups(dataset_);
+        std::erase_if(groups, [&](const auto& group) { return !std::ranges::binary_search(stale, group.front()); });
+        std::ranges::stable_sort(groups, std::greater(), [](const auto& group) { return group.size(); });
+        std::vector<std::uint32_t> first;
+        std::vector<std::uint32_t> second;
+        for (const auto& group : groups) {
+            auto& shorter = first.size() <= second.size() ? first : second;
+            shorter.insert(shorter.end(), group.begin(), group.end());
+        }
+        std::ranges::sort(first);
+        std::ranges::sort(second);
+        return {first, second};
+    }
+
+    void takeInto(CachedPortrayal& next, const std::vector<std::uint32_t>& features, std::optional<AuditedRun> audited,
+                  const ParameterValues& values, const Job& job) {
         const bool isWhole = features.size() == dataset_.features.size();
         std::optional<RuleOutput> output;
-        if (!groups_.areAllJoined() && !parameters_.empty()) {
-            output = runAudited(features, values, job);
+        if (audited) {
+            output = judged(std::move(*audited), features);
             next.portrayal.featuresRun += features.size();
         }
         if (!isWhole && groups_.areAllJoined())
@@ -113,24 +154,32 @@ private:
         }
     }
 
-    /// Nothing if the output cannot be trusted.
-    std::optional<RuleOutput> runAudited(const std::vector<std::uint32_t>& features, const ParameterValues& values,
-                                         const Job& job) {
+    /// Changes nothing here, so that two may run at once.
+    AuditedRun runAudited(const std::vector<std::uint32_t>& features, const ParameterValues& values,
+                          const Job& job) const {
         StateAudit audit(dataset_, parameters_);
         try {
             RuleOutput output = runRules(setting_, values, features, job, audit);
-            groups_.learn(audit.findings(), features);
-            if (output.wasInterrupted || emitsUnasked(output, features))
-                groups_.joinAll();
-            if (audit.findings().disturbedTheRules || output.wasInterrupted)
-                return std::nullopt;
-            return output;
+            return {std::move(output), nullptr, audit.findings()};
         } catch (const InputError&) {
+            return {std::nullopt, std::current_exception(), {}};
+        }
+    }
+
+    /// Nothing if the output cannot be trusted.
+    std::optional<RuleOutput> judged(AuditedRun run, const std::vector<std::uint32_t>& features) {
+        if (!run.output) {
             if (features.size() == dataset_.features.size())
-                throw;
+                std::rethrow_exception(run.failure);
             groups_.joinAll(); // the whole run decides whether the fault is real
             return std::nullopt;
         }
+        groups_.learn(run.findings, features);
+        if (run.output->wasInterrupted || emitsUnasked(*run.output, features))
+            groups_.joinAll();
+        if (run.findings.disturbedTheRules || run.output->wasInterrupted)
+            return std::nullopt;
+        return std::move(run.output);
     }
 
     bool emitsUnasked(const RuleOutput& output, const std::vector<std::uint32_t>& features) const {

@@ -12,12 +12,12 @@ namespace leadline::test {
 namespace {
 
 /// Of kinds A, B and C in turn; some share a point, an association or an information record.
-std::shared_ptr<const Dataset> cellOfKinds() {
+std::shared_ptr<const Dataset> cellOfKinds(int count = 24) {
     DatasetBuilder cell;
     const ObjectId note = cell.addInformation("Note");
-    for (int i = 0; i < 24; ++i) {
+    for (int i = 0; i < count; ++i) {
         const ObjectId id =
-            cell.addPointFeature("Buoy", {1, i < 6 ? std::floor(i / 2.0) : i + 0.0},
+            cell.addPointFeature("Buoy", {1, i < 6 ? std::floor(i / 2.0) : 5 + i * 0.01},
                                  {{"kind", std::string(1, "ABC"[i % 3])}, {"n", std::to_string(i % 5)}});
         if (i == 10 || i == 14)
             cell.associate(id, {{RecordKind::Feature, 7}, "Set", "whole"});
@@ -177,6 +177,15 @@ TEST(PortrayalCaching, EqualsColdRunsHoweverStateIsKept) {
                 expectRandomChangesMatchColdRuns(cellOfKinds(), {catalogueKeeping(state)}, choices, seed, 12);
             EXPECT_TRUE(!state.staysIncremental || share < 0.6) << share;
         }
+    }
+}
+
+TEST(PortrayalCaching, EqualsColdRunsWhenTheWorkIsDividedBetweenTwoStates) {
+    const ValueChoices choices{{"P", {"0", "1", "2"}}, {"Q", {"0", "1"}}};
+    const auto cell = cellOfKinds(630);
+    for (const KeptState& state : keptStates) {
+        SCOPED_TRACE(state.name);
+        expectRandomChangesMatchColdRuns(cell, {catalogueKeeping(state)}, choices, 4, 8);
     }
 }
 
