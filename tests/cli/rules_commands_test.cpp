@@ -67,11 +67,13 @@ TEST_F(LibraryCommands, SayWhyADownloadFailedAndAddNothing) {
     const LoopbackServer server(
         {{"/huge", LoopbackServer::announcing(std::size_t{1} << 32)},
          {"/loop", LoopbackServer::redirect("/loop")},
+         {"/local", LoopbackServer::redirect("file:///leadline-test/absent.zip")},
          {"/cut", LoopbackServer::hangUp()},
          {"/page", LoopbackServer::file("<html>Please log in</html>")},
          {"/broken", LoopbackServer::file(zipOfFiles({portrayalCatalogueFiles("S-101", "2.0.0")[0]}))}});
     for (const auto& [path, reason] : NamedFiles{{"/huge", "larger than 200 MiB"},
                                                  {"/loop", "redirects too often"},
+                                                 {"/local", "less safe address"},
                                                  {"/cut", "by hand"},
                                                  {"/absent", "status 404"},
                                                  {"/page", "neither a feature catalogue nor a zip"},

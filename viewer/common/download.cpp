@@ -5,6 +5,7 @@
 #include "core/base/wording.h"
 #include "core/catalogue/feature_catalogue.h"
 
+#include <QDeadlineTimer>
 #include <QEventLoop>
 #include <QHostAddress>
 #include <QJsonArray>
@@ -14,19 +15,22 @@
 #include <QNetworkProxy>
 #include <QNetworkReply>
 #include <QTimer>
+#include <variant>
 
 namespace leadline {
 namespace {
 
 constexpr std::size_t downloadBytesLimit = 200 * limits::mebibyte;
-constexpr int silenceLimitSeconds = 30;
+constexpr std::chrono::seconds silenceLimit{30};
+constexpr int redirectLimit = 10;
+constexpr const char* noAnswer = "the server does not answer";
 
 std::string whyDownloadFailed(const QNetworkReply& reply) {
     const int status = reply.attribute(QNetworkRequest::HttpStatusCodeAttribute).toInt();
     switch (reply.error()) {
     case QNetworkReply::OperationCanceledError:
     case QNetworkReply::TimeoutError:
-        return "the server does not answer";
+        return noAnswer;
     case QNetworkReply::HostNotFoundError:
     case QNetworkReply::ConnectionRefusedError:
     case QNetworkReply::TemporaryNetworkFailureError:
@@ -35,35 +39,34 @@ std::string whyDownloadFailed(const QNetworkReply& reply) {
                ')';
     case QNetworkReply::RemoteHostClosedError:
         return "the connection broke before the end of the file";
-    case QNetworkReply::TooManyRedirectsError:
-        return "the server redirects too often";
     default:
         return status >= 300 ? "the server answers with status " + std::to_string(status)
                              : reply.errorString().toStdString();
     }
 }
 
-/// Throws InputError with the bare reason.
-std::string download(const QUrl& url, const Job& job) {
+/// The content, or the address that the server redirects to. Throws InputError with the bare reason.
+std::variant<std::string, QUrl> requestOnce(const QUrl& url, const std::string& activity, const Job& job) {
     QNetworkAccessManager network;
     if (url.host() == QLatin1String("localhost") || QHostAddress(url.host()).isLoopback())
         network.setProxy(QNetworkProxy::NoProxy);
     QNetworkRequest request(url);
-    request.setAttribute(QNetworkRequest::RedirectPolicyAttribute, QNetworkRequest::NoLessSafeRedirectPolicy);
-    request.setMaximumRedirectsAllowed(10);
-    request.setTransferTimeout(silenceLimitSeconds * 1000);
+    // Qt 6.4 sometimes stalls on a redirect that it follows itself, and its transfer timeout then never fires.
+    request.setAttribute(QNetworkRequest::RedirectPolicyAttribute, QNetworkRequest::ManualRedirectPolicy);
     request.setHeader(QNetworkRequest::UserAgentHeader, QStringLiteral("Leadline/" LEADLINE_VERSION));
     const std::unique_ptr<QNetworkReply> reply(network.get(request));
 
-    const std::string activity = "Downloading " + url.fileName().toStdString();
     std::string bytes;
     bool isTooLarge = false;
+    QDeadlineTimer patience(silenceLimit);
     QEventLoop loop;
     const auto receive = [&] {
+        if (reply->bytesAvailable() > 0)
+            patience.setRemainingTime(silenceLimit);
         bytes += reply->readAll().toStdString();
         const auto announced = reply->header(QNetworkRequest::ContentLengthHeader).toULongLong();
         isTooLarge = std::max<std::uint64_t>(announced, bytes.size()) > downloadBytesLimit;
-        if (isTooLarge || job.isCancelled() || reply->isFinished())
+        if (isTooLarge || job.isCancelled() || reply->isFinished() || patience.hasExpired())
             loop.quit();
         return announced;
     };
@@ -83,9 +86,28 @@ std::string download(const QUrl& url, const Job& job) {
     job.throwIfCancelled();
     if (isTooLarge)
         throw InputError({}, {}, "it is larger than " + inMebibytes(downloadBytesLimit));
+    if (!reply->isFinished())
+        throw InputError({}, {}, noAnswer);
     if (reply->error() != QNetworkReply::NoError)
         throw InputError({}, {}, whyDownloadFailed(*reply));
+    if (const QUrl target = reply->attribute(QNetworkRequest::RedirectionTargetAttribute).toUrl(); !target.isEmpty())
+        return url.resolved(target);
     return bytes;
+}
+
+/// Throws InputError with the bare reason.
+std::string download(QUrl url, const Job& job) {
+    const std::string activity = "Downloading " + url.fileName().toStdString();
+    for (int redirects = 0; redirects <= redirectLimit; ++redirects) {
+        auto answer = requestOnce(url, activity, job);
+        if (auto* bytes = std::get_if<std::string>(&answer))
+            return std::move(*bytes);
+        const QUrl& target = std::get<QUrl>(answer);
+        if (target.scheme() != url.scheme() && target.scheme() != QLatin1String("https"))
+            throw InputError({}, {}, "the server redirects to a less safe address, " + target.toString().toStdString());
+        url = target;
+    }
+    throw InputError({}, {}, "the server redirects too often");
 }
 
 std::vector<CatalogueEntry> cataloguesIn(const std::string& address, std::string bytes, Diagnostics& diagnostics) {
