@@ -20,6 +20,7 @@ CatalogueScope::CatalogueScope(Session& session, QWidget* parent, std::function<
 bool CatalogueScope::follow(const ChartSnapshot& snapshot) {
     const auto inUse = snapshot.portrayalCatalogues();
     std::vector<std::pair<QString, QString>> choices;
+    choices.reserve(inUse.size());
     for (const auto& catalogue : inUse) {
         choices.emplace_back(toQt(catalogue->isBuiltIn ? "Built-in" : catalogue->product + ' ' + catalogue->version),
                              toQt(catalogue->files->displayPath("")));

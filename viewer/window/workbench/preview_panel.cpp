@@ -129,6 +129,7 @@ private:
                 codes.insert(feature.code);
         }
         std::vector<std::pair<QString, QString>> choices;
+        choices.reserve(codes.size());
         for (const auto& code : codes)
             choices.emplace_back(toQt(code), toQt(code));
         const QString typed = type_->currentText();
