@@ -60,7 +60,7 @@ private:
                  [](const Cell& cell, State) { return cell.outline->info.isOutOfDate; });
         addAbout(Kind::NotShown, "Cannot be drawn (see the diagnostics)",
                  [](const Cell& cell, State) { return cell.failure.has_value(); });
-        addAbout(Kind::NotShown, "Beyond the memory budget, so only outlined",
+        addAbout(Kind::NotShown, "Beyond the memory budget (--memory), so only outlined",
                  [](const Cell& cell, State state) { return state == State::Drawn && cell.isBeyondBudget; });
         addAbout(Kind::NotShown, "Only outlined at this scale; zoom in",
                  [](const Cell&, State state) { return state == State::TooMany; });

@@ -70,6 +70,7 @@ TEST_F(RenderCommand, RefusesBadValuesAndListsTheGoodOnes) {
                                                       {"--center", "1;2", "LON,LAT"},
                                                       {"--scale", "0", "from 50"},
                                                       {"--size", "0x5", "WxH"},
+                                                      {"--memory", "1", "from 128"},
                                                       {"--date", "2026-02-30", "YYYY-MM-DD"},
                                                       {"--show", "nothing", "a layer"},
                                                       {"--display-mode", "x", "one of"},

@@ -93,6 +93,7 @@ void addRenderCommand(Command& parent) {
     command.option("--dpi", "N", request->dpi, "Pixels to the inch; by default 96");
     command.flag("--no-furniture", request->bare, "Leave out the scale bar, the north arrow and the overscale mark");
     request->portrayal.addTo(command);
+    request->portrayal.addMemoryTo(command);
     request->view.addTo(command);
     command.onRun([request, chart = std::make_shared<Chart>()] { return render(*request, *chart); });
 }

@@ -1,5 +1,6 @@
 #include "viewer/common/chart_options.h"
 
+#include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "render/chart/chart_fit.h"
@@ -150,6 +151,10 @@ void PortrayalOptions::addTo(Command& command) {
     command.flag("--type-checks", typeChecks, "Turn on the rules' TypeSystemChecks");
 }
 
+void PortrayalOptions::addMemoryTo(Command& command) {
+    command.option("--memory", "MIB", memory, "Memory budget when many cells are open; by default 1024");
+}
+
 CatalogueChoice PortrayalOptions::catalogueChoice() const {
     const auto asPath = [](const std::optional<std::string>& text) {
         return text ? std::optional(pathFromUtf8(*text)) : std::nullopt;
@@ -173,6 +178,9 @@ std::optional<int> PortrayalOptions::lastUpdate() const {
 ChartSettings PortrayalOptions::chartSettings(const std::vector<std::string>& paths) const {
     ChartSettings settings{
         .catalogues = catalogueChoice(), .rules = ruleOptions(), .parameters = parameters, .lastUpdate = lastUpdate()};
+    if (memory)
+        settings.memoryBudget =
+            static_cast<std::size_t>(numberOption("--memory", *memory, 128, 1e6)) * limits::mebibyte;
     for (const auto& path : paths)
         settings.paths.push_back(pathFromUtf8(path));
     return settings;

@@ -10,11 +10,13 @@ namespace leadline {
 
 /// --catalogue, --feature-catalogue, --set, --update, --rules, --type-checks
 struct PortrayalOptions {
-    std::optional<std::string> catalogue, featureCatalogue, update, rules;
+    std::optional<std::string> catalogue, featureCatalogue, update, rules, memory;
     ParameterValues parameters;
     bool typeChecks = false;
 
     void addTo(Command& command);
+    /// --memory, for the commands that hold many cells at once.
+    void addMemoryTo(Command& command);
     CatalogueChoice catalogueChoice() const;
     RuleOptions ruleOptions() const;
     std::optional<int> lastUpdate() const;

@@ -68,6 +68,7 @@ void applyOptions(Session& session, const LaunchOptions& options) {
 void LaunchOptions::addTo(Command& command) {
     command.arguments("PATH", paths, "Cells, folders, exchange sets, zips or coverages; none: the demo chart", false);
     portrayal.addTo(command);
+    portrayal.addMemoryTo(command);
     view.addTo(command);
 }
 
