@@ -1,7 +1,8 @@
 #include "core/coverage/grid_geometry.h"
 
+#include "core/geo/proj_context.h"
+
 #include <mutex>
-#include <proj.h>
 #include <stdexcept>
 #include <string>
 
@@ -11,8 +12,6 @@ namespace leadline {
 class GridGeometry::Crs {
 public:
     explicit Crs(int epsg) {
-        proj_log_level(context_.get(), PJ_LOG_NONE);
-        proj_context_set_enable_network(context_.get(), 0); // PROJ_NETWORK would have it fetch datum grids
         const int zone = epsg % 100;
         if ((epsg / 100 == 326 || epsg / 100 == 327) && zone >= 1 && zone <= 60) {
             // Nearly all projected grids are in UTM, which needs no look into PROJ's database.
@@ -41,7 +40,7 @@ private:
     using Operation = std::unique_ptr<PJ, decltype(&proj_destroy)>;
 
     std::mutex mutex_;
-    std::unique_ptr<PJ_CONTEXT, decltype(&proj_context_destroy)> context_{proj_context_create(), proj_context_destroy};
+    ProjContext context_ = makeProjContext();
     Operation operation_{nullptr, proj_destroy};
 };
 

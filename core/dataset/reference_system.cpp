@@ -1,9 +1,8 @@
 #include "core/dataset/reference_system.h"
 
 #include "core/base/text.h"
+#include "core/geo/proj_context.h"
 #include "core/iso8211/rows.h"
-
-#include <proj.h>
 
 namespace leadline {
 namespace {
@@ -73,10 +72,6 @@ std::vector<CrsComponent> readComponents(const iso8211::Record& record) {
 /// A PROJ object with a context of its own.
 class ProjOperation {
 public:
-    ProjOperation() : context_(proj_context_create(), proj_context_destroy) {
-        proj_log_level(context(), PJ_LOG_NONE);
-        proj_context_set_enable_network(context(), 0);
-    }
     PJ_CONTEXT* context() const { return context_.get(); }
     PJ* get() const { return operation_.get(); }
     void reset(PJ* operation, const std::string& failure) {
@@ -94,7 +89,7 @@ public:
     }
 
 private:
-    std::unique_ptr<PJ_CONTEXT, decltype(&proj_context_destroy)> context_;
+    ProjContext context_ = makeProjContext();
     std::unique_ptr<PJ, decltype(&proj_destroy)> operation_{nullptr, proj_destroy};
 };
 

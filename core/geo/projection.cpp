@@ -1,7 +1,8 @@
 #include "core/geo/projection.h"
 
+#include "core/geo/proj_context.h"
+
 #include <array>
-#include <proj.h>
 #include <stdexcept>
 
 namespace leadline {
@@ -11,17 +12,15 @@ namespace {
 class ThreadProjections {
 public:
     ThreadProjections() {
-        proj_log_level(context_, PJ_LOG_NONE);
         // These projections need no database, but PROJ spends 15 ms on opening one if it can find it.
         const char* nowhere = "no-proj-data";
-        proj_context_set_search_paths(context_, 1, &nowhere);
+        proj_context_set_search_paths(context_.get(), 1, &nowhere);
     }
     ThreadProjections(const ThreadProjections&) = delete;
     ThreadProjections& operator=(const ThreadProjections&) = delete;
     ~ThreadProjections() {
         for (PJ* projection : projections_)
             proj_destroy(projection);
-        proj_context_destroy(context_);
     }
 
     PJ* get(Projection projection) {
@@ -29,14 +28,14 @@ public:
                                                 "+proj=stere +lat_0=-90 +ellps=WGS84"};
         const auto index = static_cast<std::size_t>(projection);
         if (!projections_[index])
-            projections_[index] = proj_create(context_, definitions[index]);
+            projections_[index] = proj_create(context_.get(), definitions[index]);
         if (!projections_[index])
             throw std::runtime_error("PROJ cannot set up the display projection");
         return projections_[index];
     }
 
 private:
-    PJ_CONTEXT* context_ = proj_context_create();
+    ProjContext context_ = makeProjContext();
     std::array<PJ*, 3> projections_{};
 };
 

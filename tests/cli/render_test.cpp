@@ -36,6 +36,12 @@ TEST_F(RenderCommand, FollowsItsOptions) {
               std::string::npos);
 }
 
+TEST_F(RenderCommand, PrintsNoLibraryChatter) {
+    const std::string errors = render({}).err;
+    for (const auto line : split(trimmed(errors), '\n'))
+        EXPECT_TRUE(line.starts_with("note: ")) << line;
+}
+
 TEST_F(RenderCommand, TakesOnlyWhatNamesOneCatalogue) {
     for (const char* name : {"several/a", "several/b"}) {
         create_directories(folder.path() / name);
