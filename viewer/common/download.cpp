@@ -28,7 +28,6 @@ constexpr const char* noAnswer = "the server does not answer";
 std::string whyDownloadFailed(const QNetworkReply& reply) {
     const int status = reply.attribute(QNetworkRequest::HttpStatusCodeAttribute).toInt();
     switch (reply.error()) {
-    case QNetworkReply::OperationCanceledError:
     case QNetworkReply::TimeoutError:
         return noAnswer;
     case QNetworkReply::HostNotFoundError:
