@@ -16,13 +16,23 @@ install(DIRECTORY resources/catalogue DESTINATION ${share}/leadline)
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME Development)
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/Leadline)
-foreach(library IN ITEMS core render resources)
+foreach(library IN ITEMS core render resources demo)
     set_target_properties(leadline_${library} PROPERTIES EXPORT_NAME ${library})
     install(TARGETS leadline_${library} EXPORT LeadlineTargets)
 endforeach()
-install(DIRECTORY core render DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/leadline FILES_MATCHING PATTERN *.h)
+# The headers that docs/installing.md names. Adding one promises to keep it, and all that it includes, usable.
+set(chosen_headers
+    core/exchange/inputs.h core/chart/cell_loader.h core/validation/validation.h core/export/feature_export.h
+    render/chart/chart.h render/layout/frame.h render/paint/paint_frame.h render/export/export_frame.h)
+install(CODE "
+    set(SOURCE [[${PROJECT_SOURCE_DIR}]])
+    set(STAGE [[${PROJECT_BINARY_DIR}/installed_headers]])
+    set(CHOSEN ${chosen_headers})
+    set(DESTINATION [[${CMAKE_INSTALL_INCLUDEDIR}/leadline]])
+    cmake_path(ABSOLUTE_PATH DESTINATION BASE_DIRECTORY \"\${CMAKE_INSTALL_PREFIX}\")
+    include([[${PROJECT_SOURCE_DIR}/cmake/InstallHeaders.cmake]])")
 install(EXPORT LeadlineTargets NAMESPACE Leadline:: DESTINATION ${package})
 configure_package_config_file(cmake/LeadlineConfig.cmake.in LeadlineConfig.cmake INSTALL_DESTINATION ${package})
-write_basic_package_version_file(LeadlineConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(LeadlineConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/LeadlineConfig.cmake ${PROJECT_BINARY_DIR}/LeadlineConfigVersion.cmake
     DESTINATION ${package})

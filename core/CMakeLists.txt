@@ -6,5 +6,7 @@ target_include_directories(leadline_core PUBLIC
 target_compile_features(leadline_core PUBLIC cxx_std_20)
 target_compile_definitions(leadline_core PUBLIC LEADLINE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(leadline_core
-    PUBLIC pugixml::pugixml PkgConfig::LeadlineCoreLibraries Threads::Threads
-    PRIVATE leadline_resources Qt6::Core nlohmann_json::nlohmann_json PkgConfig::LeadlineLua)
+    PUBLIC pugixml::pugixml PkgConfig::LeadlineCoreLibraries Threads::Threads nlohmann_json::nlohmann_json
+    # Programs written for 0.1.0 find the demo chart through this library.
+    INTERFACE $<INSTALL_INTERFACE:Leadline::demo>
+    PRIVATE leadline_resources Qt6::Core PkgConfig::LeadlineLua)

@@ -8,7 +8,7 @@ build_packages=(
     fonts-liberation2 fonts-dejavu-core ca-certificates
 )
 test_packages=(python3 librsvg2-bin hdf5-tools gdal-bin locales-all)
-lint_packages=(clang-format clang-tidy lua-check git)
+lint_packages=(clang-format clang-tidy lua-check git python3)
 
 install_missing() {
     local missing=() package as_root=()

@@ -8,3 +8,8 @@ file(CONFIGURE OUTPUT leadline_builtin.qrc CONTENT "<RCC><qresource prefix=\"/le
 qt_add_resources(generated ${CMAKE_CURRENT_BINARY_DIR}/leadline_builtin.qrc OPTIONS --no-zstd)
 add_library(leadline_resources STATIC ${generated})
 target_link_libraries(leadline_resources PRIVATE Qt6::Core)
+
+# Writes the demo chart. It uses core, and no stage of the pipeline uses it.
+add_library(leadline_demo STATIC)
+leadline_add_folders(leadline_demo demo)
+target_link_libraries(leadline_demo PUBLIC leadline_core)

@@ -2,12 +2,12 @@
 add_library(leadline_common STATIC)
 leadline_add_folders(leadline_common common)
 leadline_compile_quickly(leadline_common 1)
-target_link_libraries(leadline_common PUBLIC leadline_render PRIVATE CLI11::CLI11 Qt6::Network)
+target_link_libraries(leadline_common PUBLIC leadline_render leadline_demo PRIVATE CLI11::CLI11 Qt6::Network)
 
 add_executable(leadline-cli)
 leadline_add_folders(leadline-cli cli)
 leadline_compile_quickly(leadline-cli 1)
-target_link_libraries(leadline-cli PRIVATE leadline_common nlohmann_json::nlohmann_json)
+target_link_libraries(leadline-cli PRIVATE leadline_common)
 
 add_library(leadline_window STATIC)
 leadline_add_folders(leadline_window window)

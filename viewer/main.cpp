@@ -1,4 +1,5 @@
 #include "core/base/files.h"
+#include "core/base/threads.h"
 #include "viewer/window/shell/launch.h"
 #include "viewer/window/shell/main_window.h"
 
@@ -20,10 +21,10 @@ void requireDisplay() {
 
 /// Cancelled work gets a moment to tidy up, but cannot keep the program alive.
 void limitTimeToExit() {
-    std::thread([] {
+    leadline::startOnThread([] {
         std::this_thread::sleep_for(std::chrono::milliseconds(250));
         std::_Exit(0);
-    }).detach();
+    });
 }
 
 } // namespace

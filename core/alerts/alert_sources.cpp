@@ -1,8 +1,8 @@
 #include "core/alerts/alert_sources.h"
 
 #include "core/alerts/corridor.h"
-#include "core/coverage/lookup_table.h"
 #include "core/dataset/topology.h"
+#include "core/drawing/lookup_table.h"
 
 namespace leadline {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/alerts/alert_catalogue.h"
+#include "core/chart/portrayed_cell.h"
 #include "core/dataset/dataset.h"
 #include "core/drawing/time_validity.h"
 #include "core/portrayal/portrayer.h"
@@ -14,14 +15,6 @@ struct AlertSettings {
     Period period = Period::today();
     std::optional<std::chrono::sys_seconds> coverageTime;
     std::set<std::string> switchedOff; ///< ids of alerts and of highlight groups
-};
-
-/// A cell with what its rules made of it.
-struct PortrayedCell {
-    std::string key;
-    std::shared_ptr<const Dataset> dataset;
-    Catalogues catalogues;
-    std::shared_ptr<const Portrayal> portrayal;
 };
 
 /// One feature that raises one alert.

@@ -1,13 +1,10 @@
 #include "core/alerts/route.h"
 
 #include "core/base/diagnostic.h"
+#include "core/base/json.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/geo/geodesy.h"
-
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 
 namespace leadline {
 namespace {
@@ -16,7 +13,7 @@ class RouteReader {
 public:
     explicit RouteReader(const std::string& file) : file_(file) {}
 
-    Route read(const QJsonObject& root) {
+    Route read(const Json& root) {
         visit(root);
         Route route = lines_.empty() ? points_ : lines_;
         route.erase(std::unique(route.begin(), route.end()), route.end());
@@ -29,11 +26,11 @@ public:
     }
 
 private:
-    void addPosition(Route& target, const QJsonValue& value) const {
-        const LonLat position{value[0].toDouble(), value[1].toDouble()};
+    void addPosition(Route& target, const Json& value) const {
         const std::string place = "waypoint " + std::to_string(target.size() + 1);
-        if (!value[0].isDouble() || !value[1].isDouble())
+        if (itemsOf(value).size() < 2 || !value[0].is_number() || !value[1].is_number())
             throw InputError(file_, place, "a position must be two numbers: longitude, then latitude");
+        const LonLat position{value[0].get<double>(), value[1].get<double>()};
         if (std::abs(position.x) > 360 || std::abs(position.y) > 90) {
             throw InputError(file_, place,
                              formatReal(position.x) + ", " + formatReal(position.y) +
@@ -42,28 +39,29 @@ private:
         target.push_back(position);
     }
 
-    void addPositions(Route& target, const QJsonValue& list) const {
-        for (const auto& position : list.toArray())
+    void addPositions(Route& target, const Json& list) const {
+        for (const auto& position : itemsOf(list))
             addPosition(target, position);
     }
 
-    void visit(const QJsonObject& object) {
-        const QString type = object["type"].toString();
-        const QJsonValue coordinates = object["coordinates"];
+    void visit(const Json& object) {
+        const std::string type = textMemberOf(object, "type");
+        const Json& coordinates = memberOf(object, "coordinates");
         if (type == "LineString") {
             addPositions(lines_, coordinates);
         } else if (type == "MultiLineString") {
-            for (const auto& line : coordinates.toArray())
+            for (const auto& line : itemsOf(coordinates))
                 addPositions(lines_, line);
         } else if (type == "Point") {
             addPosition(points_, coordinates);
         } else if (type == "MultiPoint") {
             addPositions(points_, coordinates);
         } else if (type == "Feature") {
-            visit(object["geometry"].toObject());
+            visit(memberOf(object, "geometry"));
         } else {
-            for (const auto& member : object[type == "GeometryCollection" ? "geometries" : "features"].toArray())
-                visit(member.toObject());
+            for (const auto& member :
+                 itemsOf(memberOf(object, type == "GeometryCollection" ? "geometries" : "features")))
+                visit(member);
         }
     }
 
@@ -75,26 +73,17 @@ private:
 } // namespace
 
 Route parseRoute(std::string_view geoJson, const std::string& file) {
-    const std::string text = decodeText(geoJson);
-    QJsonParseError error{};
-    const auto document = QJsonDocument::fromJson(QByteArray::fromStdString(text), &error);
-    if (document.isNull()) {
-        const auto line =
-            1 + std::count(text.begin(), text.begin() + std::clamp<std::ptrdiff_t>(error.offset, 0, std::ssize(text)),
-                           '\n');
-        throw InputError(file, "line " + std::to_string(line),
-                         "this is not GeoJSON: " + error.errorString().toStdString());
-    }
-    return RouteReader(file).read(document.object());
+    return RouteReader(file).read(parseJson(geoJson, file));
 }
 
 std::string routeAsGeoJson(const Route& route) {
-    std::vector<std::string> positions;
+    Json positions = Json::array();
     for (const LonLat waypoint : route)
-        positions.push_back('[' + formatReal(wrappedLongitude(waypoint.x)) + ", " + formatReal(waypoint.y) + ']');
-    return R"({"type": "Feature", "properties": {}, "geometry": {"type": "LineString", "coordinates": [)"
-           "\n  " +
-           join(positions, ",\n  ") + "\n]}}\n";
+        positions.push_back({jsonNumber(wrappedLongitude(waypoint.x)), jsonNumber(waypoint.y)});
+    const Json geometry{{"type", "LineString"}, {"coordinates", positions}};
+    return jsonText({{"type", "Feature"}, {"properties", Json::object()}, {"geometry", geometry}},
+                    JsonLayout::SpacedLine) +
+           '\n';
 }
 
 double lengthInMetres(const Route& route) {

@@ -1,6 +1,7 @@
 #include "core/alerts/route_check.h"
 
 #include "core/base/text.h"
+#include "core/dataset/topology.h"
 
 #include <utility>
 
@@ -102,8 +103,7 @@ private:
         if (failed > 0)
             caution("The rules failed for " + std::to_string(failed) + " of the features of " + info.name +
                     ", which may hide alerts");
-        const bool isGrid = !cell.dataset->features.empty() && cell.dataset->features[0].grid;
-        if (!isGrid && !cell.catalogues.portrayal->alertCatalogueFile)
+        if (!hasGrids(*cell.dataset) && !cell.catalogues.portrayal->alertCatalogueFile)
             caution("The catalogue of " + info.name + " defines no alerts");
 
         const Box near = shapeToLonLat(zone.shape()).bounds();

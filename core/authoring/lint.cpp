@@ -7,8 +7,9 @@
 #include "core/base/text.h"
 #include "core/base/wording.h"
 #include "core/catalogue/feature_catalogue.h"
+#include "core/chart/make_portrayer.h"
 #include "core/dataset/dataset.h"
-#include "core/xslt/xslt_rules.h"
+#include "core/portrayal/xslt/xslt_rules.h"
 
 namespace leadline {
 namespace {

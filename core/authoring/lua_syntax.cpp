@@ -1,8 +1,8 @@
 #include "core/authoring/lua_syntax.h"
 
 #include "core/base/text.h"
-#include "core/scripting/lua_support.h"
-#include "core/scripting/rule_sources.h"
+#include "core/portrayal/lua/lua_support.h"
+#include "core/portrayal/lua/rule_sources.h"
 
 namespace leadline {
 

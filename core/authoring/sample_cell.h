@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/dataset/dataset_builder.h"
 #include "core/portrayal/portrayal.h"
-#include "core/writer/dataset_builder.h"
 
 namespace leadline {
 

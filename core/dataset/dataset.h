@@ -88,6 +88,7 @@ struct DatasetInfo {
     int lastAvailableUpdate = 0;
     bool isCancelled = false;
     bool isOutOfDate = false; ///< an update was missing or refused
+    bool hasEditions = true;  ///< false in a format that numbers neither editions nor updates
 };
 
 /// A cell or a coverage file after its updates. Never changed once shared. A reference may dangle.
@@ -102,6 +103,8 @@ struct Dataset {
     RecordTable<Feature> features;
     Diagnostics diagnostics;
     std::shared_ptr<const Provenance> provenance; ///< null unless read from ISO 8211
+    /// The file's own identifiers, in a format that names its records by text and not by number.
+    std::unordered_map<ObjectId, std::string> sourceIds;
 };
 
 } // namespace leadline

@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/dataset/grid.h"
 
 namespace leadline {
 namespace {
@@ -188,6 +189,18 @@ Box boundsOf(const Dataset& dataset, const Feature& feature) {
             box.add(boundsOf(dataset.curves[edge.curve].line));
     }
     return box;
+}
+
+Shape footprintOf(const Dataset& dataset, const Feature& feature) {
+    return feature.grid ? Shape{.polygons = {{feature.grid->outline()}}} : shapeOf(dataset, feature.id());
+}
+
+Box extentOf(const Dataset& dataset, const Feature& feature) {
+    return feature.grid ? boundsOf(feature.grid->outline()) : boundsOf(dataset, feature);
+}
+
+bool hasGrids(const Dataset& dataset) {
+    return std::ranges::any_of(dataset.features, [](const Feature& feature) { return feature.grid != nullptr; });
 }
 
 std::string positionText(LonLat position) {

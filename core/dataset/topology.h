@@ -30,6 +30,10 @@ std::optional<LonLat> firstGap(const Dataset& dataset, const std::vector<Edge>& 
 /// The geometry of a feature or a spatial record, in degrees. Grids are not included.
 Shape shapeOf(const Dataset& dataset, ObjectId id);
 Box boundsOf(const Dataset& dataset, const Feature& feature);
+/// Where a feature lies, be that its geometry or the outline of its grid.
+Shape footprintOf(const Dataset& dataset, const Feature& feature);
+Box extentOf(const Dataset& dataset, const Feature& feature);
+bool hasGrids(const Dataset& dataset);
 /// "LON,LAT" for a message, as --center takes it.
 std::string positionText(LonLat position);
 

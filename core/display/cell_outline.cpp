@@ -1,9 +1,9 @@
 #include "core/display/cell_outline.h"
 
 #include "core/base/text.h"
-#include "core/coverage/grid.h"
+#include "core/dataset/grid.h"
 #include "core/dataset/topology.h"
-#include "core/display/host_duties.h"
+#include "core/display/s98.h"
 
 namespace leadline {
 namespace {
@@ -17,9 +17,9 @@ std::optional<double> scaleAttribute(const Feature& feature, const char* code) {
 /// True if they had to be put in order.
 bool readScales(const Feature& feature, ScaledArea& area) {
     auto& [polygons, minimum, optimum, maximum] = area;
-    minimum = scaleAttribute(feature, duties::minimumScaleAttribute);
-    maximum = scaleAttribute(feature, duties::maximumScaleAttribute);
-    optimum = scaleAttribute(feature, duties::optimumScaleAttribute);
+    minimum = scaleAttribute(feature, s98::minimumScaleAttribute);
+    maximum = scaleAttribute(feature, s98::maximumScaleAttribute);
+    optimum = scaleAttribute(feature, s98::optimumScaleAttribute);
     if (!optimum) // before edition 1.2 the maximum scale had this meaning
         optimum = maximum;
     const bool isCoarseEndWrong = minimum && optimum && *minimum < *optimum;
@@ -71,7 +71,7 @@ CellOutline outlineOf(const Dataset& dataset) {
             outline.isGrid = true;
             extent.add(feature.grid->outline());
         }
-        if (feature.code != duties::coverageFeature)
+        if (feature.code != s98::coverageFeature)
             continue;
         ScaledArea area{.polygons = shapeOf(dataset, feature.id()).polygons};
         if (readScales(feature, area))
@@ -92,10 +92,10 @@ CellOutline outlineOf(const Dataset& dataset) {
     return outline;
 }
 
-CellOutline readOutline(const DatasetFiles& files) {
-    const CellOutline outline = outlineOf(*skimDataset(files, duties::coverageFeature));
+CellOutline readOutline(const DatasetFiles& files, const ReadContext& context) {
+    const CellOutline outline = outlineOf(*skimDataset(files, s98::coverageFeature, context));
     // A coverage with unusable geometry says nothing of where the rest lies.
-    return outline.coverages.empty() && !outline.isGrid ? outlineOf(*readDataset(files)) : outline;
+    return outline.coverages.empty() && !outline.isGrid ? outlineOf(*readDataset(files, {}, {}, context)) : outline;
 }
 
 } // namespace leadline

@@ -23,6 +23,6 @@ struct CellOutline {
 
 CellOutline outlineOf(const Dataset& dataset);
 /// Without decoding the whole cell. Throws InputError.
-CellOutline readOutline(const DatasetFiles& files);
+CellOutline readOutline(const DatasetFiles& files, const ReadContext& context = {});
 
 } // namespace leadline

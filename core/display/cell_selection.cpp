@@ -1,6 +1,6 @@
 #include "core/display/cell_selection.h"
 
-#include "core/display/host_duties.h"
+#include "core/display/s98.h"
 #include "core/geo/clipping.h"
 #include "core/geo/geometry.h"
 
@@ -109,13 +109,13 @@ private:
             pastMinimum += first->step >= firstStepPastMinimum ? taken.size() : 0;
             for (const Candidate* candidate : taken) {
                 CellRole::State& state = result_.roles[candidate->cell].state;
-                state = state == CellRole::State::Drawn || pastMinimum <= duties::mostCellsPastMinimumScale
+                state = state == CellRole::State::Drawn || pastMinimum <= s98::mostCellsPastMinimumScale
                             ? CellRole::State::Drawn
                             : CellRole::State::TooMany;
                 firstStep_[candidate->cell] = std::min(firstStep_[candidate->cell], candidate->step);
             }
             first = last;
-            if (first != candidates.end() && pastMinimum <= duties::mostCellsPastMinimumScale)
+            if (first != candidates.end() && pastMinimum <= s98::mostCellsPastMinimumScale)
                 remaining = remaining.difference(unionOf(taken));
         }
     }
@@ -157,7 +157,7 @@ private:
             return false;
         if (upper.minimum() != lower.minimum())
             return true;
-        const double tolerance = duties::toleratedOverlapMetres * view_.unitsPerMetre / 2;
+        const double tolerance = s98::toleratedOverlapMetres * view_.unitsPerMetre / 2;
         if (!upper.bounds.grown(-tolerance).intersects(lower.bounds.grown(-tolerance)) ||
             upper.geometry.intersection(lower.geometry).buffered(-tolerance).isEmpty())
             return false;
@@ -189,7 +189,7 @@ private:
                 if (other == fine || !fine->area->optimumScale || !other->bounds.grown(nearby).intersects(fine->bounds))
                     continue;
                 const int jump = scaleBandOf(fine->optimum()) - scaleBandOf(other->optimum());
-                (jump > duties::scaleBoundaryBandJump ? muchCoarser : alike).push_back(other);
+                (jump > s98::scaleBoundaryBandJump ? muchCoarser : alike).push_back(other);
             }
             if (muchCoarser.empty())
                 continue;
@@ -226,7 +226,7 @@ private:
 
 int scaleBandOf(double denominator) {
     std::size_t band = 1;
-    while (band + 1 < duties::bandLimits.size() && denominator < duties::bandLimits[band])
+    while (band + 1 < s98::bandLimits.size() && denominator < s98::bandLimits[band])
         ++band;
     return static_cast<int>(band);
 }

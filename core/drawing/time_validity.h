@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/dates.h"
 #include "core/drawing/instruction.h"
 
 #include <chrono>
@@ -16,12 +17,6 @@ struct Period {
     bool operator==(const Period&) const = default;
 };
 
-/// YYYY-MM-DD or YYYYMMDD.
-std::optional<std::chrono::sys_days> parseDate(std::string_view text);
-/// ISO 8601, basic or extended; UTC unless it names an offset.
-std::optional<std::chrono::sys_seconds> parseDateTime(std::string_view text);
-/// YYYY-MM-DD.
-std::string formatDate(std::chrono::sys_seconds time);
 /// False if a bound is not a date or a time; such a bound limits nothing.
 bool isReadable(const TimeInterval& interval);
 /// True if there are no intervals, or one of them shares a moment with the period.

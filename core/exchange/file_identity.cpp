@@ -1,7 +1,8 @@
 #include "core/exchange/file_identity.h"
 
 #include "core/base/text.h"
-#include "core/dataset/file_header.h"
+#include "core/exchange/readers.h"
+#include "core/formats/iso8211/file_header.h"
 
 #include <bitset>
 
@@ -10,14 +11,6 @@ namespace {
 
 /// Holds the descriptive and the general record of nearly every cell.
 constexpr std::size_t headBytes = 24 * 1024;
-
-bool hasHdf5Signature(std::string_view head) {
-    for (std::size_t offset = 0; offset < head.size(); offset = std::max<std::size_t>(512, offset * 2)) {
-        if (head.substr(offset).starts_with("\x89HDF\r\n\x1a\n"))
-            return true;
-    }
-    return false;
-}
 
 /// Its local name in lower case; empty if the text is not XML.
 std::string rootElementOf(std::string_view head) {
@@ -64,31 +57,18 @@ std::string describeOther(std::string_view head, const std::string& rootElement,
     return "this is not an S-100 cell, coverage, exchange set or catalogue: it is neither ISO 8211, HDF5, zip nor XML";
 }
 
-FileHeader headerOf(const FileRef& file, const std::string& head) {
-    const auto parse = [&](const std::string& bytes) {
-        iso8211::RecordReader reader(bytes, file.displayPath());
-        return readFileHeader(reader);
-    };
-    try {
-        return parse(head);
-    } catch (const InputError&) {
-        if (head.size() < headBytes)
-            throw;
-        return parse(file.read());
-    }
-}
-
 void identifyByHead(const std::string& head, FileIdentity& identity) {
     using enum FileIdentity::Kind;
-    if (iso8211::hasDescriptiveLeader(head)) {
-        identity.isMeantAsCell = true;
-        FileHeader header = headerOf(identity.file, head);
-        identity.kind = header.isUpdate ? Update : Base;
-        identity.info = std::move(header.info);
-    } else if (looksLikeZip(head)) {
+    const auto reader =
+        std::ranges::find_if(datasetReaders(), [&](const auto* each) { return each->recognises(head); });
+    if (looksLikeZip(head)) {
         identity.kind = Zip;
-    } else if (hasHdf5Signature(head)) {
-        identity.kind = Coverage;
+    } else if (reader != datasetReaders().end()) {
+        identity.isMeantAsCell = true;
+        DatasetHeader header = (*reader)->headerOf(identity.file, head);
+        identity.kind = header.isUpdate ? Update : header.info.name.empty() ? Coverage : Base;
+        identity.format = (*reader)->format();
+        identity.info = std::move(header.info);
     } else if (const std::string root = rootElementOf(head); root.ends_with("exchangecatalogue")) {
         identity.kind = ExchangeCatalogue;
     } else if (root == "portrayalcatalog" || root == "portrayalcatalogue") {
@@ -103,9 +83,9 @@ void identifyByHead(const std::string& head, FileIdentity& identity) {
 } // namespace
 
 FileIdentity identify(const FileRef& file) {
-    const auto number = numericExtensionOf(file.path);
-    FileIdentity identity{.file = file, .isMeantAsCell = number || endsWithIgnoringCase(file.path, ".h5")};
-    identity.info.update = number.value_or(0);
+    const auto claimsName = [&](const DatasetReader* reader) { return reader->claimsName(file.path); };
+    FileIdentity identity{.file = file, .isMeantAsCell = std::ranges::any_of(datasetReaders(), claimsName)};
+    identity.info.update = numericExtensionOf(file.path).value_or(0);
     try {
         identifyByHead(file.read(headBytes), identity);
     } catch (const InputError& error) {

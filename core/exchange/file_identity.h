@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/base/files.h"
-#include "core/dataset/dataset.h"
+#include "core/formats/dataset_reader.h"
 
 namespace leadline {
 
@@ -10,7 +9,7 @@ struct FileIdentity {
     enum class Kind : std::uint8_t {
         Base,
         Update,
-        Coverage,
+        Coverage, ///< a dataset in one file, whose start does not name it
         Zip,
         ExchangeCatalogue,
         PortrayalCatalogue,
@@ -22,8 +21,9 @@ struct FileIdentity {
     Kind kind = Kind::Other;
     /// For a base or an update. Of any other file, `update` is the number in its extension.
     DatasetInfo info;
-    Diagnostic refusal;         ///< for Other: what it is instead
-    bool isMeantAsCell = false; ///< for Other: by its name or its first bytes
+    Diagnostic refusal;                            ///< for Other: what it is instead
+    bool isMeantAsCell = false;                    ///< for Other: by its name or its first bytes
+    DatasetFormat format = DatasetFormat::Iso8211; ///< of a dataset's file
 };
 
 /// Reads only the start of the file, and throws nothing.

@@ -1,9 +1,9 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
-#include "core/dataset/file_header.h"
 #include "core/exchange/exchange_catalogue.h"
 #include "core/exchange/file_identity.h"
 #include "core/exchange/inputs.h"
+#include "core/formats/iso8211/file_header.h"
 
 namespace leadline {
 namespace {
@@ -82,8 +82,7 @@ public:
         std::multimap<std::string, std::size_t> basesByName;
         for (std::size_t index = 0; index < bases_.size(); ++index) {
             const FileIdentity& base = bases_[index];
-            inputs_.datasets.push_back(
-                {base.kind == FileKind::Base ? DatasetFormat::Iso8211 : DatasetFormat::Hdf5, base.file});
+            inputs_.datasets.push_back({base.format, base.file});
             noteHash(base.file, inputs_.datasets.back());
             if (base.kind != FileKind::Base)
                 continue;

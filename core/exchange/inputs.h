@@ -1,21 +1,9 @@
 #pragma once
 
-#include "core/base/files.h"
-#include "core/base/job.h"
-#include "core/dataset/dataset.h"
+#include "core/formats/dataset_reader.h"
 
 /// From what the user names to datasets.
 namespace leadline {
-
-enum class DatasetFormat : std::uint8_t { Iso8211, Hdf5 };
-
-struct DatasetFiles {
-    DatasetFormat format = DatasetFormat::Iso8211;
-    FileRef base;
-    std::vector<FileRef> updates; ///< ascending
-    /// What an exchange catalogue states, by display path. readDataset compares them.
-    std::vector<std::pair<std::string, std::string>> sha256;
-};
 
 struct Inputs {
     std::vector<DatasetFiles> datasets;
@@ -30,11 +18,12 @@ Inputs findInputs(const std::filesystem::path& path, const Job& job = {});
 
 /// Applies the updates up to `lastUpdate`, by default all. Throws InputError if the base is unusable.
 std::shared_ptr<const Dataset> readDataset(const DatasetFiles& files, std::optional<int> lastUpdate = {},
-                                           const Job& job = {});
+                                           const Job& job = {}, const ReadContext& context = {});
 
 /// A fast look at a base file: its info, and only the features of one type with the records that they
-/// reach. Without any such feature, and for a coverage, the same as readDataset.
-std::shared_ptr<const Dataset> skimDataset(const DatasetFiles& files, std::string_view featureCode);
+/// reach. Without any such feature, and in a format that has no faster way, the same as readDataset.
+std::shared_ptr<const Dataset> skimDataset(const DatasetFiles& files, std::string_view featureCode,
+                                           const ReadContext& context = {});
 
 /// The text or picture that an attribute of the dataset names.
 std::optional<FileRef> findSupportFile(const DatasetFiles& files, std::string_view name);

@@ -1,30 +1,36 @@
-#include "core/base/limits.h"
 #include "core/base/text.h"
-#include "core/coverage/coverage_reader.h"
-#include "core/dataset/cell_reader.h"
 #include "core/exchange/file_identity.h"
 #include "core/exchange/inputs.h"
+#include "core/exchange/readers.h"
 
 #include <QCryptographicHash>
 
 namespace leadline {
 namespace {
 
-void compareHash(const DatasetFiles& files, const FileRef& file, const std::string* bytes, Diagnostics& diagnostics) {
-    const std::string name = file.displayPath();
-    const auto stated = std::ranges::find_if(files.sha256, [&](const auto& entry) { return entry.first == name; });
-    if (stated == files.sha256.end())
-        return;
-    const std::string content = bytes ? std::string() : file.read();
-    const std::string actual =
-        QCryptographicHash::hash(QByteArrayView(bytes ? *bytes : content), QCryptographicHash::Sha256)
-            .toHex()
-            .toStdString();
-    if (actual != stated->second) {
-        diagnostics.push_back({Severity::Warning, name, "",
-                               "the file does not match its dataset ID in the exchange catalogue: its sha256 is " +
-                                   actual + ", not " + stated->second});
+Diagnostics hashMismatches(const DatasetFiles& files) {
+    Diagnostics mismatches;
+    std::vector<FileRef> all{files.base};
+    all.insert(all.end(), files.updates.begin(), files.updates.end());
+    for (const FileRef& file : all) {
+        const std::string name = file.displayPath();
+        const auto stated = std::ranges::find_if(files.sha256, [&](const auto& entry) { return entry.first == name; });
+        if (stated == files.sha256.end())
+            continue;
+        try {
+            const std::string actual =
+                QCryptographicHash::hash(QByteArrayView(file.read()), QCryptographicHash::Sha256).toHex().toStdString();
+            if (actual != stated->second)
+                mismatches.push_back(
+                    {Severity::Warning, name, "",
+                     "the file does not match its dataset ID in the exchange catalogue: its sha256 is " + actual +
+                         ", not " + stated->second});
+        } catch (const InputError& error) {
+            mismatches.push_back(
+                {Severity::Warning, name, "", "its sha256 is not checked: " + error.diagnostic().message});
+        }
     }
+    return mismatches;
 }
 
 std::optional<FileRef> nearestFileNamed(const FileRef& cell, std::string_view name) {
@@ -41,46 +47,25 @@ std::optional<FileRef> nearestFileNamed(const FileRef& cell, std::string_view na
 
 } // namespace
 
-std::shared_ptr<const Dataset> readDataset(const DatasetFiles& files, std::optional<int> lastUpdate, const Job& job) {
-    Diagnostics diagnostics;
-    if (files.format == DatasetFormat::Hdf5) {
-        compareHash(files, files.base, nullptr, diagnostics);
-        auto coverage = std::make_shared<Dataset>(*readCoverageDataset(files.base, job));
-        append(coverage->diagnostics, diagnostics);
-        return coverage;
-    }
-    const auto load = [&](const FileRef& file) {
-        CellFile cell{file.displayPath(), file.read(limits::cellBytes + 1)};
-        compareHash(files, file, &cell.bytes, diagnostics);
-        return cell;
-    };
-    CellFile base = load(files.base);
-    std::vector<CellFile> updates;
-    for (const FileRef& update : files.updates) {
-        try {
-            updates.push_back(load(update));
-        } catch (const InputError& error) {
-            diagnostics.push_back(error.diagnostic());
-            updates.push_back({update.displayPath()});
-        }
-    }
-    auto dataset = std::make_shared<Dataset>(readCell(std::move(base), std::move(updates), lastUpdate, job));
-    dataset->diagnostics.insert(dataset->diagnostics.begin(), diagnostics.begin(), diagnostics.end());
+std::shared_ptr<const Dataset> readDataset(const DatasetFiles& files, std::optional<int> lastUpdate, const Job& job,
+                                           const ReadContext& context) {
+    auto dataset = std::make_shared<Dataset>(readerFor(files.format).read(files, lastUpdate, context, job));
+    const Diagnostics mismatches = hashMismatches(files);
+    dataset->diagnostics.insert(dataset->diagnostics.begin(), mismatches.begin(), mismatches.end());
     return dataset;
 }
 
-std::shared_ptr<const Dataset> skimDataset(const DatasetFiles& files, std::string_view featureCode) {
-    if (files.format == DatasetFormat::Hdf5)
-        return readCoverageDataset(files.base);
-    auto dataset = std::make_shared<Dataset>(
-        skimCell({files.base.displayPath(), files.base.read(limits::cellBytes + 1)}, featureCode));
-    if (dataset->features.empty())
-        return readDataset(files);
+std::shared_ptr<const Dataset> skimDataset(const DatasetFiles& files, std::string_view featureCode,
+                                           const ReadContext& context) {
+    std::optional<Dataset> skimmed = readerFor(files.format).skim(files.base, featureCode);
+    if (!skimmed || skimmed->features.empty())
+        return readDataset(files, {}, {}, context);
+    auto dataset = std::make_shared<Dataset>(std::move(*skimmed));
     if (!files.updates.empty()) {
         const DatasetInfo last = identify(files.updates.back()).info;
         // Whether a cancellation holds depends on the whole chain.
         if (last.isCancelled)
-            dataset->info = readDataset(files)->info;
+            dataset->info = readDataset(files, {}, {}, context)->info;
         dataset->info.lastAvailableUpdate = std::max(dataset->info.update, last.update);
     }
     return dataset;

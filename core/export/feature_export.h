@@ -18,9 +18,4 @@ std::string toCsv(const std::vector<ExportedCell>& cells);
 /// gets a leading apostrophe; plain numbers stay numbers.
 std::string csvOfRows(const std::vector<std::vector<std::string>>& rows);
 
-/// An object with a list for each code. An item is the text as stored, an object, or null for unknown.
-std::string attributesJson(const Attributes& attributes);
-/// With its quotes.
-std::string jsonString(std::string_view text);
-
 } // namespace leadline

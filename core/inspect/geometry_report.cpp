@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/dataset/provenance.h"
 #include "core/dataset/topology.h"
+#include "core/formats/iso8211/raw_text.h"
 #include "core/inspect/pick_report.h"
 #include "core/inspect/position_text.h"
 

@@ -2,8 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
-#include "core/portrayal/lua_portrayer.h"
-#include "core/xslt/xslt_portrayer.h"
 
 namespace leadline {
 
@@ -25,14 +23,6 @@ const RuleFile& topLevelRuleOf(const PortrayalCatalogue& catalogue, const RuleOp
         throw InputError(catalogueFile, {}, "no rule file is a TopLevelTemplate");
     throw InputError(catalogueFile, {},
                      "there is no top-level rule file " + options.topLevelRule + "; choose from " + join(others, ", "));
-}
-
-std::unique_ptr<Portrayer> makePortrayer(std::shared_ptr<const Dataset> dataset, Catalogues catalogues,
-                                         const RuleOptions& options) {
-    if (const RuleFile& topLevel = topLevelRuleOf(*catalogues.portrayal, options);
-        topLevel.language == RuleFile::Language::Xslt)
-        return makeXsltPortrayer(std::move(dataset), catalogues.portrayal, topLevel.path.value_or(""));
-    return makeLuaPortrayer(std::move(dataset), std::move(catalogues), options);
 }
 
 } // namespace leadline

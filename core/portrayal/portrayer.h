@@ -54,8 +54,4 @@ public:
 
 /// The file that the options choose; it has a path. Throws InputError.
 const RuleFile& topLevelRuleOf(const PortrayalCatalogue& catalogue, const RuleOptions& options);
-/// For Lua or XSLT, as the top-level rule file is written. Throws InputError.
-std::unique_ptr<Portrayer> makePortrayer(std::shared_ptr<const Dataset> dataset, Catalogues catalogues,
-                                         const RuleOptions& options = {});
-
 } // namespace leadline

@@ -1,6 +1,6 @@
 #include "core/base/text.h"
+#include "core/catalogue/attribute_values.h"
 #include "core/validation/checks.h"
-#include "core/validation/value_checks.h"
 
 #include <set>
 

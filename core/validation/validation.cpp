@@ -2,10 +2,12 @@
 
 #include "core/base/text.h"
 #include "core/base/wording.h"
+#include "core/catalogue/catalogue_entry.h"
 #include "core/catalogue/feature_catalogue.h"
-#include "core/export/feature_export.h"
+#include "core/catalogue/portrayal_catalogue.h"
+#include "core/dataset/topology.h"
+#include "core/export/feature_json.h"
 #include "core/geo/geometry.h"
-#include "core/library/catalogue_entry.h"
 #include "core/portrayal/portrayal.h"
 #include "core/validation/checks.h"
 
@@ -35,12 +37,13 @@ std::string findingText(const Finding& finding) {
     return text;
 }
 
-std::string findingJson(const Finding& finding) {
-    const auto idJson = [](std::optional<ObjectId> id) { return id ? jsonString(toString(*id)) : "null"; };
-    return R"({"object":)" + idJson(finding.object) + R"(,"feature":)" + idJson(finding.feature) +
-           R"(,"featureType":)" + (finding.feature ? jsonString(finding.featureCode) : "null") + R"(,"position":)" +
-           (finding.position ? '[' + positionText(*finding.position) + ']' : "null") + R"(,"message":)" +
-           jsonString(finding.message) + '}';
+Json findingJson(const Finding& finding) {
+    const auto idJson = [](std::optional<ObjectId> id) { return id ? Json(toString(*id)) : Json(); };
+    return {{"object", idJson(finding.object)},
+            {"feature", idJson(finding.feature)},
+            {"featureType", finding.feature ? Json(finding.featureCode) : Json()},
+            {"position", finding.position ? jsonOf(*finding.position) : Json()},
+            {"message", finding.message}};
 }
 
 } // namespace
@@ -64,7 +67,7 @@ ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalo
         }
     };
     run("structure", 0, checkStructure);
-    if (std::ranges::any_of(dataset.features, [](const Feature& feature) { return feature.grid != nullptr; })) {
+    if (hasGrids(dataset)) {
         log.skip("The values and metadata of a coverage are not checked.");
         return log.finish();
     }
@@ -88,6 +91,15 @@ ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalo
     return log.finish();
 }
 
+ValidationReport validate(const PortrayedCell& cell, const Job& job) {
+    const Portrayal* portrayal = isEvidence(*cell.catalogues.portrayal) ? cell.portrayal.get() : nullptr;
+    return validate(*cell.dataset, cell.catalogues.features.get(), portrayal, job);
+}
+
+bool isEvidence(const PortrayalCatalogue& catalogue) {
+    return !catalogue.isBuiltIn;
+}
+
 std::string toText(const ValidationReport& report) {
     std::string text;
     for (const FindingGroup& group : report.groups) {
@@ -103,21 +115,25 @@ std::string toText(const ValidationReport& report) {
            '\n';
 }
 
-std::string toJson(const ValidationReport& report) {
-    std::vector<std::string> groups;
+Json jsonOf(const ValidationReport& report) {
+    Json groups = Json::array();
     for (const FindingGroup& group : report.groups) {
-        std::vector<std::string> findings;
+        Json findings = Json::array();
         std::ranges::transform(group.findings, std::back_inserter(findings), findingJson);
-        groups.push_back("\n  {\"check\":" + jsonString(group.check) + R"(,"severity":)" +
-                         jsonString(toString(group.severity)) + R"(,"title":)" + jsonString(group.title) +
-                         ",\"findings\":[\n    " + join(findings, ",\n    ") + "]}");
+        groups.push_back({{"check", group.check},
+                          {"severity", toString(group.severity)},
+                          {"title", group.title},
+                          {"findings", std::move(findings)}});
     }
-    std::vector<std::string> reasons;
-    std::ranges::transform(report.notChecked, std::back_inserter(reasons), jsonString);
-    return R"({"errors":)" + std::to_string(report.count(Severity::Error)) + R"(,"warnings":)" +
-           std::to_string(report.count(Severity::Warning)) + R"(,"notes":)" +
-           std::to_string(report.count(Severity::Note)) + R"(,"notChecked":[)" + join(reasons, ",") +
-           R"(],"groups":[)" + join(groups, ",") + "]}";
+    return {{"errors", report.count(Severity::Error)},
+            {"warnings", report.count(Severity::Warning)},
+            {"notes", report.count(Severity::Note)},
+            {"notChecked", report.notChecked},
+            {"groups", std::move(groups)}};
+}
+
+std::string toJson(const ValidationReport& report) {
+    return jsonText(jsonOf(report));
 }
 
 } // namespace leadline

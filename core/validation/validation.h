@@ -1,12 +1,11 @@
 #pragma once
 
 #include "core/base/job.h"
+#include "core/base/json.h"
+#include "core/chart/portrayed_cell.h"
 #include "core/dataset/dataset.h"
 
 namespace leadline {
-
-struct FeatureCatalogue;
-struct Portrayal;
 
 struct Finding {
     std::optional<ObjectId> object;  ///< the record at fault, of any kind; none for the cell as a whole
@@ -31,12 +30,18 @@ struct ValidationReport {
     std::size_t count(Severity severity) const;
 };
 
+/// Whether what its rules fail to draw says something about the data. That of the built-in catalogue does not.
+bool isEvidence(const PortrayalCatalogue& catalogue);
+
+/// As the window and the command line validate. The portrayal may be null. Throws only Cancelled.
+ValidationReport validate(const PortrayedCell& cell, const Job& job = {});
 /// The catalogue and the portrayal may be null. Throws only Cancelled.
 ValidationReport validate(const Dataset& dataset, const FeatureCatalogue* catalogue, const Portrayal* portrayal,
                           const Job& job = {});
 
 std::string toText(const ValidationReport& report);
 /// One object: the counts, `groups` and `notChecked`.
+Json jsonOf(const ValidationReport& report);
 std::string toJson(const ValidationReport& report);
 
 } // namespace leadline

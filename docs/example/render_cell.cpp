@@ -1,6 +1,6 @@
 // Draws a cell, a folder or an exchange set into a PNG, SVG or PDF file.
 #include "render/chart/chart.h"
-#include "render/paint/paint_frame.h"
+#include "render/export/export_frame.h"
 
 #include <QGuiApplication>
 #include <iostream>

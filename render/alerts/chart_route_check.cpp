@@ -7,7 +7,7 @@ PortrayedCell portrayedCellOf(const Cell& cell) {
         const Diagnostic cause = cell.failure.value_or(Diagnostic{Severity::Error, cell.key, {}, "it is not loaded"});
         throw InputError(cause);
     }
-    return {cell.key, cell.dataset, cell.catalogues, cell.portrayal};
+    return cell.portrayed();
 }
 
 RouteCheck checkRoute(const Route& route, double widthMetres, Chart& chart, const AlertSettings& settings,

@@ -24,6 +24,20 @@ struct Figure {
     void paint(QPainter& painter, const QColor& colour = {}) const;
 };
 
+/// Where a figure goes.
+struct Pose {
+    Point position;
+    double rotation = 0; ///< degrees clockwise
+    double pixelsPerMillimetre = 1;
+
+    Point toScreen(Point millimetres) const;
+    Box toScreen(const Box& millimetres) const;
+};
+
+/// Turns clockwise on the screen, whose y axis points down.
+Point turned(Point vector, double degrees);
+void paintFigure(QPainter& painter, const Figure& figure, const Pose& pose, const QColor& colour);
+
 Box toBox(const QRectF& rectangle);
 QRectF toRect(const Box& box);
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "render/artwork/artwork.h"
+#include "render/artwork/sprite_cache.h"
 #include "render/artwork/svg_tracer.h"
 #include "render/artwork/typesetter.h"
-#include "render/paint/sprite_cache.h"
 
 #include <deque>
 #include <unordered_map>

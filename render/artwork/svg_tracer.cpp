@@ -1,7 +1,7 @@
 #include "render/artwork/svg_tracer.h"
 
 #include "core/geo/clipping.h"
-#include "render/engine_device.h"
+#include "render/artwork/engine_device.h"
 
 #include <QPaintEngine>
 #include <QPainter>

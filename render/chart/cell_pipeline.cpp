@@ -1,42 +1,17 @@
 #include "render/chart/cell_pipeline.h"
 
-#include "core/coverage/grid.h"
-#include "render/parallel.h"
+#include "core/base/threads.h"
 #include "render/scene/artwork_preloader.h"
 #include "render/scene/scene.h"
 
 #include <QScopeGuard>
 
 namespace leadline {
-namespace {
-
-/// Measured on real cells; the budget needs no more than the right size.
-std::size_t estimatedBytes(const Dataset& dataset) {
-    std::size_t bytes = dataset.features.size() * 900 + dataset.points.size() * 130 + dataset.curves.size() * 450 +
-                        (dataset.surfaces.size() + dataset.compositeCurves.size() + dataset.information.size()) * 250;
-    for (const auto& feature : dataset.features)
-        bytes += feature.grid ? feature.grid->memoryBytes() : 0;
-    for (const auto& curve : dataset.curves)
-        bytes += curve.line.size() * (sizeof(Point) + sizeof(Coordinate) + 8);
-    for (const auto& multiPoint : dataset.multiPoints)
-        bytes += multiPoint.coordinates.size() * (sizeof(Coordinate) + 12);
-    return bytes;
-}
-
-ResolvedCatalogues cataloguesFor(const DatasetInfo& info, CatalogueResolver& resolver) {
-    try {
-        return resolver.resolve(info.product, info.productEdition);
-    } catch (const InputError&) { // the chart reports it once, for all cells
-        return {{builtInCatalogue(), nullptr}, {}};
-    }
-}
-
-} // namespace
 
 CellPipeline::CellPipeline(DatasetFiles files, CellOutline outline)
-    : work_{.key = files.base.displayPath(),
-            .files = std::move(files),
-            .outline = std::make_shared<const CellOutline>(std::move(outline))} {
+    : loader_(files), work_{.key = files.base.displayPath(),
+                            .files = std::move(files),
+                            .outline = std::make_shared<const CellOutline>(std::move(outline))} {
     cell_ = std::make_shared<const Cell>(work_);
 }
 
@@ -60,7 +35,7 @@ void CellPipeline::setBeyondBudget(bool isBeyondBudget) {
 
 void CellPipeline::dropScene() {
     finished_.reset();
-    portrayedWith_.reset();
+    loader_.dropPortrayal();
     if (cell_->scene || work_.scene) {
         publish([](Cell& cell) {
             cell.scene.reset();
@@ -76,11 +51,7 @@ void CellPipeline::unload() {
 }
 
 void CellPipeline::adoptArtwork(CatalogueResolver& resolver) {
-    if (!work_.dataset || !work_.catalogues.portrayal)
-        return;
-    const Catalogues fresh = cataloguesFor(work_.dataset->info, resolver).catalogues;
-    if (fresh.portrayal->files->displayPath("") == work_.catalogues.portrayal->files->displayPath(""))
-        work_.catalogues = fresh;
+    loader_.adoptArtwork(resolver);
 }
 
 void CellPipeline::run(const CellRecipe& recipe, const Job& job) {
@@ -91,7 +62,7 @@ void CellPipeline::run(const CellRecipe& recipe, const Job& job) {
         work_.failure = std::move(failure);
         work_.portrayal.reset();
         work_.scene.reset();
-        portrayedWith_.reset();
+        loader_.dropPortrayal();
     };
     try {
         read(recipe, job);
@@ -119,8 +90,7 @@ void CellPipeline::run(const CellRecipe& recipe, const Job& job) {
     } catch (const std::exception& error) { // one cell must not take the others with it
         fail({Severity::Error, work_.key, "", std::string("cannot be shown: ") + error.what(), ""});
     }
-    memoryBytes_ = (work_.dataset ? estimatedBytes(*work_.dataset) : 0) + (portrayer_ ? portrayer_->memoryBytes() : 0) +
-                   (work_.scene ? work_.scene->memoryBytes() : 0);
+    memoryBytes_ = loader_.memoryBytes() + (work_.scene ? work_.scene->memoryBytes() : 0);
     cell_ = std::make_shared<const Cell>(work_);
     finished_ = recipe;
 }
@@ -130,47 +100,27 @@ void CellPipeline::readAhead(const CellRecipe& recipe, const Job& job) {
         if (!work_.dataset)
             read(recipe, job);
     } catch (const std::exception&) {
-        work_.dataset.reset();
+        // `run` meets the same failure again.
     }
 }
 
 void CellPipeline::read(const CellRecipe& recipe, const Job& job) {
-    if (work_.dataset && readUpTo_ == recipe.lastUpdate)
-        return;
-    work_.dataset = readDataset(work_.files, recipe.lastUpdate, job);
-    work_.outline = std::make_shared<const CellOutline>(outlineOf(*work_.dataset));
-    readUpTo_ = recipe.lastUpdate;
-    geometry_.reset();
-    portrayer_.reset();
+    if (const auto& dataset = loader_.read(recipe.request(), job); dataset != work_.dataset) {
+        work_.dataset = dataset;
+        work_.outline = std::make_shared<const CellOutline>(outlineOf(*dataset));
+        geometry_.reset();
+    }
 }
 
 void CellPipeline::portray(const CellRecipe& recipe, const std::shared_ptr<ArtworkPreloader>& preloader,
                            const Job& job) {
-    auto [catalogues, notes] = cataloguesFor(work_.dataset->info, *recipe.resolver);
-    work_.catalogueNotes = std::move(notes);
-    if (!portrayer_ || catalogues != work_.catalogues || recipe.rules != rules_) {
-        portrayer_.reset();
-        portrayedWith_.reset();
-        work_.catalogues = catalogues;
-        rules_ = recipe.rules;
-        // A choice of top-level rule is meant for the catalogue that has it.
-        RuleOptions rules = recipe.rules;
-        if (std::ranges::count(catalogues.portrayal->ruleFiles, rules.topLevelRule, &RuleFile::id) == 0)
-            rules.topLevelRule.clear();
-        portrayer_ = makePortrayer(work_.dataset, catalogues, rules);
-    }
-    ParameterValues values = effectiveValues(catalogues.portrayal->parameters, recipe.parameters);
-    if (portrayedWith_ != values) {
-        // After a first run, nearly all the symbols are there.
-        if (!portrayedWith_) {
-            portrayer_->previewTo([preloader, book = StyleBook::of(work_.catalogues.portrayal)](std::string_view def) {
-                preloader->offer(book, def);
-            });
-        }
-        const auto stopping = qScopeGuard([&] { portrayer_->previewTo({}); });
-        work_.portrayal = portrayer_->portray(values, job);
-        portrayedWith_ = std::move(values);
-    }
+    work_.catalogues = loader_.chooseCatalogues(recipe.request(), job);
+    work_.catalogueNotes = loader_.catalogueNotes();
+    work_.portrayal = loader_.portray(recipe.request(), job, [&](const Catalogues& catalogues) {
+        return [preloader, book = StyleBook::of(catalogues.portrayal)](std::string_view def) {
+            preloader->offer(book, def);
+        };
+    });
 }
 
 } // namespace leadline

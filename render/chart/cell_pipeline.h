@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/library/catalogue_resolver.h"
-#include "render/chart/chart_snapshot.h"
+#include "core/chart/cell_loader.h"
+#include "render/scene/chart_snapshot.h"
 
 namespace leadline {
 
@@ -16,10 +16,11 @@ struct CellRecipe {
     ParameterValues parameters;
     Projection projection = Projection::Mercator;
 
+    CellRequest request() const { return {resolver, lastUpdate, rules, parameters}; }
     bool operator==(const CellRecipe&) const = default;
 };
 
-/// Takes one cell from its files to its scene, repeating only the stages whose input changed.
+/// Adds the scene to what CellLoader gives, repeating only the stages whose input changed.
 /// A copy shares the stages finished so far.
 class CellPipeline {
 public:
@@ -47,15 +48,12 @@ private:
     template <typename Change>
     void publish(Change change);
 
+    CellLoader loader_;
     std::shared_ptr<const Cell> cell_;
     Cell work_; // ahead of cell_ while a run is unfinished
     std::optional<CellRecipe> finished_;
 
-    std::optional<int> readUpTo_;
     std::shared_ptr<const MapGeometry> geometry_;
-    std::shared_ptr<Portrayer> portrayer_;
-    RuleOptions rules_;
-    std::optional<ParameterValues> portrayedWith_;
     std::size_t memoryBytes_ = 0;
 };
 

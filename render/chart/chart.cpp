@@ -1,10 +1,10 @@
 #include "render/chart/chart.h"
 
+#include "core/base/threads.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "render/chart/cell_pipeline.h"
 #include "render/chart/reload_errors.h"
 #include "render/layout/cells_in_view.h"
-#include "render/parallel.h"
 
 #include <mutex>
 #include <thread>
@@ -25,12 +25,13 @@ struct OpenInput {
     bool isUnusable = false;
 };
 
-OpenInput outlineAll(Inputs inputs, const Job& job) {
+OpenInput outlineAll(Inputs inputs, CatalogueResolver& resolver, const Job& job) {
+    std::ranges::for_each(inputs.catalogueTrees, [&](const auto& tree) { resolver.offer(tree); });
     std::vector<std::variant<Diagnostic, CellOutline>> outlines(inputs.datasets.size());
     parallelFor(outlines.size(), [&](std::size_t i) {
         job.throwIfCancelled();
         try {
-            outlines[i] = readOutline(inputs.datasets[i]);
+            outlines[i] = readOutline(inputs.datasets[i], readContextOf(resolver));
         } catch (const InputError& error) {
             outlines[i] = error.diagnostic();
         }
@@ -46,10 +47,10 @@ OpenInput outlineAll(Inputs inputs, const Job& job) {
     return input;
 }
 
-OpenInput openPath(const std::filesystem::path& path, const Job& job) {
+OpenInput openPath(const std::filesystem::path& path, CatalogueResolver& resolver, const Job& job) {
     job.report("Opening " + toUtf8(path.filename()), 0);
     try {
-        OpenInput input = outlineAll(findInputs(path, job), job);
+        OpenInput input = outlineAll(findInputs(path, job), resolver, job);
         if (input.cells.empty() && !input.catalogueTrees.empty())
             input.diagnostics.push_back({Severity::Note, toUtf8(path), "",
                                          "this holds a catalogue, which is used for the cells that it suits", ""});
@@ -70,10 +71,10 @@ public:
         }
         std::vector<std::string> names;
         for (const auto& path : settings.paths)
-            open(names.emplace_back("path " + toUtf8(path)), [&] { return openPath(path, job); });
+            open(names.emplace_back("path " + toUtf8(path)), [&] { return openPath(path, *resolver_, job); });
         for (const auto& files : settings.datasets)
             open(names.emplace_back("dataset " + files.base.displayPath()),
-                 [&] { return outlineAll({.datasets = {files}}, job); });
+                 [&] { return outlineAll({.datasets = {files}}, *resolver_, job); });
         // Nothing above changes what is shown, so a cancelled call leaves no trace.
         std::erase_if(inputs_, [&](const auto& input) { return std::ranges::count(names, input.first) == 0; });
         names_ = std::move(names);
@@ -166,10 +167,8 @@ private:
 
     template <typename Open>
     void open(const std::string& name, Open openIt) {
-        if (inputs_.contains(name))
-            return;
-        const OpenInput& input = inputs_.emplace(name, openIt()).first->second;
-        std::ranges::for_each(input.catalogueTrees, [&](const auto& tree) { resolver_->offer(tree); });
+        if (!inputs_.contains(name))
+            inputs_.emplace(name, openIt());
     }
 
     void listCells() {
@@ -204,9 +203,8 @@ private:
     void chooseCatalogues() { std::tie(catalogues_, catalogueRefusal_) = leadingCatalogues(*resolver_); }
 
     CellRecipe recipeFor(const OpenCell& cell) const {
-        const auto own = settings_.lastUpdateOfCell.find(cell.pipeline.cell()->key);
-        return {own == settings_.lastUpdateOfCell.end() ? settings_.lastUpdate : own->second, resolver_,
-                settings_.rules, settings_.parameters, projection_};
+        return {settings_.lastUpdateOf(cell.pipeline.cell()->key), resolver_, settings_.rules, settings_.parameters,
+                projection_};
     }
 
     void bringUpToDate(const std::vector<OpenCell*>& needed, const Job& job) {
@@ -280,7 +278,7 @@ private:
 
     void publish() {
         const std::lock_guard lock(mutex_);
-        ChartSnapshot next{.catalogues = catalogues_, .refusal = catalogueRefusal_};
+        ChartSnapshot next{.catalogues = catalogues_, .refusal = catalogueRefusal_, .resolver = resolver_};
         if (catalogueRefusal_)
             next.inputDiagnostics.push_back(*catalogueRefusal_);
         for (const auto& name : names_) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/library/catalogue_resolver.h"
-#include "render/chart/chart_snapshot.h"
+#include "core/chart/catalogue_resolver.h"
+#include "render/scene/chart_snapshot.h"
 #include "render/view/view.h"
 
 #include <set>
@@ -20,6 +20,11 @@ struct ChartSettings {
     std::set<std::string> hiddenCells;
     std::set<std::string> closedCells;
     std::size_t memoryBudget = std::size_t{1} << 30;
+
+    std::optional<int> lastUpdateOf(const std::string& key) const {
+        const auto own = lastUpdateOfCell.find(key);
+        return own == lastUpdateOfCell.end() ? lastUpdate : own->second;
+    }
 };
 
 /// The model under the window and the command line. Each change restarts the work as late as it can.

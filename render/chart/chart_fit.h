@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/chart/chart_snapshot.h"
+#include "render/scene/chart_snapshot.h"
 #include "render/view/view.h"
 
 namespace leadline {

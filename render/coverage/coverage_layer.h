@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coverage/lookup_table.h"
+#include "core/drawing/lookup_table.h"
 #include "render/coverage/coverage_painter.h"
 
 #include <QColor>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coverage/grid.h"
+#include "core/dataset/grid.h"
 #include "core/drawing/coverage_fill.h"
 #include "render/view/view.h"
 

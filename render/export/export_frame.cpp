@@ -1,3 +1,5 @@
+#include "render/export/export_frame.h"
+
 #include "core/base/text.h"
 #include "render/export/png_writer.h"
 #include "render/export/svg_writer.h"

@@ -1,7 +1,7 @@
 #include "render/export/svg_writer.h"
 
 #include "core/base/text.h"
-#include "render/engine_device.h"
+#include "render/artwork/engine_device.h"
 
 #include <QBuffer>
 #include <QPaintEngine>

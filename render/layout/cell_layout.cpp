@@ -1,6 +1,6 @@
 #include "render/layout/cell_layout.h"
 
-#include "core/display/host_duties.h"
+#include "core/display/s98.h"
 #include "render/layout/fill_layout.h"
 #include "render/layout/text_layout.h"
 #include "render/layout/visibility_filter.h"
@@ -9,8 +9,7 @@ namespace leadline {
 namespace {
 
 const char* defaultTextToken(const PortrayalCatalogue& catalogue) {
-    return catalogue.palettes.front().colours.contains(duties::defaultTextColour) ? duties::defaultTextColour
-                                                                                  : "#000000";
+    return catalogue.palettes.front().colours.contains(s98::defaultTextColour) ? s98::defaultTextColour : "#000000";
 }
 
 } // namespace

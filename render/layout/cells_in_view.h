@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/display/cell_selection.h"
-#include "render/chart/chart_snapshot.h"
+#include "render/scene/chart_snapshot.h"
 #include "render/view/view.h"
 
 namespace leadline {

@@ -2,34 +2,6 @@
 
 namespace leadline {
 
-Point turned(Point vector, double degrees) {
-    if (degrees == 0)
-        return vector;
-    const double cosine = std::cos(degrees * radiansPerDegree);
-    const double sine = std::sin(degrees * radiansPerDegree);
-    return {vector.x * cosine - vector.y * sine, vector.x * sine + vector.y * cosine};
-}
-
-double turnOf(Point direction) {
-    return std::atan2(direction.y, direction.x) / radiansPerDegree;
-}
-
-Point Pose::toScreen(Point millimetres) const {
-    return position + turned(millimetres * pixelsPerMillimetre, rotation);
-}
-
-Box Pose::toScreen(const Box& millimetres) const {
-    if (millimetres.isEmpty())
-        return {};
-    const Point x = turned({pixelsPerMillimetre, 0}, rotation);
-    const Point middle = millimetres.centre();
-    const Point centre = position + x * middle.x + Point{-x.y, x.x} * middle.y;
-    const Point half = Point{std::abs(x.x) * millimetres.width() + std::abs(x.y) * millimetres.height(),
-                             std::abs(x.y) * millimetres.width() + std::abs(x.x) * millimetres.height()} *
-                       0.5;
-    return {centre - half, centre + half};
-}
-
 std::vector<Pose> LatticeOp::posesIn(const Box& box) const {
     std::vector<Pose> poses;
     if (box.isEmpty())

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/geo/clipping.h"
-#include "render/frame/pick.h"
+#include "render/layout/pick.h"
 #include "render/scene/scene.h"
 
 /// A frame's content as plain strokes, fills and figures in screen coordinates, in painting order.
@@ -14,16 +14,6 @@ struct IndexRange {
 
     bool empty() const { return first == last; }
     bool operator==(const IndexRange&) const = default;
-};
-
-/// Where a figure goes.
-struct Pose {
-    Point position;
-    double rotation = 0; ///< degrees clockwise
-    double pixelsPerMillimetre = 1;
-
-    Point toScreen(Point millimetres) const;
-    Box toScreen(const Box& millimetres) const;
 };
 
 struct FillOp {
@@ -99,7 +89,7 @@ struct DrawLayer {
 };
 
 /// Something that was due to be drawn in this view and then gave way.
-struct Yield {
+struct DroppedItem {
     std::uint32_t layer = 0;
     std::uint32_t feature = 0;
     Omission::Cause cause = Omission::Cause::Suppressed;
@@ -113,7 +103,7 @@ struct DrawList {
     std::vector<Op> ops; ///< the first fills the whole screen
     std::vector<DrawItem> items;
     std::vector<DrawLayer> layers;
-    std::vector<Yield> yields;
+    std::vector<DroppedItem> yields;
     std::deque<Colour> hostColours;
     std::vector<std::shared_ptr<const void>> hostStyles; ///< what the host's ops point into
 
@@ -140,8 +130,6 @@ struct DrawList {
     void endItem();
 };
 
-/// Turns clockwise on the screen, whose y axis points down.
-Point turned(Point vector, double degrees);
 /// The clockwise turn that takes the screen's x axis to `direction`.
 double turnOf(Point direction);
 

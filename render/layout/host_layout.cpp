@@ -1,7 +1,7 @@
 #include "render/layout/host_layout.h"
 
 #include "core/base/text.h"
-#include "core/display/host_duties.h"
+#include "core/display/s98.h"
 #include "render/layout/cell_layout.h"
 #include "render/layout/fill_layout.h"
 #include "render/layout/text_layout.h"
@@ -12,7 +12,7 @@ namespace {
 
 std::shared_ptr<StyleBook> hostStyleBook(const ChartSnapshot& chart) {
     for (const auto& catalogue : chart.portrayalCatalogues()) {
-        if (catalogue->palettes.front().colours.contains(duties::noDataColour))
+        if (catalogue->palettes.front().colours.contains(s98::noDataColour))
             return StyleBook::of(catalogue);
     }
     return StyleBook::of(builtInCatalogue());
@@ -40,12 +40,12 @@ HostLayout::HostLayout(DrawList& list, const Frame& frame, const ViewTransform& 
 }
 
 std::int64_t HostLayout::overscaleOrder() const {
-    return paintingOrder(levelOf(planeRange(styles_->catalogue()).first, duties::overscalePriority),
+    return paintingOrder(levelOf(planeRange(styles_->catalogue()).first, s98::overscalePriority),
                          kindOf<AreaInstruction>());
 }
 
 std::int64_t HostLayout::scaleBoundaryOrder() const {
-    return paintingOrder(levelOf(planeRange(styles_->catalogue()).second, duties::scaleBoundaryPriority),
+    return paintingOrder(levelOf(planeRange(styles_->catalogue()).second, s98::scaleBoundaryPriority),
                          kindOf<LineInstruction>());
 }
 
@@ -63,17 +63,17 @@ void HostLayout::addPattern(std::uint32_t layer, const char* name, const std::ve
 void HostLayout::addNoData() {
     const Box screen = target_.transform.screenBox().grown(1);
     list_.beginItem({});
-    list_.addFill(list_.addRings({{outlineOf(screen)}}, screen), list_.hostColour(duties::noDataColour));
+    list_.addFill(list_.addRings({{outlineOf(screen)}}, screen), list_.hostColour(s98::noDataColour));
     list_.endItem();
     // A preview or a grid states no coverage, and the pattern would only get in its way.
     const auto statesCoverage = [](const auto& cell) { return !cell->outline->coverages.empty(); };
-    if (groups_.isOn(duties::noDataGroup) && std::ranges::any_of(frame_.chart->cells, statesCoverage))
-        addPattern(DrawList::hostLayer, duties::noDataPattern, cells_.selection.uncovered);
+    if (groups_.isOn(s98::noDataGroup) && std::ranges::any_of(frame_.chart->cells, statesCoverage))
+        addPattern(DrawList::hostLayer, s98::noDataPattern, cells_.selection.uncovered);
 }
 
 void HostLayout::addOverscale(std::uint32_t layer, const std::vector<Polygon>& areas) {
-    if (groups_.isOn(duties::scaleBoundaryGroup))
-        addPattern(layer, duties::overscalePattern, areas);
+    if (groups_.isOn(s98::scaleBoundaryGroup))
+        addPattern(layer, s98::overscalePattern, areas);
 }
 
 void HostLayout::addLines(const std::vector<Polyline>& lines, const char* colour, double millimetres) {
@@ -94,8 +94,8 @@ void HostLayout::addLabel(const std::string& text, Point position, const char* c
 }
 
 void HostLayout::addScaleBoundaries() {
-    if (groups_.isOn(duties::scaleBoundaryGroup))
-        addLines(cells_.selection.scaleBoundaries, duties::scaleBoundaryColour, duties::scaleBoundaryMillimetres);
+    if (groups_.isOn(s98::scaleBoundaryGroup))
+        addLines(cells_.selection.scaleBoundaries, s98::scaleBoundaryColour, s98::scaleBoundaryMillimetres);
 }
 
 void HostLayout::addOutlines(const std::vector<std::size_t>& entries) {
@@ -108,13 +108,13 @@ void HostLayout::addOutlines(const std::vector<std::size_t>& entries) {
         else
             lines.insert(lines.end(), entry.outline.begin(), entry.outline.end());
     }
-    addLines(lines, duties::cellOutlineColour, 0.4);
+    addLines(lines, s98::cellOutlineColour, 0.4);
     for (const std::size_t index : entries) {
         const auto& entry = cells_.entries[index];
         const std::string& name = entry.cell->outline->info.name;
         if (entry.bounds.height() > 5 * millimetre_ &&
             entry.bounds.width() > 2.4 * static_cast<double>(name.size()) * millimetre_)
-            addLabel(name, entry.bounds.centre(), duties::defaultTextColour, HorizontalAlignment::Center,
+            addLabel(name, entry.bounds.centre(), s98::defaultTextColour, HorizontalAlignment::Center,
                      VerticalAlignment::Center);
     }
 }
@@ -122,18 +122,18 @@ void HostLayout::addOutlines(const std::vector<std::size_t>& entries) {
 void HostLayout::addFurniture() {
     if (!frame_.settings.showFurniture)
         return;
-    if (groups_.isOn(duties::scaleBarGroup))
+    if (groups_.isOn(s98::scaleBarGroup))
         addScaleBar();
-    if (groups_.isOn(duties::northArrowGroup))
+    if (groups_.isOn(s98::northArrowGroup))
         addNorthArrow();
     if (const auto mark = overscaleMark(cells_.selection, frame_.view.scale))
-        addLabel(*mark, Point{20, 11} * millimetre_, duties::overscaleMarkColour, HorizontalAlignment::Start,
+        addLabel(*mark, Point{20, 11} * millimetre_, s98::overscaleMarkColour, HorizontalAlignment::Start,
                  VerticalAlignment::Center);
 }
 
 void HostLayout::addScaleBar() {
     const View& view = frame_.view;
-    duties::ScaleBar bar = view.scale < duties::coarseScaleBarFrom ? duties::fineScaleBar : duties::coarseScaleBar;
+    s98::ScaleBar bar = view.scale < s98::coarseScaleBarFrom ? s98::fineScaleBar : s98::coarseScaleBar;
     const double pixelsPerMile = metresPerNauticalMile * 1000 / view.scale * millimetre_;
     const double room = view.height - 32 * millimetre_; // below the north arrow
     if (room < 10 * millimetre_)
@@ -143,18 +143,18 @@ void HostLayout::addScaleBar() {
         bar.nauticalMiles /= 10;
     while (bar.nauticalMiles * pixelsPerMile < 8 * millimetre_ && bar.nauticalMiles * pixelsPerMile * 10 <= room)
         bar.nauticalMiles *= 10;
-    const Point foot{duties::scaleBarInsetMillimetres * millimetre_, view.height - 7 * millimetre_};
+    const Point foot{s98::scaleBarInsetMillimetres * millimetre_, view.height - 7 * millimetre_};
     const Point step{0, -bar.nauticalMiles * pixelsPerMile / bar.segments};
     for (int segment = 0; segment < bar.segments; ++segment)
         addLines({{foot + step * segment, foot + step * (segment + 1)}}, bar.colours[segment % 2], 1.28);
-    addLabel(formatReal(bar.nauticalMiles) + " NM", foot + Point{-1, 1} * millimetre_, duties::defaultTextColour,
+    addLabel(formatReal(bar.nauticalMiles) + " NM", foot + Point{-1, 1} * millimetre_, s98::defaultTextColour,
              HorizontalAlignment::Start, VerticalAlignment::Top);
 }
 
 void HostLayout::addNorthArrow() {
     const Point position = Point{11, 11} * millimetre_;
     list_.beginItem({});
-    target_.addSymbol(styles_->symbol(duties::northArrowSymbol),
+    target_.addSymbol(styles_->symbol(s98::northArrowSymbol),
                       {position, target_.transform.northAt(position), millimetre_});
     list_.endItem();
 }

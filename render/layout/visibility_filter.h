@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/frame/pick.h"
+#include "render/layout/pick.h"
 #include "render/scene/scene.h"
 
 namespace leadline {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/frame/frame.h"
+#include "render/layout/frame.h"
 
 #include <QImage>
 
@@ -15,10 +15,5 @@ void paintFrame(QPainter& painter, const Frame& frame, std::string_view palette,
 
 /// The fast path: the same picture from sprites, in bands on all cores. Throws only Cancelled.
 QImage renderImage(const Frame& frame, std::string_view palette, const Job& job = {});
-
-/// Throws InputError unless exportFrame knows the ending.
-void checkExportFormat(const std::filesystem::path& file);
-/// PNG, SVG or PDF, by the ending; true to scale at the view's dpi. Throws InputError.
-void exportFrame(const Frame& frame, std::string_view palette, const std::filesystem::path& file);
 
 } // namespace leadline

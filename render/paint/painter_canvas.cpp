@@ -97,15 +97,4 @@ void paintStroke(QPainter& painter, const DrawList& list, const StrokeOp& stroke
     painter.strokePath(painterPathOf(list, stroke.lines, Closing::WhereEndsMeet), pen);
 }
 
-void paintFigure(QPainter& painter, const Figure& figure, const Pose& pose, const QColor& colour) {
-    const QTransform before = painter.worldTransform();
-    painter.setWorldTransform(QTransform()
-                                  .translate(pose.position.x, pose.position.y)
-                                  .rotate(pose.rotation)
-                                  .scale(pose.pixelsPerMillimetre, pose.pixelsPerMillimetre),
-                              true);
-    figure.paint(painter, colour);
-    painter.setWorldTransform(before);
-}
-
 } // namespace leadline

@@ -29,6 +29,5 @@ private:
 };
 
 void paintStroke(QPainter& painter, const DrawList& list, const StrokeOp& stroke, const QColor& colour);
-void paintFigure(QPainter& painter, const Figure& figure, const Pose& pose, const QColor& colour);
 
 } // namespace leadline

@@ -1,7 +1,7 @@
 #include "render/scene/scene.h"
 
-#include "core/coverage/grid.h"
-#include "render/parallel.h"
+#include "core/base/threads.h"
+#include "core/dataset/grid.h"
 #include "render/scene/style_resolver.h"
 
 namespace leadline {

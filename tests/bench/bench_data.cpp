@@ -1,8 +1,8 @@
 #include "tests/bench/bench_data.h"
 
-#include "core/demo/demo_chart.h"
-#include "core/writer/cell_writer.h"
+#include "core/formats/iso8211/cell_writer.h"
 #include "render/chart/chart_fit.h"
+#include "resources/demo/demo_chart.h"
 #include "tests/support/test_environment.h"
 
 namespace leadline::bench {

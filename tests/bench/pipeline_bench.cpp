@@ -1,4 +1,5 @@
-#include "render/frame/pick.h"
+#include "core/chart/make_portrayer.h"
+#include "render/layout/pick.h"
 #include "render/paint/paint_frame.h"
 #include "render/scene/scene.h"
 #include "tests/bench/bench_data.h"

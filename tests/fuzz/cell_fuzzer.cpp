@@ -1,10 +1,11 @@
 #include "core/compare/dataset_comparison.h"
-#include "core/dataset/cell_reader.h"
 #include "core/dataset/provenance.h"
 #include "core/export/feature_export.h"
-#include "core/iso8211/record_reader.h"
+#include "core/formats/iso8211/cell_reader.h"
+#include "core/formats/iso8211/raw_text.h"
+#include "core/formats/iso8211/record_reader.h"
+#include "core/formats/iso8211/record_writer.h"
 #include "core/validation/validation.h"
-#include "core/writer/record_writer.h"
 #include "tests/fuzz/cell_input.h"
 
 #include <random>

@@ -1,4 +1,4 @@
-#include "core/writer/dataset_builder.h"
+#include "core/dataset/dataset_builder.h"
 #include "tests/fuzz/cell_input.h"
 #include "tests/support/sample_cell.h"
 

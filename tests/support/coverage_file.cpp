@@ -1,6 +1,6 @@
 #include "tests/support/coverage_file.h"
 
-#include "core/coverage/coverage_reader.h"
+#include "core/formats/hdf5/coverage_reader.h"
 
 #include <array>
 #include <hdf5.h>

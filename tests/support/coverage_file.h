@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/coverage/grid.h"
+#include "core/dataset/grid.h"
 #include "tests/support/test_environment.h"
 
 namespace leadline::test {

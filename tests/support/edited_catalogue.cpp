@@ -2,7 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/catalogue/portrayal_catalogue.h"
-#include "core/writer/dataset_builder.h"
+#include "core/dataset/dataset_builder.h"
 #include "tests/support/sample_cell.h"
 
 #include <fstream>

@@ -1,6 +1,6 @@
 #include "tests/support/sample_cell.h"
 
-#include "core/writer/dataset_builder.h"
+#include "core/dataset/dataset_builder.h"
 
 namespace leadline::test {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/writer/cell_writer.h"
+#include "core/formats/iso8211/cell_writer.h"
 
 namespace leadline::test {
 

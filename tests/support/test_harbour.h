@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/writer/dataset_builder.h"
+#include "core/dataset/dataset_builder.h"
 
 /// A cell with one of everything that the inspector reports, and a feature catalogue for it.
 namespace leadline::test::harbour {

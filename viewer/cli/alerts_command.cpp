@@ -1,6 +1,6 @@
 #include "core/base/text.h"
 #include "core/base/wording.h"
-#include "core/export/feature_export.h"
+#include "core/export/feature_json.h"
 #include "render/alerts/chart_route_check.h"
 #include "viewer/cli/commands.h"
 #include "viewer/common/chart_options.h"
@@ -55,35 +55,33 @@ void checkIgnoredIds(const std::set<std::string>& ignored, const ChartSnapshot& 
     }
 }
 
-std::string alertsJsonList(const std::vector<std::string>& texts) {
-    std::vector<std::string> quoted;
-    std::ranges::transform(texts, std::back_inserter(quoted), [](const auto& text) { return jsonString(text); });
-    return '[' + join(quoted, ", ") + ']';
-}
-
-std::string hitAsJson(const RouteHit& hit) {
+Json hitAsJson(const RouteHit& hit) {
     const AlertSource& source = hit.source;
-    const Box box = hit.shape.bounds();
-    const auto pair = [](Point point) { return formatReal(point.x) + ", " + formatReal(point.y); };
-    return "{\"alert\": " + jsonString(source.alert->id) +
-           ", \"priority\": " + jsonString(toString(source.behaviour.priority)) +
-           ", \"message\": " + jsonString(source.behaviour.message) + ", \"group\": " + jsonString(source.group.id) +
-           ", \"cell\": " + jsonString(source.cell.dataset->info.name) +
-           ", \"id\": " + jsonString(toString(source.record().id())) +
-           ", \"code\": " + jsonString(source.record().code) + ", \"leg\": " + std::to_string(hit.place.leg + 1) +
-           ", \"metres\": " + formatReal(hit.place.metres, 1) + ", \"position\": [" + pair(hit.place.position) +
-           "], \"bbox\": [" + pair(box.min) + ", " + pair(box.max) + "]}";
+    return {{"alert", source.alert->id},
+            {"priority", toString(source.behaviour.priority)},
+            {"message", source.behaviour.message},
+            {"group", source.group.id},
+            {"cell", source.cell.dataset->info.name},
+            {"id", toString(source.record().id())},
+            {"code", source.record().code},
+            {"leg", hit.place.leg + 1},
+            {"metres", jsonNumber(hit.place.metres, 1)},
+            {"position", jsonOf(hit.place.position)},
+            {"bbox", jsonOf(hit.shape.bounds())}};
 }
 
 void printAlertsJson(const RouteCheck& check, const Route& route, double width, RouteMode mode) {
-    std::cout << "{\"version\": 1, \"mode\": " << jsonString(toString(mode))
-              << ", \"lengthMetres\": " << formatReal(lengthInMetres(route), 1)
-              << ", \"widthMetres\": " << formatReal(width, 1) << ", \"cells\": " << alertsJsonList(check.cellsUsed)
-              << ", \"uncheckedFraction\": " << formatReal(check.uncheckedFraction)
-              << ", \"cautions\": " << alertsJsonList(check.cautions) << ", \"hits\": [";
-    for (const auto& hit : check.hits)
-        std::cout << (&hit == check.hits.data() ? "\n  " : ",\n  ") << hitAsJson(hit);
-    std::cout << "\n]}\n";
+    Json hits = Json::array();
+    std::ranges::transform(check.hits, std::back_inserter(hits), hitAsJson);
+    const Json report{{"version", 1},
+                      {"mode", toString(mode)},
+                      {"lengthMetres", jsonNumber(lengthInMetres(route), 1)},
+                      {"widthMetres", jsonNumber(width, 1)},
+                      {"cells", check.cellsUsed},
+                      {"uncheckedFraction", jsonNumber(check.uncheckedFraction)},
+                      {"cautions", check.cautions},
+                      {"hits", hits}};
+    std::cout << jsonText(report, JsonLayout::Indented) << '\n';
 }
 
 void printAlertsText(const RouteCheck& check, const Route& route, double width, RouteMode mode) {

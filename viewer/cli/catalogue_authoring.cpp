@@ -1,3 +1,4 @@
+#include "core/base/json.h"
 #include "core/base/text.h"
 #include "core/catalogue/feature_catalogue.h"
 #include "render/authoring/catalogue_comparison.h"
@@ -5,10 +6,10 @@
 #include "render/authoring/full_lint.h"
 #include "render/authoring/html_page.h"
 #include "viewer/cli/commands.h"
+#include "viewer/cli/dataset_input.h"
 #include "viewer/common/chart_options.h"
 
 #include <iostream>
-#include <nlohmann/json.hpp>
 
 namespace leadline {
 namespace {
@@ -32,21 +33,14 @@ void addAssignmentOption(Command& command, ParameterValues& values) {
         "A context parameter");
 }
 
-std::vector<std::shared_ptr<const Dataset>> datasetsAt(const std::vector<std::string>& paths) {
-    std::vector<std::shared_ptr<const Dataset>> datasets;
-    for (const auto& path : paths) {
-        const auto inputs = findInputs(pathFromUtf8(path));
-        printDiagnostics(inputs.diagnostics);
-        if (inputs.datasets.empty())
-            throw InputError(path, {}, "it holds no cell");
-        for (const auto& files : inputs.datasets)
-            datasets.push_back(readDataset(files));
-    }
-    return datasets;
+/// With this catalogue, whatever the cell's product.
+std::shared_ptr<const Portrayal> portrayedWith(const Catalogues& catalogues, CellLoader& loader, CellRequest request) {
+    request.catalogues = catalogues;
+    return loader.portray(request);
 }
 
 std::string lintAsJson(const LintFindings& findings) {
-    auto list = nlohmann::ordered_json::array();
+    Json list = Json::array();
     for (const auto& [check, diagnostic] : findings) {
         list.push_back({{"check", check},
                         {"severity", toString(diagnostic.severity)},
@@ -54,8 +48,7 @@ std::string lintAsJson(const LintFindings& findings) {
                         {"place", diagnostic.place},
                         {"message", diagnostic.message}});
     }
-    const nlohmann::ordered_json report{{"version", 1}, {"findings", list}};
-    return report.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+    return jsonText({{"version", 1}, {"findings", list}}, JsonLayout::Indented);
 }
 
 struct LintCommand {
@@ -126,10 +119,13 @@ struct SymbolsCommand {
         printDiagnostics(catalogues.portrayal->diagnostics);
         ContactSheet sheet{
             catalogues.portrayal, chosenAssets(*catalogues.portrayal), chosenLook(*catalogues.portrayal), {}};
-        for (const auto& dataset : datasetsAt(cells))
-            sheet.cells.emplace_back(dataset->info.name, makePortrayer(dataset, catalogues)->portray({}));
+        const DatasetList datasets(cells, {.featureCatalogue = features});
+        const ExitStatus status = datasets.forEach([&](CellLoader& loader) {
+            const auto portrayal = portrayedWith(catalogues, loader, datasets.request());
+            sheet.cells.emplace_back(loader.cell().dataset->info.name, portrayal);
+        });
         writeFileAtomically(pathFromUtf8(file), isPage ? sheet.page() : pngBytes(sheet.picture()));
-        return ExitStatus::Done;
+        return status;
     }
 };
 
@@ -154,18 +150,18 @@ struct DiffCommand {
             throw InputError({}, "--palette", "it must be one of " + join(names, ", "));
         }
         std::vector<ComparedCell> compared;
-        for (const auto& dataset : datasetsAt(cells))
-            compared.push_back({dataset, makePortrayer(dataset, earlier)->portray(parameters),
-                                makePortrayer(dataset, later)->portray(parameters)});
+        const DatasetList datasets(cells, {.featureCatalogue = features, .parameters = parameters});
+        const ExitStatus status = datasets.forEach([&](CellLoader& loader) {
+            compared.push_back({loader.cell().dataset, portrayedWith(earlier, loader, datasets.request()),
+                                portrayedWith(later, loader, datasets.request())});
+        });
         const CatalogueComparison comparison(earlier.portrayal, later.portrayal, std::move(compared));
         if (output)
             writeFileAtomically(pathFromUtf8(*output), comparison.page(palette.value_or("")));
         std::cout << comparison.text();
-        return ExitStatus::Done;
+        return status;
     }
 };
-
-} // namespace
 
 void addCatalogueLintCommand(Command& parent) {
     const auto lint = std::make_shared<LintCommand>();
@@ -208,6 +204,14 @@ void addCatalogueDiffCommand(Command& parent) {
     command.option("--palette", "NAME", diff->palette, "Of the pictures; by default the first");
     addAssignmentOption(command, diff->parameters);
     command.onRun([diff] { return diff->run(); });
+}
+
+} // namespace
+
+void addAuthoringCommands(Command& catalogue) {
+    addCatalogueLintCommand(catalogue);
+    addCatalogueSymbolsCommand(catalogue);
+    addCatalogueDiffCommand(catalogue);
 }
 
 } // namespace leadline

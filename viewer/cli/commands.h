@@ -20,8 +20,7 @@ void addExportCommand(Command& parent);
 void addPortrayCommand(Command& parent);
 /// add, list and remove
 void addLibraryCommands(Command& catalogue);
-void addCatalogueLintCommand(Command& parent);
-void addCatalogueSymbolsCommand(Command& parent);
-void addCatalogueDiffCommand(Command& parent);
+/// lint, symbols and the other tools for authors
+void addAuthoringCommands(Command& catalogue);
 
 } // namespace leadline

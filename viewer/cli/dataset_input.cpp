@@ -1,48 +1,63 @@
 #include "viewer/cli/dataset_input.h"
 
 #include "viewer/cli/commands.h"
-#include "viewer/common/chart_options.h"
 
 namespace leadline {
+namespace {
 
-void DatasetInput::addPathTo(Command& command) {
-    command.argument("PATH", path, "A cell, update, coverage, folder, exchange set or zip");
+constexpr const char* pathArgumentHelp = "A cell, update, coverage, folder, exchange set or zip";
+
+} // namespace
+
+DatasetList::DatasetList(const std::vector<std::string>& paths, const PortrayalOptions& options)
+    : request_{std::make_shared<CatalogueResolver>(options.catalogueChoice()), options.lastUpdate(),
+               options.ruleOptions(), options.parameters} {
+    for (const std::string& path : paths) {
+        Inputs found = findInputs(pathFromUtf8(path));
+        printDiagnostics(found.diagnostics);
+        if (found.datasets.empty())
+            throw InputError(path, "", "holds a catalogue, but no cell or coverage");
+        std::ranges::move(found.datasets, std::back_inserter(inputs_.datasets));
+        append(inputs_.diagnostics, found.diagnostics);
+        for (const auto& tree : found.catalogueTrees)
+            request_.resolver->offer(tree);
+    }
 }
 
-void DatasetInput::addTo(Command& command) {
-    addPathTo(command);
-    command.option("--update", "N", update, "Stop after update N");
-}
-
-std::optional<int> DatasetInput::lastUpdate() const {
-    return PortrayalOptions{.update = update}.lastUpdate();
-}
-
-Inputs DatasetInput::find() const {
-    Inputs inputs = findInputs(pathFromUtf8(path));
-    printDiagnostics(inputs.diagnostics);
-    if (inputs.datasets.empty())
-        throw InputError(path, "", "holds a catalogue, but no cell or coverage");
-    return inputs;
-}
-
-ExitStatus DatasetInput::forEach(
-    const Inputs& inputs,
-    const std::function<void(const DatasetFiles&, const std::shared_ptr<const Dataset>&)>& visit) const {
-    const auto last = lastUpdate();
+ExitStatus DatasetList::forEach(const std::function<void(CellLoader&)>& visit) const {
     ExitStatus status = ExitStatus::Done;
-    for (const DatasetFiles& files : inputs.datasets) {
-        std::shared_ptr<const Dataset> dataset;
+    for (const DatasetFiles& files : inputs_.datasets) {
+        CellLoader loader(files);
         try {
-            dataset = readDataset(files, last);
+            loader.read(request_);
         } catch (const InputError& error) {
             printDiagnostics({error.diagnostic()});
             status = ExitStatus::UnusableInput;
             continue;
         }
-        visit(files, dataset);
+        visit(loader);
     }
     return status;
+}
+
+const Catalogues& DatasetList::chooseCatalogues(CellLoader& loader) {
+    request_.resolver->requireChosen();
+    const Catalogues& catalogues = loader.chooseCatalogues(request_);
+    for (const Diagnostic& note : loader.catalogueNotes()) {
+        if (std::ranges::find(printedNotes_, note) == printedNotes_.end())
+            printDiagnostics({printedNotes_.emplace_back(note)});
+    }
+    return catalogues;
+}
+
+void DatasetInput::addTo(Command& command) {
+    command.argument("PATH", path, pathArgumentHelp);
+    options.addReadingTo(command);
+}
+
+void DatasetInput::addWithPortrayalTo(Command& command) {
+    command.argument("PATH", path, pathArgumentHelp);
+    options.addTo(command);
 }
 
 } // namespace leadline

@@ -1,4 +1,4 @@
-#include "core/demo/demo_chart.h"
+#include "resources/demo/demo_chart.h"
 #include "viewer/cli/commands.h"
 
 namespace leadline {

@@ -1,7 +1,6 @@
 #include "core/base/text.h"
-#include "core/dataset/provenance.h"
-#include "core/dataset/topology.h"
-#include "core/export/feature_export.h"
+#include "core/export/feature_json.h"
+#include "core/formats/iso8211/raw_text.h"
 #include "viewer/cli/commands.h"
 #include "viewer/cli/dataset_input.h"
 
@@ -9,18 +8,6 @@
 
 namespace leadline {
 namespace {
-
-std::string dumpLine(const Dataset& dataset, const Feature& feature) {
-    std::vector<std::string> spatials;
-    for (const auto& spatial : feature.spatials)
-        spatials.push_back(jsonString(toString(spatial.target)));
-    const Box box = boundsOf(dataset, feature);
-    return R"({"id":)" + jsonString(toString(feature.id())) + R"(,"code":)" + jsonString(feature.code) + R"(,"foid":)" +
-           (feature.foid ? jsonString(toString(*feature.foid)) : "null") + R"(,"attributes":)" +
-           attributesJson(feature.attributes) + R"(,"spatials":[)" + join(spatials, ",") + R"(],"bbox":)" +
-           (box.isEmpty() ? "null" : '[' + positionText(box.min) + ',' + positionText(box.max) + ']') + R"(,"cell":)" +
-           jsonString(dataset.info.name) + "}\n";
-}
 
 std::string rawTextOf(const Dataset& dataset, const std::string& name) {
     if (equalsIgnoringCase(name, "header"))
@@ -42,14 +29,15 @@ void addDumpCommand(Command& parent) {
                    "Print instead the ISO 8211 fields of one record (F12, C1100) or of the header");
     command.onRun([input, raw] {
         std::string rawText;
-        const ExitStatus status = input->forEach(input->find(), [&](const auto&, const auto& dataset) {
+        const ExitStatus status = input->open().forEach([&](const CellLoader& loader) {
+            const auto& dataset = loader.cell().dataset;
             printDiagnostics(dataset->diagnostics);
             if (*raw) {
                 rawText += rawTextOf(*dataset, **raw);
                 return;
             }
             for (const Feature& feature : dataset->features)
-                std::cout << dumpLine(*dataset, feature);
+                std::cout << jsonText(dumpOf(*dataset, feature)) + '\n';
         });
         if (*raw && rawText.empty())
             throw InputError(input->path, "", "there is no record " + **raw);

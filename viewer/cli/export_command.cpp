@@ -19,7 +19,8 @@ ExitStatus exportFeatures(const ExportArguments& arguments) {
         throw InputError(output, "", "the name must end in .geojson, .json or .csv");
     std::vector<ExportedCell> cells;
     std::vector<std::string> unmatched = arguments.types;
-    const ExitStatus status = arguments.input.forEach(arguments.input.find(), [&](const auto&, const auto& dataset) {
+    const ExitStatus status = arguments.input.open().forEach([&](const CellLoader& loader) {
+        const auto& dataset = loader.cell().dataset;
         printDiagnostics(dataset->diagnostics);
         std::vector<std::uint32_t> chosen;
         for (std::uint32_t index = 0; index < dataset->features.size(); ++index) {

@@ -1,4 +1,3 @@
-#include "core/coverage/grid.h"
 #include "core/dataset/provenance.h"
 #include "core/dataset/topology.h"
 #include "viewer/cli/commands.h"
@@ -46,7 +45,7 @@ void printInfo(const Dataset& dataset, bool withTypes) {
     Box bounds;
     std::map<std::string, int> types;
     for (const Feature& feature : dataset.features) {
-        bounds.add(feature.grid ? boundsOf(feature.grid->outline()) : boundsOf(dataset, feature));
+        bounds.add(extentOf(dataset, feature));
         ++types[feature.code];
     }
     printFact("Bounds (W,S,E,N)", bounds.isEmpty() ? "" : positionText(bounds.min) + ',' + positionText(bounds.max));
@@ -71,7 +70,8 @@ void addInfoCommand(Command& parent) {
     input->addTo(command);
     command.flag("--types", *withTypes, "Also count the features of each type");
     command.onRun([input, withTypes] {
-        return input->forEach(input->find(), [&](const auto&, const auto& dataset) {
+        return input->open().forEach([&](const CellLoader& loader) {
+            const auto& dataset = loader.cell().dataset;
             printDiagnostics(dataset->diagnostics);
             printInfo(*dataset, *withTypes);
         });

@@ -54,9 +54,7 @@ int main(int argc, char** argv) {
     addDemoCommand(program);
     Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");
     addLibraryCommands(catalogue);
-    addCatalogueLintCommand(catalogue);
-    addCatalogueSymbolsCommand(catalogue);
-    addCatalogueDiffCommand(catalogue);
+    addAuthoringCommands(catalogue);
 
     const int status = program.run(argc, argv);
     std::cout.flush();

@@ -1,11 +1,12 @@
+#include "core/base/json.h"
 #include "core/base/text.h"
 #include "core/catalogue/feature_catalogue.h"
 #include "core/catalogue/portrayal_catalogue.h"
-#include "core/exchange/inputs.h"
 #include "viewer/cli/commands.h"
-#include "viewer/common/chart_options.h"
+#include "viewer/cli/dataset_input.h"
 
 #include <iostream>
+#include <utility>
 
 namespace leadline {
 namespace {
@@ -34,43 +35,40 @@ void printPortrayal(const Dataset& dataset, const Portrayal& portrayal) {
     }
 }
 
-ExitStatus runPortray(const PortrayArguments& arguments) {
-    CatalogueResolver resolver(arguments.options.catalogueChoice());
-    const Inputs inputs = findInputs(pathFromUtf8(arguments.cell));
-    printDiagnostics(inputs.diagnostics);
-    if (inputs.datasets.size() != 1)
-        throw InputError(arguments.cell, {}, "holds " + std::to_string(inputs.datasets.size()) + " datasets; name one");
-    const auto dataset = readDataset(inputs.datasets.front(), arguments.options.lastUpdate());
-    printDiagnostics(dataset->diagnostics);
-    for (const auto& tree : inputs.catalogueTrees)
-        resolver.offer(tree);
-    const auto [catalogues, notes] = resolver.resolve(dataset->info.product, dataset->info.productEdition);
-    printDiagnostics(notes);
+void portrayInSteps(const PortrayArguments& arguments, DatasetList& datasets, CellLoader& loader) {
+    const Dataset& dataset = *loader.cell().dataset;
+    printDiagnostics(dataset.diagnostics);
+    const Catalogues catalogues = datasets.chooseCatalogues(loader);
     printDiagnostics(catalogues.portrayal->diagnostics);
     if (catalogues.features)
         printDiagnostics(catalogues.features->diagnostics);
 
-    std::vector<ParameterValues> steps{arguments.options.parameters};
-    Diagnostics warnings = checkParameters(steps.back(), {catalogues.portrayal});
+    std::vector<CellRequest> steps{datasets.request()};
+    Diagnostics warnings = arguments.options.checkAgainst({catalogues.portrayal});
     for (const auto& [name, value] : arguments.changes) {
         steps.push_back(steps.back());
-        steps.back()[name] = value;
-        warnings = checkParameters(steps.back(), {catalogues.portrayal});
+        steps.back().parameters[name] = value;
+        warnings = checkParameters(steps.back().parameters, {catalogues.portrayal});
     }
     printDiagnostics(warnings);
 
-    const auto portrayer = makePortrayer(dataset, catalogues, arguments.options.ruleOptions());
     std::shared_ptr<const Portrayal> portrayal;
-    std::vector<std::string> counts;
-    for (const auto& values : steps) {
-        portrayal = portrayer->portray(values);
-        counts.push_back(std::to_string(portrayal->featuresRun));
+    Json counts = Json::array();
+    for (const CellRequest& step : steps) {
+        const auto before = std::exchange(portrayal, loader.portray(step));
+        counts.push_back(portrayal == before ? 0 : portrayal->featuresRun);
     }
-    printPortrayal(*dataset, *portrayal);
+    printPortrayal(dataset, *portrayal);
     if (arguments.stats)
-        std::cerr << R"({"features": )" << dataset->features.size() << R"(, "portrayed": [)" << join(counts, ", ")
-                  << "]}\n";
-    return ExitStatus::Done;
+        std::cerr << jsonText({{"features", dataset.features.size()}, {"portrayed", counts}}, JsonLayout::SpacedLine)
+                  << '\n';
+}
+
+ExitStatus runPortray(const PortrayArguments& arguments) {
+    DatasetList datasets({arguments.cell}, arguments.options);
+    if (const std::size_t count = datasets.inputs().datasets.size(); count != 1)
+        throw InputError(arguments.cell, {}, "holds " + std::to_string(count) + " datasets; name one");
+    return datasets.forEach([&](CellLoader& loader) { portrayInSteps(arguments, datasets, loader); });
 }
 
 } // namespace

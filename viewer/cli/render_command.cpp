@@ -1,6 +1,7 @@
 #include "core/base/text.h"
+#include "core/base/threads.h"
 #include "render/artwork/typesetter.h"
-#include "render/paint/paint_frame.h"
+#include "render/export/export_frame.h"
 #include "viewer/cli/commands.h"
 #include "viewer/common/chart_options.h"
 
@@ -56,7 +57,7 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
     const ChartSettings settings = request.portrayal.chartSettings(request.paths);
     // Qt and the fonts start on this thread while the cells are read on another.
     std::promise<void> painting;
-    auto loading = std::async(std::launch::async, [&, started = painting.get_future()] {
+    const Background loading([&, started = painting.get_future()] {
         requireDrawable(*chart.configure(settings));
         const View view = request.view.view(page, *chart.snapshot());
         started.wait();
@@ -70,7 +71,7 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
 
     const auto snapshot = chart.snapshot();
     requireDrawable(*snapshot);
-    printDiagnostics(request.portrayal.checkAgainst(*snapshot));
+    printDiagnostics(request.portrayal.checkAgainst(snapshot->portrayalCatalogues()));
     DisplaySettings display = request.view.displaySettings(*snapshot);
     display.showFurniture = !request.bare;
     const std::string palette = request.view.paletteName(*snapshot);

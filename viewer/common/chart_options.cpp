@@ -146,9 +146,13 @@ void PortrayalOptions::addTo(Command& command) {
             parameters[name] = std::move(value);
         },
         "Set a context parameter; repeatable");
-    command.option("--update", "N", update, "Stop after update N; by default all are applied");
+    addReadingTo(command);
     command.option("--rules", "ID", rules, "Top-level rule file, where the catalogue has several");
     command.flag("--type-checks", typeChecks, "Turn on the rules' TypeSystemChecks");
+}
+
+void PortrayalOptions::addReadingTo(Command& command) {
+    command.option("--update", "N", update, "Stop after update N; by default all are applied");
 }
 
 void PortrayalOptions::addMemoryTo(Command& command) {
@@ -186,9 +190,9 @@ ChartSettings PortrayalOptions::chartSettings(const std::vector<std::string>& pa
     return settings;
 }
 
-Diagnostics PortrayalOptions::checkAgainst(const ChartSnapshot& chart) const {
+Diagnostics PortrayalOptions::checkAgainst(const PortrayalCatalogues& catalogues) const {
     std::vector<std::string> topLevel;
-    for (const auto& used : chart.portrayalCatalogues()) {
+    for (const auto& used : catalogues) {
         for (const RuleFile& file : used->ruleFiles) {
             if (file.isTopLevel)
                 topLevel.push_back(file.id);
@@ -196,7 +200,7 @@ Diagnostics PortrayalOptions::checkAgainst(const ChartSnapshot& chart) const {
     }
     if (rules && std::ranges::count(topLevel, *rules) == 0)
         refuseValue("--rules", *rules, "one of: " + join(topLevel, ", "));
-    return checkParameters(parameters, chart.portrayalCatalogues());
+    return checkParameters(parameters, catalogues);
 }
 
 void ViewOptions::addTo(Command& command) {

@@ -15,6 +15,8 @@ struct PortrayalOptions {
     bool typeChecks = false;
 
     void addTo(Command& command);
+    /// Only those that decide what is read.
+    void addReadingTo(Command& command);
     /// --memory, for the commands that hold many cells at once.
     void addMemoryTo(Command& command);
     CatalogueChoice catalogueChoice() const;
@@ -22,7 +24,7 @@ struct PortrayalOptions {
     std::optional<int> lastUpdate() const;
     ChartSettings chartSettings(const std::vector<std::string>& paths) const;
     /// checkParameters, and that a catalogue in use has the chosen rule file.
-    Diagnostics checkAgainst(const ChartSnapshot& chart) const;
+    Diagnostics checkAgainst(const std::vector<std::shared_ptr<const PortrayalCatalogue>>& catalogues) const;
 };
 
 double numberOption(const std::string& option, const std::string& text, double least, double most);

@@ -1,5 +1,6 @@
 #include "viewer/common/download.h"
 
+#include "core/base/json.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
@@ -8,9 +9,6 @@
 #include <QDeadlineTimer>
 #include <QEventLoop>
 #include <QHostAddress>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QNetworkAccessManager>
 #include <QNetworkProxy>
 #include <QNetworkReply>
@@ -131,16 +129,14 @@ std::vector<OfficialCatalogues> officialCatalogues() {
     const std::string other = qEnvironmentVariable("LEADLINE_CATALOGUE_SOURCES").toStdString();
     const FileRef file =
         other.empty() ? FileRef{openBuiltIn("data"), "official_catalogues.json"} : openFile(pathFromUtf8(other));
-    const QJsonObject root = QJsonDocument::fromJson(QByteArray::fromStdString(decodeText(file.read()))).object();
+    const Json root = parseJson(file.read(), file.displayPath());
     std::vector<OfficialCatalogues> sets;
-    for (const auto value : root[QLatin1String("sets")].toArray()) {
-        const QJsonObject set = value.toObject();
-        sets.push_back({set[QLatin1String("name")].toString().toStdString(),
-                        set[QLatin1String("title")].toString().toStdString()});
-        for (const auto address : set[QLatin1String("addresses")].toArray())
-            sets.back().addresses.push_back(address.toString().toStdString());
+    for (const Json& set : itemsOf(memberOf(root, "sets"))) {
+        sets.push_back({textMemberOf(set, "name"), textMemberOf(set, "title")});
+        for (const Json& address : itemsOf(memberOf(set, "addresses")))
+            sets.back().addresses.push_back(address.is_string() ? address.get<std::string>() : "");
     }
-    if (root[QLatin1String("format")].toInt() != 1 || sets.empty())
+    if (memberOf(root, "format") != 1 || sets.empty())
         throw InputError(file.displayPath(), {}, "is not a list of catalogue addresses in format 1");
     return sets;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/library/catalogue_library.h"
+#include "core/catalogue/catalogue_library.h"
 
 /// The only use of the network, and only when the user asks for it.
 namespace leadline {

@@ -1,7 +1,7 @@
 #include "core/alerts/route_check.h"
+#include "core/dataset/dataset_builder.h"
 #include "core/drawing/def_interpreter.h"
 #include "core/geo/geodesy.h"
-#include "core/writer/dataset_builder.h"
 #include "tests/support/coverage_file.h"
 
 #include <gmock/gmock.h>

@@ -1,6 +1,6 @@
 #include "core/compare/dataset_comparison.h"
 #include "core/exchange/inputs.h"
-#include "tests/core/dataset/cell_test_helpers.h"
+#include "tests/core/formats/iso8211/cell_test_helpers.h"
 #include "tests/support/test_environment.h"
 
 namespace leadline::test {

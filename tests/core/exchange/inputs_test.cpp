@@ -1,6 +1,6 @@
 #include "core/base/limits.h"
 #include "core/exchange/inputs.h"
-#include "tests/core/dataset/cell_test_helpers.h"
+#include "tests/core/formats/iso8211/cell_test_helpers.h"
 #include "tests/support/lua_catalogue.h"
 #include "tests/support/test_environment.h"
 

@@ -1,4 +1,4 @@
-#include "tests/core/dataset/cell_test_helpers.h"
+#include "tests/core/formats/iso8211/cell_test_helpers.h"
 
 namespace leadline::test {
 namespace {

@@ -1,9 +1,10 @@
+#include "core/catalogue/attribute_values.h"
 #include "core/catalogue/portrayal_catalogue.h"
+#include "core/chart/make_portrayer.h"
 #include "core/exchange/inputs.h"
 #include "core/portrayal/portrayer.h"
 #include "core/validation/validation.h"
-#include "core/validation/value_checks.h"
-#include "tests/core/dataset/cell_test_helpers.h"
+#include "tests/core/formats/iso8211/cell_test_helpers.h"
 #include "tests/support/test_environment.h"
 
 namespace leadline::test {

@@ -1,9 +1,9 @@
-#include "core/coverage/grid.h"
-#include "core/demo/demo_chart.h"
+#include "core/dataset/grid.h"
 #include "render/artwork/artwork.h"
 #include "render/chart/chart.h"
-#include "render/frame/pick.h"
+#include "render/layout/pick.h"
 #include "render/paint/paint_frame.h"
+#include "resources/demo/demo_chart.h"
 #include "tests/support/coverage_file.h"
 
 #include <gtest/gtest.h>

@@ -3,8 +3,8 @@
 #include "core/base/text.h"
 #include "core/inspect/pick_report.h"
 #include "render/alerts/chart_route_check.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QLabel>

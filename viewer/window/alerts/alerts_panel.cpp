@@ -1,11 +1,11 @@
+#include "viewer/window/alerts/alerts_panel.h"
 #include "viewer/window/alerts/alert_pages.h"
 #include "viewer/window/alerts/route_tool.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/shell/saving.h"
+#include "viewer/window/frame/saving.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 
 #include <QDoubleSpinBox>
 #include <QFormLayout>
@@ -20,7 +20,7 @@ const char* const routeFilter = "Route (*.geojson *.json)";
 
 class AlertsPanel : public Panel {
 public:
-    AlertsPanel(MainWindow& window, RoutePlan& plan)
+    AlertsPanel(WindowFrame& window, RoutePlan& plan)
         : Panel(window.session()), plan_(plan), hits_(new RouteHitsPage(session(), plan)),
           sources_(new AlertSourcesPage(session(), plan, [this] { invalidate(); })) {
         auto* buttons = new QHBoxLayout;
@@ -143,7 +143,7 @@ private:
 };
 
 /// Returns what opens a route file.
-std::function<void(const std::filesystem::path&)> routeOpener(MainWindow& window, RoutePlan& plan) {
+std::function<void(const std::filesystem::path&)> routeOpener(WindowFrame& window, RoutePlan& plan) {
     const auto task = std::make_shared<Task>(window.session().workers());
     task->onFailure = [&window](const Diagnostic& failure) {
         window.setBanner("route", {Tone::Danger, toQt(toString(failure)), {"openRoute"}});
@@ -163,7 +163,7 @@ std::function<void(const std::filesystem::path&)> routeOpener(MainWindow& window
     };
 }
 
-void addRouteCommands(MainWindow& window, RoutePlan& plan) {
+void addRouteCommands(WindowFrame& window, RoutePlan& plan) {
     ChartView& view = window.chartView();
     const auto tool = std::make_shared<RouteTool>(window.session(), view, plan);
     QAction* draw = window.addSwitch({"drawRoute", "&Draw Route", Menu::Tools}, [&window, &view, tool](bool isOn) {
@@ -201,7 +201,7 @@ void addRouteCommands(MainWindow& window, RoutePlan& plan) {
 
 } // namespace
 
-void addAlertsPanel(MainWindow& window) {
+void addAlertsPanel(WindowFrame& window) {
     auto* plan = new RoutePlan(window.session(), &window);
     window.addPanel({"alerts", "&Alerts", Menu::Tools, Icon::Route}, Qt::LeftDockWidgetArea,
                     [&window, plan] { return new AlertsPanel(window, *plan); });

@@ -73,7 +73,7 @@ Report cellReport(const Cell& cell) {
     if (!info.title.empty())
         report.push_back({{"Title", info.title}});
     report.push_back({{"Product", info.product + ' ' + info.productEdition}});
-    if (!cell.outline->isGrid) {
+    if (info.hasEditions) {
         report.push_back({{"Edition", std::to_string(info.edition)}});
         report.push_back({{"Update", std::to_string(info.update) + " of " +
                                          std::to_string(std::max(info.update, info.lastAvailableUpdate))}});

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/inspect/report.h"
-#include "render/chart/chart_snapshot.h"
+#include "render/scene/chart_snapshot.h"
 
 namespace leadline {
 

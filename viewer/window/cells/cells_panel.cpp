@@ -1,11 +1,11 @@
+#include "viewer/window/cells/cells_panel.h"
 #include "core/inspect/position_text.h"
 #include "viewer/window/cells/cell_report.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
@@ -36,7 +36,7 @@ void describe(QTreeWidgetItem& item, const Cell& cell) {
     const auto scale = coverages.empty() ? std::nullopt : coverages.front().optimumScale;
     item.setText(0, cellLabel(cell));
     item.setToolTip(0, plainToolTip(toQt(cell.key)));
-    item.setText(1, cell.outline->isGrid ? toQt(info.product) : QString("%1.%2").arg(info.edition).arg(info.update));
+    item.setText(1, !info.hasEditions ? toQt(info.product) : QString("%1.%2").arg(info.edition).arg(info.update));
     item.setText(2, scale ? toQt(formatScale(*scale)) : QString());
     item.setCheckState(0, cell.isHidden ? Qt::Unchecked : Qt::Checked);
     if (cell.failure || info.isCancelled || info.isOutOfDate)
@@ -47,7 +47,7 @@ void describe(QTreeWidgetItem& item, const Cell& cell) {
 
 class CellsPanel : public Panel {
 public:
-    explicit CellsPanel(MainWindow& window) : Panel(window.session()) {
+    explicit CellsPanel(WindowFrame& window) : Panel(window.session()) {
         list_->setObjectName("cellList");
         list_->setAccessibleName("Cells");
         list_->setHeaderLabels({"Cell", "Ed.", "Scale"});
@@ -176,7 +176,7 @@ private:
 
 } // namespace
 
-void addCellsPanel(MainWindow& window) {
+void addCellsPanel(WindowFrame& window) {
     window.addPanel({"cells", "&Cells", Menu::Chart, Icon::Cells, {"F2"}}, Qt::LeftDockWidgetArea,
                     [&window] { return new CellsPanel(window); });
 }

@@ -1,12 +1,12 @@
-#include "core/coverage/lookup_table.h"
+#include "core/drawing/lookup_table.h"
 #include "core/inspect/vocabulary.h"
 #include "render/artwork/artwork.h"
 #include "render/coverage/legend.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
+#include "viewer/window/coverage/coverage_panels.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 
 #include <QHeaderView>
 #include <QLabel>
@@ -128,7 +128,7 @@ private:
 
 } // namespace
 
-void addLegendPanel(MainWindow& window) {
+void addLegendPanel(WindowFrame& window) {
     Session& session = window.session();
     window.addPanel({"legend", "&Legend", Menu::Chart}, Qt::LeftDockWidgetArea,
                     [&session] { return new LegendPanel(session); });

@@ -1,7 +1,7 @@
-#include "core/coverage/grid.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "core/dataset/grid.h"
+#include "viewer/window/coverage/coverage_panels.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QLabel>
 #include <QSlider>
@@ -15,7 +15,7 @@ namespace {
 /// Steps through the times of all loaded coverages. It shows only while there are several.
 class TimeBar : public QToolBar {
 public:
-    explicit TimeBar(MainWindow& window) : QToolBar("Time", &window), session_(window.session()) {
+    explicit TimeBar(WindowFrame& window) : QToolBar("Time", &window), session_(window.session()) {
         setObjectName("timeBar");
         setMovable(false);
         toggleViewAction()->setVisible(false);
@@ -60,7 +60,7 @@ private:
     void collectTimes() {
         std::set<std::chrono::sys_seconds> times;
         for (const auto& cell : session_.snapshot()->cells) {
-            if (!cell->dataset || !cell->outline->isGrid || cell->isHidden)
+            if (!cell->dataset || cell->isHidden)
                 continue;
             for (const auto& feature : cell->dataset->features) {
                 if (feature.grid && feature.grid->times().size() > 1)
@@ -106,7 +106,7 @@ private:
 
 } // namespace
 
-void addTimeBar(MainWindow& window) {
+void addTimeBar(WindowFrame& window) {
     new TimeBar(window);
 }
 

@@ -1,6 +1,6 @@
+#include "viewer/window/display/display_panels.h"
 #include "viewer/window/display/layer_tree.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
+#include "viewer/window/frame/window_frame.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
 
@@ -29,7 +29,7 @@ Period periodOf(QDate first, QDate last) {
 
 class DisplayPanel : public Panel {
 public:
-    explicit DisplayPanel(MainWindow& window) : Panel(window.session()) {
+    explicit DisplayPanel(WindowFrame& window) : Panel(window.session()) {
         QVBoxLayout* column = panelLayout(this);
         auto* switches = new QGridLayout;
         for (const char* id : {"text", "overlappingText", "graticule", "topology"}) {
@@ -146,7 +146,7 @@ private:
     QToolButton* reset_ = nullptr;
 };
 
-void addDisplaySwitch(MainWindow& window, const ActionSpec& spec, const std::function<bool()>& isOn,
+void addDisplaySwitch(WindowFrame& window, const ActionSpec& spec, const std::function<bool()>& isOn,
                       std::function<void(bool)> set) {
     QAction* action = window.addCommand(spec, nullptr);
     action->setCheckable(true);
@@ -155,7 +155,7 @@ void addDisplaySwitch(MainWindow& window, const ActionSpec& spec, const std::fun
     QObject::connect(&window.session(), &Session::displayChanged, action, [=] { action->setChecked(isOn()); });
 }
 
-void addDisplaySwitch(MainWindow& window, const ActionSpec& spec, bool DisplaySettings::*flag) {
+void addDisplaySwitch(WindowFrame& window, const ActionSpec& spec, bool DisplaySettings::*flag) {
     Session& session = window.session();
     addDisplaySwitch(
         window, spec, [&session, flag] { return session.display().*flag; },
@@ -166,7 +166,7 @@ void addDisplaySwitch(MainWindow& window, const ActionSpec& spec, bool DisplaySe
 
 } // namespace
 
-void addDisplayPanel(MainWindow& window) {
+void addDisplayPanel(WindowFrame& window) {
     Session& session = window.session();
     addDisplaySwitch(
         window, {"text", "&Text", Menu::View, Icon::None, {"Ctrl+T"}},

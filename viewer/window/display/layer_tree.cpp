@@ -1,7 +1,7 @@
 #include "viewer/window/display/layer_tree.h"
 
 #include "core/catalogue/portrayal_catalogue.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/text/plain_text.h"
 
 namespace leadline {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/catalogue/portrayal_catalogue.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
+#include "viewer/window/display/display_panels.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -195,7 +195,7 @@ private:
 
 } // namespace
 
-void addParametersPanel(MainWindow& window) {
+void addParametersPanel(WindowFrame& window) {
     window.addPanel({"parameters", "&Parameters", Menu::Chart, Icon::Sliders, {"F4"}}, Qt::LeftDockWidgetArea,
                     [&window] { return new ParametersPanel(window.session()); });
 }

@@ -1,13 +1,14 @@
+#include "viewer/window/features/features_panel.h"
 #include "core/base/text.h"
 #include "core/inspect/feature_table.h"
 #include "core/inspect/position_text.h"
 #include "viewer/window/features/search.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/shell/saving.h"
+#include "viewer/window/frame/saving.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
@@ -84,7 +85,7 @@ std::vector<ExportedCell> exportedRows(const FeatureTable& table) {
 
 class FeaturesPanel : public Panel {
 public:
-    explicit FeaturesPanel(MainWindow& window)
+    explicit FeaturesPanel(WindowFrame& window)
         : Panel(window.session()), window_(window), task_(session().workers()), copyTask_(session().workers()) {
         scope_->setObjectName("featureScope");
         types_->setAccessibleName("Feature type");
@@ -210,7 +211,7 @@ private:
             view_->selectRow(0);
     }
 
-    MainWindow& window_;
+    WindowFrame& window_;
     Task task_, copyTask_;
     FeatureQuery shownQuery_;
     bool showsSingleMatch_ = false;
@@ -226,7 +227,7 @@ constexpr const char* typedPositionMarks = "typed position";
 
 } // namespace
 
-void search(MainWindow& window, const QString& text) {
+void search(WindowFrame& window, const QString& text) {
     auto position = parsePosition(text.toStdString());
     if (!position)
         return static_cast<FeaturesPanel*>(window.showPanel("features"))->find(text.trimmed());
@@ -245,7 +246,7 @@ void search(MainWindow& window, const QString& text) {
     window.showMessage("Centred on " + toQt(formatPosition(*position)));
 }
 
-void addFeaturesPanel(MainWindow& window) {
+void addFeaturesPanel(WindowFrame& window) {
     window.addPanel({"features", "&Features", Menu::Chart, Icon::Table, {"F6"}}, Qt::BottomDockWidgetArea,
                     [&window] { return new FeaturesPanel(window); });
     Session& session = window.session();

@@ -4,9 +4,9 @@
 
 namespace leadline {
 
-class MainWindow;
+class WindowFrame;
 
 /// Goes to the position, if the text is one; else lists the features that match it.
-void search(MainWindow& window, const QString& text);
+void search(WindowFrame& window, const QString& text);
 
 } // namespace leadline

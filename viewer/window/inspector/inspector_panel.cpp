@@ -4,9 +4,9 @@
 #include "core/dataset/topology.h"
 #include "core/inspect/pick_report.h"
 #include "viewer/window/inspector/support_file_dialog.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
@@ -122,8 +122,7 @@ InspectorPanel::InspectorPanel(Session& session, std::function<void()> showTrace
         toolButton("traceFeature", Icon::Code, {}, "Why this picture: follow its rule", std::move(showTrace)));
     titleRow->addWidget(toolButton("zoomToFeature", Icon::Target, {}, "Zoom to this feature", [&session] {
         if (const auto& selection = session.selection())
-            session.zoomTo(selection->record().grid ? selection->cell->outline->bounds
-                                                    : boundsOf(*selection->cell->dataset, selection->record()));
+            session.zoomTo(extentOf(*selection->cell->dataset, selection->record()));
     }));
     titleRow->addWidget(
         toolButton("copyFeature", Icon::Copy, {}, "Copy the whole report", [this] { copyEverything(); }));

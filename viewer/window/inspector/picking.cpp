@@ -1,9 +1,9 @@
+#include "viewer/window/inspector/picking.h"
 #include "core/inspect/position_text.h"
 #include "viewer/window/chart_view/chart_view.h"
+#include "viewer/window/frame/window_frame.h"
 #include "viewer/window/inspector/inspector_panel.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QMenu>
@@ -14,7 +14,7 @@ namespace {
 /// Turns what the pointer does on the chart into picks.
 class Picker : public QObject {
 public:
-    explicit Picker(MainWindow& window)
+    explicit Picker(WindowFrame& window)
         : QObject(&window), window_(window), clickTask_(window.session().workers()),
           hoverTask_(window.session().workers()) {
         connect(&window.chartView(), &ChartView::picked, this, [this](Point screen) { inspect(positionOf(screen)); });
@@ -105,7 +105,7 @@ private:
         menu->popup(window_.chartView().mapToGlobal(QPointF(screen.x, screen.y)).toPoint());
     }
 
-    MainWindow& window_;
+    WindowFrame& window_;
     Task clickTask_, hoverTask_;
     std::optional<LonLat> picked_;
     View lastView_;
@@ -113,7 +113,7 @@ private:
 
 } // namespace
 
-void addInspector(MainWindow& window) {
+void addInspector(WindowFrame& window) {
     window.addPanel(
         {"inspector", "&Inspector", Menu::Chart, Icon::Inspect, {"Ctrl+I"}}, Qt::RightDockWidgetArea,
         [&window] { return new InspectorPanel(window.session(), [&window] { window.showPanel("trace"); }); });

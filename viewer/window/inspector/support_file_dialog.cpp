@@ -1,7 +1,7 @@
 #include "viewer/window/inspector/support_file_dialog.h"
 
 #include "core/base/text.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QBoxLayout>
 #include <QClipboard>

@@ -1,7 +1,7 @@
+#include "viewer/window/library/library_commands.h"
 #include "core/exchange/inputs.h"
+#include "viewer/window/frame/window_frame.h"
 #include "viewer/window/library/library_dialog.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
 
 namespace leadline {
 namespace {
@@ -23,7 +23,7 @@ bool holdsOnlyCatalogues(const std::filesystem::path& path) {
 
 } // namespace
 
-void addLibrary(MainWindow& window) {
+void addLibrary(WindowFrame& window) {
     const auto dialog = [&window]() -> LibraryDialog& {
         auto* made = static_cast<LibraryDialog*>(window.findChild<QDialog*>("libraryDialog"));
         if (!made)

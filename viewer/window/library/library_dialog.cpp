@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "viewer/common/download.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
-#include "viewer/window/widgets/plain_text.h"
 
 #include <QBoxLayout>
 #include <QDropEvent>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/library/catalogue_library.h"
+#include "core/catalogue/catalogue_library.h"
 #include "viewer/window/session/session.h"
 
 #include <QDialog>

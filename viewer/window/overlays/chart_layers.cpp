@@ -1,9 +1,9 @@
 #include "core/base/text.h"
 #include "core/geo/geodesy.h"
 #include "render/layout/cells_in_view.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/overlays/overlays.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QPainter>
 #include <QPainterPath>
@@ -164,7 +164,7 @@ void paintTopology(QPainter& painter, const Frame& frame, const Theme& theme, co
 
 } // namespace
 
-void addChartLayers(MainWindow& window) {
+void addChartLayers(WindowFrame& window) {
     const auto add = [&window](const ActionSpec& spec, const ChartLayer& layer) {
         window.addSwitch(spec, [&window, name = spec.id.toStdString(), layer](bool isOn) {
             window.session().setLayer(name, isOn ? layer : nullptr);

@@ -1,9 +1,9 @@
 #include "core/geo/geodesy.h"
 #include "viewer/window/chart_view/chart_view.h"
 #include "viewer/window/chart_view/chip.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/overlays/overlays.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QPainter>
 
@@ -38,7 +38,7 @@ Polyline geodesicLine(LonLat from, LonLat to) {
 
 class RangeAndBearing : public ChartTool {
 public:
-    explicit RangeAndBearing(MainWindow& window) : window_(window) {}
+    explicit RangeAndBearing(WindowFrame& window) : window_(window) {}
 
     QString hint() const override {
         return from_ && !isFixed_ ? "Click the second position. Esc ends measuring."
@@ -98,7 +98,7 @@ private:
                courseText(geodesicCourse(from, to_));
     }
 
-    MainWindow& window_;
+    WindowFrame& window_;
     std::optional<LonLat> from_;
     LonLat to_;
     bool isFixed_ = false;
@@ -106,7 +106,7 @@ private:
 
 } // namespace
 
-void addRangeAndBearing(MainWindow& window) {
+void addRangeAndBearing(WindowFrame& window) {
     window.addSwitch({"measure", "Range and &Bearing", Menu::Tools, Icon::Ruler, {"Ctrl+M"}},
                      [&window, tool = std::make_shared<RangeAndBearing>(window)](bool isOn) {
                          if (isOn || window.chartView().tool() == tool)

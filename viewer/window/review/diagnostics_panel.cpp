@@ -1,8 +1,8 @@
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/review/review_panels.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
@@ -84,7 +84,7 @@ private:
 /// In the status bar, while there is anything to count.
 class DiagnosticsButton : public QToolButton {
 public:
-    explicit DiagnosticsButton(MainWindow& window) : session_(window.session()), task_(session_.workers()) {
+    explicit DiagnosticsButton(WindowFrame& window) : session_(window.session()), task_(session_.workers()) {
         setObjectName("diagnosticsCount");
         setAutoRaise(true);
         setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -122,7 +122,7 @@ private:
 
 } // namespace
 
-void addDiagnosticsPanel(MainWindow& window) {
+void addDiagnosticsPanel(WindowFrame& window) {
     window.addPanel({"diagnostics", "Dia&gnostics", Menu::Chart, Icon::Warning, {"F9"}}, Qt::BottomDockWidgetArea,
                     [&window] { return new DiagnosticsPanel(window.session()); });
     auto* button = new DiagnosticsButton(window);

@@ -1,11 +1,12 @@
+#include "core/chart/cell_loader.h"
 #include "core/dataset/topology.h"
 #include "core/inspect/change_report.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/review/review_panels.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
@@ -26,25 +27,27 @@ struct Comparison {
 };
 
 std::shared_ptr<const Dataset> readOtherEdition(const std::filesystem::path& path, const std::string& name,
-                                                const Job& job) {
+                                                const CellRequest& request, const Job& job) {
     const Inputs inputs = findInputs(path, job);
     const auto found = std::ranges::find_if(inputs.datasets, [&](const DatasetFiles& files) {
         return inputs.datasets.size() == 1 || fileNameOf(files.base.path).starts_with(name);
     });
     if (found == inputs.datasets.end())
         throw InputError(toUtf8(path), {}, "it holds no cell named " + name);
-    return readDataset(*found, {}, job);
+    return CellLoader(*found).read(request, job);
 }
 
-Comparison compare(const Cell& cell, Baseline baseline, const std::filesystem::path& other, const Job& job) {
+Comparison compare(const Cell& cell, Baseline baseline, const std::filesystem::path& other, CellRequest request,
+                   const Job& job) {
     const DatasetInfo& info = cell.dataset->info;
     Comparison result{.after = cell.dataset};
     if (baseline == Baseline::OtherEdition) {
-        result.before = readOtherEdition(other, info.name, job);
+        result.before = readOtherEdition(other, info.name, request, job);
         if (std::pair(result.before->info.edition, result.before->info.update) > std::pair(info.edition, info.update))
             std::swap(result.before, result.after);
     } else if (info.update > info.baseUpdate) {
-        result.before = readDataset(cell.files, baseline == Baseline::Base ? info.baseUpdate : info.update - 1, job);
+        request.lastUpdate = baseline == Baseline::Base ? info.baseUpdate : info.update - 1;
+        result.before = CellLoader(cell.files).read(request, job);
     } else {
         return result;
     }
@@ -150,7 +153,7 @@ private:
         std::vector<std::pair<QString, QString>> choices;
         for (const bool hasUpdates : {true, false}) {
             for (const auto& cell : session().snapshot()->cells) {
-                if (cell->files.updates.empty() != hasUpdates && !cell->outline->isGrid)
+                if (cell->files.updates.empty() != hasUpdates && cell->outline->info.hasEditions)
                     choices.emplace_back(cellLabel(*cell), toQt(cell->key));
             }
         }
@@ -184,12 +187,13 @@ private:
             return;
         if (std::exchange(compared_, cell->dataset) == cell->dataset)
             return;
-        task_.start([cell, baseline = chosenBaseline_,
-                     other = otherEdition_](const Job& job) { return compare(*cell, baseline, other, job); },
-                    [this](Comparison comparison) {
-                        const QString none = whyNoChanges(comparison);
-                        show(std::move(comparison), none);
-                    });
+        task_.start(
+            [cell, baseline = chosenBaseline_, other = otherEdition_, resolver = session().snapshot()->resolver](
+                const Job& job) { return compare(*cell, baseline, other, {resolver}, job); },
+            [this](Comparison comparison) {
+                const QString none = whyNoChanges(comparison);
+                show(std::move(comparison), none);
+            });
     }
 
     void show(Comparison comparison, const QString& placeholder) {
@@ -237,7 +241,7 @@ private:
 };
 
 /// Also when the panel is closed, the user must know that the chart is not the latest.
-void showHeldBackBanner(MainWindow& window) {
+void showHeldBackBanner(WindowFrame& window) {
     QStringList held;
     for (const auto& cell : window.session().snapshot()->cells) {
         const DatasetInfo* info = cell->dataset ? &cell->dataset->info : nullptr;
@@ -252,7 +256,7 @@ void showHeldBackBanner(MainWindow& window) {
 
 } // namespace
 
-void addUpdatesPanel(MainWindow& window) {
+void addUpdatesPanel(WindowFrame& window) {
     Session& session = window.session();
     window.addPanel({"updates", "&Updates", Menu::Chart, Icon::History, {"F8"}}, Qt::BottomDockWidgetArea,
                     [&session] { return new UpdatesPanel(session); });

@@ -1,6 +1,6 @@
 #include "viewer/window/session/chart_worker.h"
 
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QElapsedTimer>
 #include <mutex>

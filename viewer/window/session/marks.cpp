@@ -1,7 +1,7 @@
 #include "viewer/window/session/marks.h"
 
 #include "core/base/job.h"
-#include "core/coverage/grid.h"
+#include "core/dataset/grid.h"
 #include "core/dataset/topology.h"
 #include "render/view/view.h"
 

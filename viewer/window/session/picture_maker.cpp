@@ -8,23 +8,23 @@
 namespace leadline {
 namespace {
 
-Picture pictureOf(const PictureMaker::Wish& wish, const Picture& last, const Job& job) {
+Picture pictureOf(const PictureMaker::Request& request, const Picture& last, const Job& job) {
     Picture picture = last;
-    if (!last.frame || last.frame->chart != wish.chart || last.frame->view != wish.view ||
-        last.frame->settings != wish.display)
-        picture.frame = layOutFrame(wish.chart, wish.view, wish.display, job);
-    picture.palette = wish.palette;
+    if (!last.frame || last.frame->chart != request.chart || last.frame->view != request.view ||
+        last.frame->settings != request.display)
+        picture.frame = layOutFrame(request.chart, request.view, request.display, job);
+    picture.palette = request.palette;
     if (picture.frame != last.frame || picture.palette != last.palette) {
-        picture.chart = renderImage(*picture.frame, wish.palette, job);
-        if (picture.chart.isNull() && wish.view.width > 0 && wish.view.height > 0)
+        picture.chart = renderImage(*picture.frame, request.palette, job);
+        if (picture.chart.isNull() && request.view.width > 0 && request.view.height > 0)
             throw std::bad_alloc();
-        picture.chart.setDevicePixelRatio(wish.view.devicePixelRatio);
+        picture.chart.setDevicePixelRatio(request.view.devicePixelRatio);
     }
     picture.withLayers = picture.chart;
-    for (const auto& [name, layer] : *wish.layers) {
+    for (const auto& [name, layer] : *request.layers) {
         QPainter painter(&picture.withLayers);
         painter.setRenderHint(QPainter::Antialiasing);
-        layer(painter, *picture.frame, wish.theme, job);
+        layer(painter, *picture.frame, request.theme, job);
     }
     return picture;
 }
@@ -57,16 +57,16 @@ void PictureMaker::prepareOtherPalettes() {
         [this](std::weak_ptr<const ChartSnapshot> chart) { preparedFor_ = std::move(chart); });
 }
 
-void PictureMaker::make(Wish wish) {
+void PictureMaker::make(Request request) {
     preparing_.cancel();
     // A picture of a slightly older view is still worth showing, and never cancelling twice running keeps
     // pictures coming while a slider is dragged.
     if (task_.isRunning() && !hasJustCancelled_ &&
-        (wish.palette != runningPalette_ || wish.display != runningDisplay_)) {
+        (request.palette != runningPalette_ || request.display != runningDisplay_)) {
         task_.cancel();
         hasJustCancelled_ = true;
     }
-    if (!std::exchange(waiting_, std::move(wish)))
+    if (!std::exchange(waiting_, std::move(request)))
         workers_.post([this] { startNext(); });
 }
 
@@ -75,15 +75,15 @@ void PictureMaker::startNext() {
         return;
     runningPalette_ = waiting_->palette;
     runningDisplay_ = waiting_->display;
-    task_.start(
-        [wish = *std::exchange(waiting_, {}), last = picture_](const Job& job) { return pictureOf(wish, last, job); },
-        [this](Picture picture) {
-            hasJustCancelled_ = false;
-            workers_.discard(std::make_shared<Picture>(std::exchange(picture_, std::move(picture))));
-            startNext();
-            pause_.start();
-            finished_();
-        });
+    task_.start([request = *std::exchange(waiting_, {}),
+                 last = picture_](const Job& job) { return pictureOf(request, last, job); },
+                [this](Picture picture) {
+                    hasJustCancelled_ = false;
+                    workers_.discard(std::make_shared<Picture>(std::exchange(picture_, std::move(picture))));
+                    startNext();
+                    pause_.start();
+                    finished_();
+                });
 }
 
 } // namespace leadline

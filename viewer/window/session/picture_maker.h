@@ -6,11 +6,11 @@
 
 namespace leadline {
 
-/// Makes one picture at a time, always of the latest wish, from the latest stage that is still good.
+/// Makes one picture at a time, always of the latest request, from the latest stage that is still good.
 class PictureMaker {
 public:
     using Layers = std::map<std::string, ChartLayer>;
-    struct Wish {
+    struct Request {
         std::shared_ptr<const ChartSnapshot> chart;
         View view;
         DisplaySettings display;
@@ -21,7 +21,7 @@ public:
 
     PictureMaker(Workers& workers, std::function<void()> finished);
 
-    void make(Wish wish);
+    void make(Request request);
     const Picture& picture() const { return picture_; }
     bool isIdle() const { return !waiting_ && !task_.isRunning(); }
 
@@ -33,7 +33,7 @@ private:
     Task task_;
     std::function<void()> finished_;
     Picture picture_;
-    std::optional<Wish> waiting_;
+    std::optional<Request> waiting_;
     std::string runningPalette_;
     DisplaySettings runningDisplay_;
     bool hasJustCancelled_ = false;

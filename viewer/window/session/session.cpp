@@ -266,7 +266,7 @@ void Session::showFeature(const std::string& cellKey, std::uint32_t number) {
             if (!index)
                 continue;
             const Feature& feature = cell->dataset->features[*index];
-            zoomTo(feature.grid ? cell->outline->bounds : boundsOf(*cell->dataset, feature));
+            zoomTo(extentOf(*cell->dataset, feature));
             select(Selection{.cell = cell, .feature = *index});
             return;
         }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/chart/chart.h"
-#include "render/frame/pick.h"
+#include "render/layout/pick.h"
 #include "viewer/window/session/marks.h"
 #include "viewer/window/session/task.h"
 #include "viewer/window/theme/theme.h"

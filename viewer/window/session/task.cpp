@@ -1,8 +1,9 @@
 #include "viewer/window/session/task.h"
 
-#include "viewer/window/widgets/plain_text.h"
+#include "core/base/threads.h"
+#include "viewer/window/text/plain_text.h"
 
-#include <QThreadPool>
+#include <utility>
 
 namespace leadline {
 
@@ -18,16 +19,27 @@ Diagnostic currentFailure() {
     }
 }
 
-Workers::Workers(Report report) : report_(std::move(report)), pool_(std::make_unique<QThreadPool>()) {
-    // Far more than there are cores, so that a frame never queues behind long work.
-    pool_->setMaxThreadCount(64);
+Workers::Workers(Report report) : report_(std::move(report)) {}
+
+Workers::~Workers() {
+    std::unique_lock lock(mutex_);
+    finished_.wait(lock, [this] { return threads_ == 0; });
 }
 
-Workers::~Workers() = default;
+void Workers::start(std::function<void()> work) {
+    const std::scoped_lock lock(mutex_);
+    ++threads_;
+    startOnThread([this, work = std::move(work)]() mutable {
+        std::exchange(work, nullptr)();
+        const std::scoped_lock ending(mutex_);
+        --threads_;
+        finished_.notify_all();
+    });
+}
 
 void Workers::run(std::function<std::function<void()>()> work) {
     ++running_;
-    pool_->start([this, work = std::move(work)]() mutable {
+    start([this, work = std::move(work)]() mutable {
         auto next = work();
         work = nullptr;
         post([this, next = std::move(next)] {
@@ -47,7 +59,7 @@ void Workers::discard(std::shared_ptr<const void> value) {
         return;
     // Posted first, so that the caller's other references have gone by then.
     post([this, holder = std::make_shared<std::shared_ptr<const void>>(std::move(value))] {
-        pool_->start([holder] { holder->reset(); });
+        start([holder] { holder->reset(); });
     });
 }
 

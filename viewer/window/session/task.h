@@ -4,9 +4,9 @@
 #include "core/base/job.h"
 
 #include <QObject>
+#include <condition_variable>
+#include <mutex>
 #include <type_traits>
-
-class QThreadPool;
 
 namespace leadline {
 
@@ -29,10 +29,14 @@ public:
     bool isIdle() const { return running_ == 0; }
 
 private:
+    void start(std::function<void()> work);
+
     Report report_;
     int running_ = 0;
     QObject receiver_;
-    std::unique_ptr<QThreadPool> pool_;
+    std::mutex mutex_;
+    std::condition_variable finished_;
+    int threads_ = 0;
 };
 
 /// One piece of work off the GUI thread. Starting again, or destroying the task, cancels the last without

@@ -1,13 +1,15 @@
-#include "core/demo/demo_chart.h"
+#include "core/chart/cell_loader.h"
 #include "core/export/feature_export.h"
+#include "render/export/export_frame.h"
 #include "render/paint/paint_frame.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/shell/saving.h"
-#include "viewer/window/shell/stored_settings.h"
+#include "resources/demo/demo_chart.h"
+#include "viewer/window/frame/saving.h"
+#include "viewer/window/frame/stored_settings.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/shell/shell_parts.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
-#include "viewer/window/widgets/plain_text.h"
 
 #include <QClipboard>
 #include <QDir>
@@ -17,14 +19,14 @@
 namespace leadline {
 namespace {
 
-void askForCharts(MainWindow& window, MainWindow::Opening opening) {
+void askForCharts(WindowFrame& window, WindowFrame::Opening opening) {
     askForFiles(
-        &window, opening == MainWindow::Opening::Add ? "Add charts" : "Open charts",
+        &window, opening == WindowFrame::Opening::Add ? "Add charts" : "Open charts",
         {"Cells, exchange sets and coverages (*.[0-9][0-9][0-9] CATALOG.XML *.zip *.h5 *.hdf5)", "All files (*)"},
         [&window, opening](const auto& paths) { window.openPaths(paths, opening); });
 }
 
-void addRecentMenu(MainWindow& window) {
+void addRecentMenu(WindowFrame& window) {
     QMenu* menu = window.menu(Menu::File)->addMenu("Open &Recent");
     menu->setObjectName("recent");
     QObject::connect(menu, &QMenu::aboutToShow, menu, [&window, menu] {
@@ -43,7 +45,7 @@ QString chartName(const ChartSnapshot& chart) {
     return chart.cells.size() == 1 ? cellLabel(*chart.cells.front()) : "chart";
 }
 
-void exportView(MainWindow& window) {
+void exportView(WindowFrame& window) {
     const Session& session = window.session();
     saveAs(window, "Export the view", chartName(*session.snapshot()),
            {"PNG picture (*.png)", "PDF at true scale (*.pdf)", "SVG at true scale (*.svg)"},
@@ -53,34 +55,36 @@ void exportView(MainWindow& window) {
            });
 }
 
-void exportAllFeatures(MainWindow& window) {
+void exportAllFeatures(WindowFrame& window) {
     const Session& session = window.session();
-    saveFeatures(window, chartName(*session.snapshot()),
-                 [chart = session.snapshot(), settings = session.chartSettings()](const Job& job) {
-                     std::vector<ExportedCell> cells;
-                     for (const auto& cell : chart->cells) {
-                         const auto own = settings.lastUpdateOfCell.find(cell->key);
-                         const auto update = own == settings.lastUpdateOfCell.end() ? settings.lastUpdate : own->second;
-                         if (!cell->isHidden && !cell->failure)
-                             cells.push_back({cell->dataset ? cell->dataset : readDataset(cell->files, update, job)});
-                     }
-                     return cells;
-                 });
+    saveFeatures(
+        window, chartName(*session.snapshot()),
+        [chart = session.snapshot(), settings = session.chartSettings()](const Job& job) {
+            std::vector<ExportedCell> cells;
+            for (const auto& cell : chart->cells) {
+                if (!cell->isHidden && !cell->failure)
+                    cells.push_back(
+                        {cell->dataset
+                             ? cell->dataset
+                             : CellLoader(cell->files).read({chart->resolver, settings.lastUpdateOf(cell->key)}, job)});
+            }
+            return cells;
+        });
 }
 
 } // namespace
 
-void addFileCommands(MainWindow& window) {
+void addFileCommands(WindowFrame& window) {
     Session& session = window.session();
     QMenu* menu = window.menu(Menu::File);
     window.addCommand({"open", "&Open…", Menu::File, Icon::Open, QKeySequence::Open},
-                      [&window] { askForCharts(window, MainWindow::Opening::Replace); });
+                      [&window] { askForCharts(window, WindowFrame::Opening::Replace); });
     window.addCommand({"openFolder", "Open &Folder…", Menu::File, Icon::Folder, {"Ctrl+Shift+O"}}, [&window] {
         askForFolder(&window, "Open a folder or an exchange set",
                      [&window](const auto& folder) { window.openPaths({folder}); });
     });
     window.addCommand({"addFiles", "&Add to the Chart…", Menu::File},
-                      [&window] { askForCharts(window, MainWindow::Opening::Add); });
+                      [&window] { askForCharts(window, WindowFrame::Opening::Add); });
     addRecentMenu(window);
     window.addCommand({"openDemo", "Open the &Demo Chart", Menu::File},
                       [&session] { session.open({}, {demoChart()}, false); });

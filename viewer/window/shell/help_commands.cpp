@@ -1,6 +1,6 @@
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/shell/shell_parts.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
@@ -12,7 +12,7 @@
 namespace leadline {
 namespace {
 
-void showHelpDialog(MainWindow& window, const QString& title, QWidget* content, QSize lines) {
+void showHelpDialog(WindowFrame& window, const QString& title, QWidget* content, QSize lines) {
     auto* dialog = new QDialog(&window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(title);
@@ -25,7 +25,7 @@ void showHelpDialog(MainWindow& window, const QString& title, QWidget* content, 
     dialog->show();
 }
 
-Report keysOf(MainWindow& window) {
+Report keysOf(WindowFrame& window) {
     Report report{heading("On the chart", {{{"Pan", "Drag, or the arrow keys"}},
                                            {{"Zoom", "Wheel, double click, + and -"}},
                                            {{"Turn", "Shift and wheel"}},
@@ -47,7 +47,7 @@ Report keysOf(MainWindow& window) {
 
 } // namespace
 
-void addHelpCommands(MainWindow& window) {
+void addHelpCommands(WindowFrame& window) {
     window.addCommand({"keys", "&Mouse and Keys", Menu::Help, Icon::None, {"F1"}}, [&window] {
         auto* view = new ReportView(window.session().workers());
         view->setObjectName("keyList");

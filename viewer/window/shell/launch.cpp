@@ -1,9 +1,9 @@
 #include "viewer/window/shell/launch.h"
 
-#include "core/demo/demo_chart.h"
+#include "resources/demo/demo_chart.h"
 #include "viewer/window/alerts/route_plan.h"
+#include "viewer/window/frame/stored_settings.h"
 #include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/stored_settings.h"
 
 #include <QEvent>
 #include <iostream>

@@ -1,223 +1,59 @@
+#include "viewer/window/shell/shell_parts.h"
+
+#include "viewer/window/alerts/alerts_panel.h"
+#include "viewer/window/cells/cells_panel.h"
+#include "viewer/window/coverage/coverage_panels.h"
+#include "viewer/window/display/display_panels.h"
+#include "viewer/window/features/features_panel.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/inspector/picking.h"
+#include "viewer/window/library/library_commands.h"
+#include "viewer/window/overlays/overlays.h"
+#include "viewer/window/review/review_panels.h"
 #include "viewer/window/shell/main_window.h"
+#include "viewer/window/trace/trace_panel.h"
+#include "viewer/window/validation/validation_panel.h"
+#include "viewer/window/workbench/workbench.h"
 
 #include "viewer/window/chart_view/chart_view.h"
-#include "viewer/window/shell/notice_bar.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/shell/stored_settings.h"
-#include "viewer/window/widgets/controls.h"
-#include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 
-#include <QBoxLayout>
-#include <QDockWidget>
-#include <QDropEvent>
+#include <QMenu>
 #include <QMenuBar>
-#include <QMimeData>
-#include <QScreen>
-#include <QStatusBar>
-#include <QTabBar>
 
 namespace leadline {
-namespace {
 
-/// Stands in a dock for a panel that may not have been made yet.
-class PanelHolder : public QWidget {
-public:
-    PanelHolder(Qt::DockWidgetArea area, std::function<Panel*()> make) : area_(area), make_(std::move(make)) {
-        (new QVBoxLayout(this))->setContentsMargins({});
-    }
+MainWindow::MainWindow() {
+    addFileCommands(*this);
+    addViewCommands(*this);
+    addCellsPanel(*this);
+    addDisplayPanel(*this);
+    addParametersPanel(*this);
+    addInspector(*this);
+    addFeaturesPanel(*this);
+    addValidationPanel(*this);
+    addUpdatesPanel(*this);
+    addDiagnosticsPanel(*this);
+    menu(Menu::Chart)->addSeparator();
+    addLegendPanel(*this);
+    addTimeBar(*this);
+    addLibrary(*this);
+    addTracePanel(*this);
+    addChartLayers(*this);
+    addRangeAndBearing(*this);
+    menu(Menu::Tools)->addSeparator();
+    addAlertsPanel(*this);
+    menu(Menu::Tools)->addSeparator();
+    addWorkbench(*this);
 
-    Panel* existing() const { return panel_; }
-    Panel* panel() {
-        if (!panel_) {
-            panel_ = make_();
-            layout()->addWidget(panel_);
-        }
-        return panel_;
-    }
+    // These come last, since they show the commands of the others.
+    addHelpCommands(*this);
+    addToolBars(*this);
+    addStatusBar(*this);
+    addStandingNotices(*this);
 
-    QSize sizeHint() const override {
-        const int line = fontMetrics().height();
-        const QSize room = window()->size();
-        const int lines = area_ == Qt::RightDockWidgetArea ? 25 : 20;
-        return {std::clamp(room.width() / 5, lines * line, 30 * line), std::max(13 * line, room.height() / 4)};
-    }
-
-private:
-    Qt::DockWidgetArea area_;
-    std::function<Panel*()> make_;
-    Panel* panel_ = nullptr;
-};
-
-struct SortedPaths {
-    std::vector<std::filesystem::path> charts;
-    std::vector<std::pair<std::size_t, std::filesystem::path>> handled;
-    Diagnostics refusals;
-};
-
-SortedPaths sortPaths(const std::vector<std::filesystem::path>& paths, const std::vector<FileHandler>& handlers,
-                      const Job& job) {
-    SortedPaths sorted;
-    for (const auto& path : paths) {
-        try {
-            const auto handler = std::ranges::find_if(handlers, [&](const auto& h) { return h.recognises(path); });
-            if (handler != handlers.end()) {
-                sorted.handled.emplace_back(handler - handlers.begin(), path);
-                continue;
-            }
-            // A wrong file must not cost the user the chart that is open.
-            findInputs(path, job);
-            sorted.charts.push_back(path);
-        } catch (const InputError& error) {
-            sorted.refusals.push_back(error.diagnostic());
-        }
-    }
-    rememberRecentPaths(sorted.charts);
-    return sorted;
-}
-
-} // namespace
-
-MainWindow::MainWindow() : opening_(session_.workers()) {
-    applyTheme(session_.theme());
-    connect(&session_, &Session::paletteChanged, this, [this] { applyTheme(session_.theme()); });
-    setAcceptDrops(true);
-    setContextMenuPolicy(Qt::NoContextMenu);
-    setDockOptions(AllowTabbedDocks | AllowNestedDocks);
-    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    const QSize room = screen()->availableSize();
-    resize(room.width() <= 1440 ? room - QSize(8, 40) : room * 0.8);
-
-    auto* centre = new QWidget;
-    auto* column = new QVBoxLayout(centre);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(notices_ = new NoticeBar(*this));
-    column->addWidget(chartView_ = new ChartView(session_), 1);
-    setCentralWidget(centre);
-
-    for (const char* title : {"&File", "&View", "&Chart", "C&atalogue", "&Tools", "&Help"})
-        menus_.push_back(menuBar()->addMenu(title));
-    addPanels(*this);
-    for (QMenu* each : menus_)
-        each->menuAction()->setVisible(!each->isEmpty());
-    chartView_->setFocus();
-}
-
-MainWindow::~MainWindow() {
-    // Panels and tasks use the session, which as a member would otherwise go before them.
-    hide();
-    session_.blockSignals(true);
-    for (QDockWidget* dock : findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly))
-        dock->blockSignals(true);
-    for (auto child = children().size(); child-- > 0;) {
-        if (child < children().size() && children()[child] != layout() && !qobject_cast<QTabBar*>(children()[child]))
-            delete children()[child];
-    }
-}
-
-QMenu* MainWindow::menu(Menu which) const {
-    return menus_[static_cast<std::size_t>(which)];
-}
-
-QAction* MainWindow::addCommand(const ActionSpec& spec, std::function<void()> run) {
-    auto* action = new QAction(iconOf(spec.icon), spec.text, this);
-    action->setObjectName(spec.id);
-    action->setShortcut(spec.shortcut);
-    if (!spec.shortcut.isEmpty())
-        action->setToolTip(action->toolTip() + " (" + spec.shortcut.toString(QKeySequence::NativeText) + ')');
-    menu(spec.menu)->addAction(action);
-    if (run)
-        connect(action, &QAction::triggered, this, std::move(run));
-    return action;
-}
-
-QAction* MainWindow::addSwitch(const ActionSpec& spec, std::function<void(bool)> toggled) {
-    QAction* action = addCommand(spec, nullptr);
-    action->setCheckable(true);
-    connect(action, &QAction::toggled, this, std::move(toggled));
-    return action;
-}
-
-QAction* MainWindow::command(const QString& id) const {
-    return findChild<QAction*>(id, Qt::FindDirectChildrenOnly);
-}
-
-QDockWidget* MainWindow::addPanel(const ActionSpec& spec, Qt::DockWidgetArea area, std::function<Panel*()> make) {
-    const auto others = findChildren<QDockWidget*>(Qt::FindDirectChildrenOnly);
-    auto* dock = new QDockWidget(QString(spec.text).remove('&').remove("…"), this);
-    dock->setObjectName(spec.id);
-    auto* holder = new PanelHolder(area, std::move(make));
-    dock->setWidget(holder);
-    addDockWidget(area, dock);
-    const auto first = std::ranges::find(others, area, [this](QDockWidget* other) { return dockWidgetArea(other); });
-    if (first != others.end())
-        tabifyDockWidget(*first, dock);
-    dock->hide();
-
-    QAction* action = addCommand(spec, nullptr);
-    action->setCheckable(true);
-    connect(action, &QAction::triggered, dock, [this, dock](bool isWanted) {
-        if (isWanted)
-            showPanel(dock->objectName())->setFocus();
-        else
-            dock->close();
-    });
-    connect(dock, &QDockWidget::visibilityChanged, holder, [holder, action](bool isInSight) {
-        action->setChecked(isInSight);
-        if (Panel* panel = isInSight ? holder->panel() : holder->existing())
-            panel->setInSight(isInSight);
-    });
-    return dock;
-}
-
-Panel* MainWindow::showPanel(const QString& id) {
-    auto* dock = findChild<QDockWidget*>(id, Qt::FindDirectChildrenOnly);
-    if (!dock)
-        return nullptr;
-    auto* holder = static_cast<PanelHolder*>(dock->widget());
-    Panel* panel = holder->panel();
-    dock->show();
-    dock->raise();
-    return panel;
-}
-
-void MainWindow::addFileHandler(FileHandler handler) {
-    fileHandlers_.push_back(std::move(handler));
-}
-
-void MainWindow::openPaths(const std::vector<std::filesystem::path>& paths, Opening opening) {
-    opening_.start([paths, handlers = fileHandlers_](const Job& job) { return sortPaths(paths, handlers, job); },
-                   [this, opening](const SortedPaths& sorted) {
-                       session_.setDiagnostics("opening", sorted.refusals);
-                       for (const auto& [handler, path] : sorted.handled)
-                           fileHandlers_[handler].open(path);
-                       if (!sorted.charts.empty())
-                           session_.open(sorted.charts, {}, opening == Opening::Add);
-                   });
-}
-
-void MainWindow::setBanner(const QString& name, const Banner& banner) {
-    notices_->set(name, banner);
-}
-
-void MainWindow::showMessage(const QString& text) {
-    statusBar()->showMessage(text, 6000);
-}
-
-void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (localPaths(*event->mimeData()).empty())
-        return;
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
-}
-
-void MainWindow::dropEvent(QDropEvent* event) {
-    // Accepting a move would have the file manager delete the user's file.
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
-    const bool adds = event->modifiers() & (Qt::ShiftModifier | Qt::ControlModifier);
-    openPaths(localPaths(*event->mimeData()), adds ? Opening::Add : Opening::Replace);
+    for (QAction* title : menuBar()->actions())
+        title->setVisible(!title->menu()->isEmpty());
+    chartView().setFocus();
 }
 
 } // namespace leadline

@@ -1,9 +1,9 @@
 #include "core/catalogue/portrayal_catalogue.h"
 #include "viewer/window/chart_view/chart_view.h"
 #include "viewer/window/chart_view/chip.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/shell/shell_parts.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QPainter>
 
@@ -26,7 +26,7 @@ Tone noticeTone(Notice::Kind kind) {
 /// The frame's notices come and go in panning, so they lie on the chart and take no room from it.
 class NoticeOverlay : public ChartOverlay {
 public:
-    explicit NoticeOverlay(MainWindow& window) : window_(window) {}
+    explicit NoticeOverlay(WindowFrame& window) : window_(window) {}
 
     void paint(QPainter& painter, const ViewTransform& transform) override {
         constexpr std::size_t mostShown = 5;
@@ -59,10 +59,10 @@ public:
     }
 
 private:
-    MainWindow& window_;
+    WindowFrame& window_;
 };
 
-void showCatalogueBanner(MainWindow& window) {
+void showCatalogueBanner(WindowFrame& window) {
     const auto& cells = window.session().snapshot()->cells;
     const bool isBuiltIn = std::ranges::any_of(
         cells, [](const auto& cell) { return cell->catalogues.portrayal && cell->catalogues.portrayal->isBuiltIn; });
@@ -77,7 +77,7 @@ void showCatalogueBanner(MainWindow& window) {
                                    {"getCatalogues"}});
 }
 
-void showFailureBanner(MainWindow& window) {
+void showFailureBanner(WindowFrame& window) {
     const ChartSnapshot& chart = *window.session().snapshot();
     Diagnostics failures = window.session().ownDiagnostics();
     append(failures, chart.inputDiagnostics);
@@ -102,7 +102,7 @@ void showFailureBanner(MainWindow& window) {
 
 } // namespace
 
-void addStandingNotices(MainWindow& window) {
+void addStandingNotices(WindowFrame& window) {
     Session& session = window.session();
     window.chartView().addOverlay(std::make_shared<NoticeOverlay>(window));
     QObject::connect(&session, &Session::snapshotChanged, &window, [&window] {

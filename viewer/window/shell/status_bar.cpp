@@ -1,10 +1,10 @@
+#include "core/catalogue/catalogue_library.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/inspect/position_text.h"
-#include "core/library/catalogue_library.h"
 #include "viewer/window/chart_view/chart_view.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/shell/shell_parts.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QLabel>
 #include <QLineEdit>
@@ -22,7 +22,7 @@ QLabel* statusLabel(const QString& name, const QString& text = {}) {
     return label;
 }
 
-void addProgress(MainWindow& window) {
+void addProgress(WindowFrame& window) {
     auto* bar = new QProgressBar;
     bar->setObjectName("progress");
     bar->setTextVisible(false);
@@ -58,7 +58,7 @@ QLabel* catalogueLabel(Session& session) {
     return label;
 }
 
-QLabel* positionLabel(MainWindow& window) {
+QLabel* positionLabel(WindowFrame& window) {
     QLabel* label = statusLabel("position");
     label->setToolTip("The position of the pointer, or else of the centre (WGS 84)");
     label->setFixedWidth(label->fontMetrics().horizontalAdvance("00°00.000′N 000°00.000′W") + 20);
@@ -79,7 +79,7 @@ QLabel* positionLabel(MainWindow& window) {
     return label;
 }
 
-QLineEdit* scaleField(MainWindow& window) {
+QLineEdit* scaleField(WindowFrame& window) {
     auto* field = new QLineEdit;
     field->setObjectName("scale");
     field->setAccessibleName("Scale");
@@ -108,7 +108,7 @@ QLineEdit* scaleField(MainWindow& window) {
 
 } // namespace
 
-void addStatusBar(MainWindow& window) {
+void addStatusBar(WindowFrame& window) {
     QStatusBar* bar = window.statusBar();
     bar->setSizeGripEnabled(false);
     addProgress(window);

@@ -1,7 +1,7 @@
 #include "viewer/window/display/display_mode_box.h"
 #include "viewer/window/features/search.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/shell/shell_parts.h"
 #include "viewer/window/widgets/controls.h"
 
 #include <QActionGroup>
@@ -13,7 +13,7 @@
 namespace leadline {
 namespace {
 
-QToolBar* addFixedBar(MainWindow& window, const QString& name, Qt::ToolBarArea area, Qt::ToolButtonStyle style) {
+QToolBar* addFixedBar(WindowFrame& window, const QString& name, Qt::ToolBarArea area, Qt::ToolButtonStyle style) {
     auto* bar = new QToolBar;
     bar->setObjectName(name);
     bar->setMovable(false);
@@ -22,14 +22,14 @@ QToolBar* addFixedBar(MainWindow& window, const QString& name, Qt::ToolBarArea a
     return bar;
 }
 
-void addIconsOnly(MainWindow& window, QToolBar& bar, std::initializer_list<const char*> ids) {
+void addIconsOnly(WindowFrame& window, QToolBar& bar, std::initializer_list<const char*> ids) {
     for (const char* id : ids) {
         bar.addAction(window.command(id));
         static_cast<QToolButton*>(bar.widgetForAction(window.command(id)))->setToolButtonStyle(Qt::ToolButtonIconOnly);
     }
 }
 
-void addSearch(MainWindow& window, QToolBar& bar) {
+void addSearch(WindowFrame& window, QToolBar& bar) {
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar.addWidget(gap);
@@ -59,7 +59,7 @@ void closeWhenCovered(QDockWidget* dock) {
         Qt::QueuedConnection);
 }
 
-void addPanelRail(MainWindow& window) {
+void addPanelRail(WindowFrame& window) {
     QToolBar* rail = addFixedBar(window, "panelBar", Qt::LeftToolBarArea, Qt::ToolButtonTextUnderIcon);
     QFont font = rail->font();
     font.setPointSizeF(font.pointSizeF() * 0.85);
@@ -80,7 +80,7 @@ void addPanelRail(MainWindow& window) {
 
 } // namespace
 
-void addToolBars(MainWindow& window) {
+void addToolBars(WindowFrame& window) {
     QToolBar* bar = addFixedBar(window, "mainBar", Qt::TopToolBarArea, Qt::ToolButtonTextBesideIcon);
     bar->addAction(window.command("open"));
     addIconsOnly(window, *bar, {"openFolder", "exportView"});

@@ -1,8 +1,8 @@
 #include "core/catalogue/portrayal_catalogue.h"
 #include "viewer/window/chart_view/chart_view.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/shell/shell_parts.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QActionGroup>
 #include <QDockWidget>
@@ -20,7 +20,7 @@ Icon iconOfPalette(const Palette& palette) {
 }
 
 /// A command for each palette of the catalogue, in the menu and in the tool bar.
-void followPalettes(MainWindow& window, QActionGroup& group, QAction* menuEnd) {
+void followPalettes(WindowFrame& window, QActionGroup& group, QAction* menuEnd) {
     Session& session = window.session();
     const PortrayalCatalogue& catalogue = *session.snapshot()->catalogues.portrayal;
     const auto hasName = [](const QAction* action, const Palette& palette) {
@@ -55,7 +55,7 @@ void turnView(Session& session, double bearing) {
 
 } // namespace
 
-void addViewCommands(MainWindow& window) {
+void addViewCommands(WindowFrame& window) {
     Session& session = window.session();
     QMenu* menu = window.menu(Menu::View);
     window

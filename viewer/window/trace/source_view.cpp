@@ -1,7 +1,7 @@
 #include "viewer/window/trace/source_view.h"
 
 #include "core/base/text.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QFontDatabase>
 #include <QHeaderView>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scripting/rule_trace.h"
+#include "core/portrayal/lua/rule_trace.h"
 #include "viewer/window/theme/theme.h"
 
 #include <QTreeWidget>

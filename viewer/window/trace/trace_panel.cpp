@@ -1,11 +1,11 @@
+#include "viewer/window/trace/trace_panel.h"
 #include "core/base/text.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/trace/source_view.h"
 #include "viewer/window/trace/trace_reports.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
@@ -242,7 +242,7 @@ private:
 
 } // namespace
 
-void addTracePanel(MainWindow& window) {
+void addTracePanel(WindowFrame& window) {
     window.addPanel({"trace", "&Why This Picture", Menu::Catalogue, Icon::Code, Qt::CTRL | Qt::Key_Y},
                     Qt::BottomDockWidgetArea, [&window] { return new TracePanel(window.session()); });
 }

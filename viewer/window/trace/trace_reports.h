@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/inspect/report.h"
-#include "core/scripting/rule_trace.h"
+#include "core/portrayal/lua/rule_trace.h"
 
 namespace leadline {
 

@@ -1,6 +1,6 @@
 #include "viewer/window/widgets/controls.h"
 
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QAbstractItemView>
 #include <QBoxLayout>

@@ -25,7 +25,7 @@ protected:
     bool isInSight() const { return isInSight_; }
 
 private:
-    friend class MainWindow;
+    friend class WindowFrame;
     void setInSight(bool isInSight);
 
     Session& session_;

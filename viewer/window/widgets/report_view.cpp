@@ -1,9 +1,9 @@
 #include "viewer/window/widgets/report_view.h"
 
 #include "core/base/text.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/theme/icons.h"
 #include "viewer/window/theme/theme.h"
-#include "viewer/window/widgets/plain_text.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

@@ -1,7 +1,7 @@
 #include "viewer/window/workbench/attribute_form.h"
 
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
-#include "viewer/window/widgets/plain_text.h"
 
 #include <QComboBox>
 #include <QGridLayout>

@@ -1,8 +1,8 @@
 #include "viewer/window/workbench/catalogue_scope.h"
 
 #include "core/catalogue/portrayal_catalogue.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
-#include "viewer/window/widgets/plain_text.h"
 
 namespace leadline {
 

@@ -2,9 +2,9 @@
 #include "render/paint/paint_frame.h"
 #include "viewer/window/chart_view/chart_view.h"
 #include "viewer/window/chart_view/chip.h"
-#include "viewer/window/shell/main_window.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/workbench/workbench.h"
 
 #include <QAction>
@@ -114,7 +114,7 @@ private:
 
 class CatalogueSwipe : public QObject {
 public:
-    explicit CatalogueSwipe(MainWindow& window)
+    explicit CatalogueSwipe(WindowFrame& window)
         : QObject(&window), window_(window), painting_(window.session().workers()) {
         window.addCommand({"swipe", "Swipe Against &Another Catalogue…", Menu::Catalogue}, [this] {
             askForFiles(&window_, "Choose the catalogue to compare with",
@@ -168,7 +168,7 @@ private:
                         });
     }
 
-    MainWindow& window_;
+    WindowFrame& window_;
     QAction* ending_ = nullptr;
     Task painting_;
     std::shared_ptr<SecondChart> second_;
@@ -178,7 +178,7 @@ private:
 
 } // namespace
 
-void addCatalogueSwipe(MainWindow& window) {
+void addCatalogueSwipe(WindowFrame& window) {
     new CatalogueSwipe(window);
 }
 

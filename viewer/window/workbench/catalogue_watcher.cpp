@@ -1,7 +1,7 @@
 #include "viewer/window/workbench/catalogue_watcher.h"
 
 #include "core/authoring/lint.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QFileInfo>
 #include <QFileSystemWatcher>

@@ -1,6 +1,6 @@
 #include "viewer/window/workbench/gallery_model.h"
 
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/text/plain_text.h"
 
 #include <QIcon>
 

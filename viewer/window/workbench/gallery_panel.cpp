@@ -1,9 +1,9 @@
 #include "core/authoring/asset_usage.h"
 #include "core/base/text.h"
-#include "viewer/window/shell/main_window.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 #include "viewer/window/workbench/catalogue_scope.h"
 #include "viewer/window/workbench/gallery_model.h"
@@ -194,7 +194,7 @@ private:
 
 } // namespace
 
-void addGalleryPanel(MainWindow& window) {
+void addGalleryPanel(WindowFrame& window) {
     window.addPanel({"gallery", "Galler&y", Menu::Catalogue, Icon::Library}, Qt::RightDockWidgetArea,
                     [&window] { return new GalleryPanel(window.session()); });
 }

@@ -1,9 +1,9 @@
 #include "core/catalogue/portrayal_catalogue.h"
 #include "render/authoring/full_lint.h"
-#include "viewer/window/shell/main_window.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 #include "viewer/window/workbench/catalogue_scope.h"
 #include "viewer/window/workbench/live_reload.h"
@@ -90,7 +90,7 @@ private:
 
 } // namespace
 
-void addLintPanel(MainWindow& window, const LiveReload* reload) {
+void addLintPanel(WindowFrame& window, const LiveReload* reload) {
     window.addPanel({"lint", "Li&nt", Menu::Catalogue, Icon::Check}, Qt::BottomDockWidgetArea,
                     [&window, reload] { return new LintPanel(window.session(), reload); });
 }

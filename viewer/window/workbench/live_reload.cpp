@@ -3,7 +3,7 @@
 #include "core/authoring/catalogue_diff.h"
 #include "core/authoring/lint.h"
 #include "core/base/text.h"
-#include "viewer/window/widgets/plain_text.h"
+#include "viewer/window/text/plain_text.h"
 
 namespace leadline {
 namespace {

@@ -1,7 +1,7 @@
-#include "viewer/window/shell/main_window.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 #include "viewer/window/workbench/live_reload.h"
 #include "viewer/window/workbench/workbench.h"
@@ -78,7 +78,7 @@ Banner brokenSaveBanner(const Diagnostics& errors) {
 
 } // namespace
 
-void addLiveReload(MainWindow& window, LiveReload* reload) {
+void addLiveReload(WindowFrame& window, LiveReload* reload) {
     Session& session = window.session();
     window.addPanel({"liveReload", "Li&ve Reload", Menu::Catalogue, Icon::Reload}, Qt::BottomDockWidgetArea,
                     [&window, reload] {
@@ -96,7 +96,7 @@ void addLiveReload(MainWindow& window, LiveReload* reload) {
     };
     QObject::connect(marking, &QAction::toggled, reload, showMarks);
     QObject::connect(reload, &LiveReload::changesListed, reload, showMarks);
-    QObject::connect(reload, &LiveReload::reloaded, &window, &MainWindow::showMessage);
+    QObject::connect(reload, &LiveReload::reloaded, &window, &WindowFrame::showMessage);
     QObject::connect(reload, &LiveReload::stateChanged, reload,
                      [&window, reload] { window.setBanner("liveReload", brokenSaveBanner(reload->errors())); });
 }

@@ -1,8 +1,9 @@
 #include "core/authoring/catalogue_diff.h"
-#include "viewer/window/shell/main_window.h"
+#include "core/chart/make_portrayer.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/workbench/attribute_form.h"
 #include "viewer/window/workbench/catalogue_scope.h"
 #include "viewer/window/workbench/sample_stage.h"
@@ -195,7 +196,7 @@ private:
 
 } // namespace
 
-void addPreviewPanel(MainWindow& window) {
+void addPreviewPanel(WindowFrame& window) {
     window.addPanel({"preview", "&Preview", Menu::Catalogue, Icon::Inspect}, Qt::RightDockWidgetArea,
                     [&window] { return new PreviewPanel(window.session()); });
 }

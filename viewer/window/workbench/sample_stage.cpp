@@ -1,8 +1,8 @@
 #include "viewer/window/workbench/sample_stage.h"
 
 #include "core/authoring/asset.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
-#include "viewer/window/widgets/plain_text.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

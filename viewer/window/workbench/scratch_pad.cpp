@@ -1,9 +1,9 @@
 #include "core/authoring/asset.h"
 #include "core/drawing/def_interpreter.h"
-#include "viewer/window/shell/main_window.h"
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
-#include "viewer/window/widgets/plain_text.h"
 #include "viewer/window/widgets/report_view.h"
 #include "viewer/window/workbench/catalogue_scope.h"
 #include "viewer/window/workbench/sample_stage.h"
@@ -101,7 +101,7 @@ private:
 
 } // namespace
 
-void addScratchPad(MainWindow& window) {
+void addScratchPad(WindowFrame& window) {
     window.addPanel({"scratchPad", "&Scratch Pad", Menu::Catalogue, Icon::Code}, Qt::RightDockWidgetArea,
                     [&window] { return new ScratchPad(window.session()); });
 }

@@ -1,8 +1,7 @@
 #include "viewer/window/workbench/workbench.h"
 
 #include "core/catalogue/portrayal_catalogue.h"
-#include "viewer/window/shell/main_window.h"
-#include "viewer/window/shell/panels.h"
+#include "viewer/window/frame/window_frame.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/workbench/live_reload.h"
 
@@ -30,7 +29,7 @@ std::filesystem::path copyCatalogueInto(const PortrayalCatalogue& catalogue, con
 
 class CatalogueFolderCommands : public QObject {
 public:
-    explicit CatalogueFolderCommands(MainWindow& window)
+    explicit CatalogueFolderCommands(WindowFrame& window)
         : QObject(&window), window_(window), copying_(window.session().workers()) {
         window.addCommand({"editCatalogue", "Work on a Catalogue &Folder…", Menu::Catalogue, Icon::Folder}, [this] {
             askForFolder(&window_, "Choose the folder of a portrayal catalogue",
@@ -53,13 +52,13 @@ private:
                        [this](const std::filesystem::path& folder) { workOn(folder); });
     }
 
-    MainWindow& window_;
+    WindowFrame& window_;
     Task copying_;
 };
 
 } // namespace
 
-void addWorkbench(MainWindow& window) {
+void addWorkbench(WindowFrame& window) {
     window.menu(Menu::Catalogue)->addSeparator();
     new CatalogueFolderCommands(window);
     auto* reload = new LiveReload(window.session(), &window);

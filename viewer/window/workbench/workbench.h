@@ -4,13 +4,15 @@
 namespace leadline {
 
 class LiveReload;
-class MainWindow;
+class WindowFrame;
 
-void addLiveReload(MainWindow& window, LiveReload* reload);
-void addGalleryPanel(MainWindow& window);
-void addPreviewPanel(MainWindow& window);
-void addScratchPad(MainWindow& window);
-void addLintPanel(MainWindow& window, const LiveReload* reload);
-void addCatalogueSwipe(MainWindow& window);
+void addWorkbench(WindowFrame& window);
+
+void addLiveReload(WindowFrame& window, LiveReload* reload);
+void addGalleryPanel(WindowFrame& window);
+void addPreviewPanel(WindowFrame& window);
+void addScratchPad(WindowFrame& window);
+void addLintPanel(WindowFrame& window, const LiveReload* reload);
+void addCatalogueSwipe(WindowFrame& window);
 
 } // namespace leadline

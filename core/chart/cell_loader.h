@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/chart/catalogue_resolver.h"
+#include "core/chart/portrayed_cell.h"
+
+namespace leadline {
+
+/// All that a cell's instructions depend on, beside its files.
+struct CellRequest {
+    std::shared_ptr<CatalogueResolver> resolver; ///< never null
+    std::optional<int> lastUpdate;
+    RuleOptions rules;
+    ParameterValues parameters;
+    /// Used whatever the cell's product, in place of the resolver's choice: an author's tools try one catalogue.
+    std::optional<Catalogues> catalogues;
+};
+
+/// Lets a format ask the resolver, which must outlive the result, for feature catalogues.
+ReadContext readContextOf(CatalogueResolver& resolver);
+
+/// The one way from a cell's files to its drawing instructions: read, choose catalogues, portray. Each step takes
+/// those before it, and repeats only what the request has changed. A copy shares the steps finished so far.
+/// A step throws InputError or Cancelled, after which the loader stays usable.
+class CellLoader {
+public:
+    /// Called before the first run with a catalogue. It returns a listener for Portrayer::previewTo.
+    using Preview = std::function<std::function<void(std::string_view)>(const Catalogues&)>;
+
+    explicit CellLoader(DatasetFiles files);
+
+    /// What the steps so far have given; the rest is null.
+    const PortrayedCell& cell() const { return cell_; }
+    /// Why these catalogues were chosen.
+    const Diagnostics& catalogueNotes() const { return notes_; }
+
+    const std::shared_ptr<const Dataset>& read(const CellRequest& request, const Job& job = {});
+    /// The built-in catalogue stands in for a chosen one that is unusable; see CatalogueResolver::requireChosen.
+    const Catalogues& chooseCatalogues(const CellRequest& request, const Job& job = {});
+    const std::shared_ptr<const Portrayal>& portray(const CellRequest& request, const Job& job = {},
+                                                    const Preview& preview = {});
+
+    /// Takes the resolver's copy of the present catalogue to have the same rules, so that the instructions stay.
+    void adoptArtwork(CatalogueResolver& resolver);
+    /// Keeps the dataset and the rules' cache.
+    void dropPortrayal() { cell_.portrayal.reset(); }
+    /// An estimate.
+    std::size_t memoryBytes() const;
+
+private:
+    PortrayedCell cell_;
+    Diagnostics notes_;
+    std::optional<int> readUpTo_;
+    /// Set if the format asked for a feature catalogue, since another resolver may give another one.
+    std::shared_ptr<CatalogueResolver> readWith_;
+    std::shared_ptr<Portrayer> portrayer_;
+    RuleOptions rules_;
+    ParameterValues portrayedWith_;
+};
+
+} // namespace leadline

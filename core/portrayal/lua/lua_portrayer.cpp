@@ -1,0 +1,245 @@
+#include "core/portrayal/lua/lua_portrayer.h"
+
+#include "core/base/text.h"
+#include "core/base/threads.h"
+#include "core/catalogue/attribute_values.h"
+#include "core/catalogue/portrayal_catalogue.h"
+#include "core/dataset/dataset.h"
+#include "core/drawing/def_interpreter.h"
+#include "core/portrayal/lua/feature_groups.h"
+#include "core/portrayal/lua/rule_run.h"
+#include "core/portrayal/portrayal_cache.h"
+
+namespace leadline {
+namespace {
+
+constexpr ParameterMask everyParameter = ~ParameterMask{0};
+
+/// Some features' way through the rules in one Lua state, not yet judged.
+struct AuditedRun {
+    std::optional<RuleOutput> output; ///< nothing after `failure`
+    std::exception_ptr failure;
+    StateFindings findings;
+};
+
+/// Each run has a new Lua state, so nothing is left over from other values, and an idle portrayer holds only
+/// results. Features that share state run together, in file order, as they do in a whole run.
+class LuaPortrayer : public Portrayer {
+public:
+    explicit LuaPortrayer(RuleSetting setting)
+        : setting_(std::move(setting)), dataset_(*setting_.dataset),
+          parameters_(setting_.catalogues.portrayal->parameters) {}
+
+    std::shared_ptr<const Portrayal> portray(const ParameterValues& chosen, const Job& job) override {
+        job.throwIfCancelled();
+        const ParameterValues effective = effectiveValues(parameters_, chosen);
+        CachedPortrayal next;
+        for (const auto& parameter : parameters_)
+            next.values.push_back(effective.at(parameter.id));
+        if (const CachedPortrayal* known = cache_.use(next.values)) {
+            auto portrayal = std::make_shared<Portrayal>(known->portrayal);
+            portrayal->featuresRun = 0;
+            return portrayal;
+        }
+        next.portrayal.features.resize(dataset_.features.size());
+        next.observed.resize(dataset_.features.size());
+        // A run can reveal links to features that were left out; their groups then run again, complete.
+        constexpr int mostPartialRuns = 3;
+        std::vector<int> runOf(dataset_.features.size());
+        for (int run = 1;; ++run) {
+            const auto stale = run <= mostPartialRuns ? takeFromCache(next, runOf) : allFeatures(dataset_);
+            // Without features the rules still start, which is how lint learns that they can.
+            if (stale.empty() && !dataset_.features.empty())
+                break;
+            const auto [first, second] = dividedInTwo(stale);
+            const Background<AuditedRun> beside =
+                second.empty() ? Background<AuditedRun>() : Background([&, &features = second] {
+                    return runAudited(features, effective, job.withProgress({}));
+                });
+            const bool needsAudit = !groups_.areAllJoined() && !parameters_.empty();
+            takeInto(next, first, needsAudit ? std::optional(runAudited(first, effective, job)) : std::nullopt,
+                     effective, job);
+            if (beside.valid())
+                takeInto(next, second, beside.get(), effective, job);
+            if (stale.size() == dataset_.features.size())
+                break;
+            for (const std::uint32_t index : first)
+                runOf[index] = 2 * run - 1;
+            for (const std::uint32_t index : second)
+                runOf[index] = 2 * run;
+        }
+        return std::make_shared<Portrayal>(cache_.add(std::move(next)).portrayal);
+    }
+
+    void previewTo(const std::function<void(std::string_view)>& listener) override { setting_.preview = listener; }
+
+    std::size_t memoryBytes() const override { return sizeof(*this) + cache_.memoryBytes() + groups_.memoryBytes(); }
+
+private:
+    /// A group keeps the result of any earlier run that agrees on all that its members observed there.
+    /// Returns the other features, but not those of a group that has just been through one run (`runOf`).
+    std::vector<std::uint32_t> takeFromCache(CachedPortrayal& next, const std::vector<int>& runOf) {
+        if (cache_.entries().empty() || groups_.areAllJoined() || !reportsObserved_)
+            return allFeatures(dataset_);
+        std::vector<std::pair<const CachedPortrayal*, ParameterMask>> differences;
+        for (const auto& entry : cache_.entries())
+            differences.emplace_back(&entry, entry.differenceFrom(next.values));
+        std::vector<std::uint32_t> stale;
+        for (const auto& group : groups_.groups(dataset_)) {
+            if (std::ranges::all_of(group,
+                                    [&](auto index) { return runOf[index] != 0 && runOf[index] == runOf[group[0]]; }))
+                continue;
+            const auto usable = std::ranges::find_if(differences, [&](const auto& entry) {
+                return std::ranges::none_of(group,
+                                            [&](auto index) { return entry.first->observed[index] & entry.second; });
+            });
+            for (const std::uint32_t index : group) {
+                if (usable == differences.end()) {
+                    stale.push_back(index);
+                } else {
+                    next.portrayal.features[index] = usable->first->portrayal.features[index];
+                    next.observed[index] = usable->first->observed[index];
+                }
+            }
+        }
+        std::ranges::sort(stale);
+        return stale;
+    }
+
+    /// Groups share nothing, so a long partial run can go on two cores. The second part may be empty.
+    std::pair<std::vector<std::uint32_t>, std::vector<std::uint32_t>>
+    dividedInTwo(const std::vector<std::uint32_t>& stale) {
+        constexpr std::size_t fewestWorthAState = 200;
+        if (stale.size() < fewestWorthAState || stale.size() == dataset_.features.size())
+            return {stale, {}};
+        auto groups = groups_.groups(dataset_);
+        std::erase_if(groups, [&](const auto& group) { return !std::ranges::binary_search(stale, group.front()); });
+        std::ranges::stable_sort(groups, std::greater(), [](const auto& group) { return group.size(); });
+        std::vector<std::uint32_t> first;
+        std::vector<std::uint32_t> second;
+        for (const auto& group : groups) {
+            auto& shorter = first.size() <= second.size() ? first : second;
+            shorter.insert(shorter.end(), group.begin(), group.end());
+        }
+        std::ranges::sort(first);
+        std::ranges::sort(second);
+        return {first, second};
+    }
+
+    void takeInto(CachedPortrayal& next, const std::vector<std::uint32_t>& features, std::optional<AuditedRun> audited,
+                  const ParameterValues& values, const Job& job) {
+        const bool isWhole = features.size() == dataset_.features.size();
+        std::optional<RuleOutput> output;
+        if (audited) {
+            output = judged(std::move(*audited), features);
+            next.portrayal.featuresRun += features.size();
+        }
+        if (!isWhole && groups_.areAllJoined())
+            return;
+        if (!output) {
+            RuleObserver nobody;
+            output = runRules(setting_, values, features, job, nobody);
+            next.portrayal.featuresRun = features.size();
+        }
+        next.portrayal.diagnostics = std::move(output->diagnostics);
+        for (const std::uint32_t index : features) {
+            job.throwIfCancelled();
+            auto& emission = output->features[index];
+            // A feature that is not emitted does not say why.
+            next.observed[index] = emission ? maskOf(emission->everObserved) : everyParameter;
+            reportsObserved_ = reportsObserved_ || (emission && next.observed[index] != 0);
+            next.portrayal.features[index] = emission ? interpreted(index, std::move(*emission)) : nullptr;
+        }
+    }
+
+    /// Changes nothing here, so that two may run at once.
+    AuditedRun runAudited(const std::vector<std::uint32_t>& features, const ParameterValues& values,
+                          const Job& job) const {
+        StateAudit audit(dataset_, parameters_);
+        try {
+            RuleOutput output = runRules(setting_, values, features, job, audit);
+            return {std::move(output), nullptr, audit.findings()};
+        } catch (const InputError&) {
+            return {std::nullopt, std::current_exception(), {}};
+        }
+    }
+
+    /// Nothing if the output cannot be trusted.
+    std::optional<RuleOutput> judged(AuditedRun run, const std::vector<std::uint32_t>& features) {
+        if (!run.output) {
+            if (features.size() == dataset_.features.size())
+                std::rethrow_exception(run.failure);
+            groups_.joinAll(); // the whole run decides whether the fault is real
+            return std::nullopt;
+        }
+        groups_.learn(run.findings, features);
+        if (run.output->wasInterrupted || emitsUnasked(*run.output, features))
+            groups_.joinAll();
+        if (run.findings.disturbedTheRules || run.output->wasInterrupted)
+            return std::nullopt;
+        return std::move(run.output);
+    }
+
+    bool emitsUnasked(const RuleOutput& output, const std::vector<std::uint32_t>& features) const {
+        const auto wasEmitted = [&](std::uint32_t index) { return output.features[index].has_value(); };
+        return std::ranges::count_if(allFeatures(dataset_), wasEmitted) != std::ranges::count_if(features, wasEmitted);
+    }
+
+    ParameterMask maskOf(std::string_view observed) const {
+        ParameterMask mask = 0;
+        for (const std::string_view element : split(observed, ';')) {
+            const auto found =
+                std::ranges::find(parameters_, trimmed(element.substr(0, element.find(':'))), &ContextParameter::id);
+            if (found != parameters_.end())
+                mask |= parameterBit(static_cast<std::size_t>(found - parameters_.begin()));
+        }
+        return mask;
+    }
+
+    std::shared_ptr<const FeaturePortrayal> interpreted(std::uint32_t index, RuleOutput::Emission emission) const {
+        const Feature& feature = dataset_.features[index];
+        auto result = std::make_shared<FeaturePortrayal>();
+        result->emitted = std::move(emission.instructions);
+        result->observed = std::move(emission.observed);
+        result->ruleError = std::move(emission.error);
+        const auto warn = [&](std::string message) {
+            const std::string id = toString(feature.id());
+            result->diagnostics.push_back(
+                {Severity::Warning, dataset_.info.file, feature.code + ' ' + id, std::move(message), id});
+        };
+        if (const auto& types = setting_.catalogues.features) {
+            for (const auto& fault : unreadableValues(feature.attributes, *types))
+                warn(fault + ", and is drawn as unknown");
+        }
+        if (!result->ruleError.empty())
+            warn("its rule failed: " + result->ruleError);
+        for (const auto& warning : emission.warnings)
+            warn("the rules say: " + warning);
+        auto [instructions, problems] = interpretDef(result->emitted);
+        result->instructions = std::move(instructions);
+        for (auto& problem : problems)
+            warn(std::move(problem));
+
+        // An unchanged feature stays the same object, so that later stages keep their work on it.
+        const auto old = cache_.entries().empty() ? nullptr : cache_.entries().front().portrayal.features[index];
+        const bool isUnchanged = old && old->emitted == result->emitted && old->observed == result->observed &&
+                                 old->diagnostics == result->diagnostics;
+        return isUnchanged ? old : result;
+    }
+
+    RuleSetting setting_;
+    const Dataset& dataset_;
+    const std::vector<ContextParameter>& parameters_;
+    FeatureGroups groups_;
+    PortrayalCache cache_;
+    bool reportsObserved_ = false; ///< simple rules may never say what they observe
+};
+
+} // namespace
+
+std::unique_ptr<Portrayer> makeLuaPortrayer(std::shared_ptr<const Dataset> dataset, Catalogues catalogues,
+                                            const RuleOptions& options) {
+    return std::make_unique<LuaPortrayer>(RuleSetting(std::move(dataset), std::move(catalogues), options));
+}
+
+} // namespace leadline

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/base/job.h"
+#include "core/display/display_settings.h"
+#include "render/scene/chart_snapshot.h"
+#include "render/view/view.h"
+
+namespace leadline {
+
+struct DrawList;
+
+/// A standing message about what the picture does or does not show.
+struct Notice {
+    enum class Kind : std::uint8_t {
+        NoData,
+        Overscale,
+        FinerData,
+        Overlap,
+        NotRealTime,
+        OutOfDate,
+        Cancelled,
+        NotShown
+    };
+    Kind kind = Kind::NoData;
+    std::string text;
+};
+
+/// One view of a chart, culled, placed and ordered. It holds no colours, so a palette switch only paints it again.
+struct Frame {
+    std::shared_ptr<const ChartSnapshot> chart;
+    View view;
+    DisplaySettings settings;
+    std::vector<Notice> notices;
+    std::shared_ptr<const DrawList> drawList;
+};
+
+/// Cells that the view needs but that are not loaded appear as outlines. Throws only Cancelled.
+std::shared_ptr<const Frame> layOutFrame(std::shared_ptr<const ChartSnapshot> chart, const View& view,
+                                         const DisplaySettings& settings, const Job& job = {});
+
+} // namespace leadline

@@ -1,0 +1,185 @@
+#include "core/chart/make_portrayer.h"
+#include "core/dataset/dataset_builder.h"
+#include "core/portrayal/lua/pattern_cost.h"
+#include "tests/support/lua_catalogue.h"
+
+#include <clocale>
+#include <gmock/gmock.h>
+#include <thread>
+
+namespace leadline::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+class RuleSandbox : public testing::Test {
+protected:
+    RuleSandbox() {
+        for (int i = 0; i < 3; ++i)
+            cell.addFeature("Buoy");
+    }
+
+    /// What the first feature emits, else why not.
+    std::string outcomeOf(const std::shared_ptr<const PortrayalCatalogue>& catalogue) {
+        try {
+            const auto result = makePortrayer(cell.build(), {catalogue}, options)->portray({}, job)->features.at(0);
+            return result->ruleError.empty() ? result->emitted : result->ruleError;
+        } catch (const InputError& error) {
+            return std::string("stopped: ") + error.what();
+        }
+    }
+    std::string run(const std::string& body, const NamedFiles& others = {}) {
+        return outcomeOf(catalogueWithRule("function Rule(feature)\n" + body + "\nend", others));
+    }
+
+    DatasetBuilder cell;
+    RuleOptions options;
+    Job job;
+};
+
+TEST_F(RuleSandbox, OffersNoWayOut) {
+    for (const std::string name : {"os", "io", "debug", "dofile", "loadfile", "package.loadlib", "package.loaders",
+                                   "jit", "newproxy", "string.dump", "getfenv(0).os", "package.loaded.io"})
+        EXPECT_EQ(run("return tostring(" + name + ")"), "nil") << name;
+    for (const std::string name : {"os", "ffi", "../../outside", "/etc/passwd"})
+        EXPECT_THAT(run("require '" + name + "'"), HasSubstr("has no rule file")) << name;
+}
+
+TEST_F(RuleSandbox, LoadsTextButNoBytecode) {
+    EXPECT_EQ(run("return loadstring('return 1 + 1')()"), "2");
+    EXPECT_THAT(run("return select(2, loadstring('\\27LuaQ'))"), HasSubstr("only source text"));
+    EXPECT_THAT(run("local parts = {'\\27LJ'}; return select(2, load(function() return table.remove(parts) end))"),
+                HasSubstr("only source text"));
+    EXPECT_THAT(run("require 'compiled'", {{"compiled.lua", "\x1bLuaQ"}}), HasSubstr("only source text"));
+}
+
+TEST_F(RuleSandbox, ReadsFilesAsAuthorsSaveThem) {
+    std::string utf16 = "\xFF\xFE";
+    for (const char c : std::string("return '\xE9'"))
+        utf16 += std::string{c, '\0'};
+    for (const std::string& bytes : {std::string("\xEF\xBB\xBFreturn 'é'"), std::string("-- \xA9\r\nreturn '\xE9'\r\n"),
+                                     std::string("#!/usr/bin/lua\nreturn 'é'"), utf16})
+        EXPECT_EQ(run("return require 'parts.Word'", {{"Parts/WORD.LUA", bytes}}), "é");
+    EXPECT_THAT(run("require 'bad'", {{"bad.lua", "\r\nx = = 1"}}), HasSubstr("Rules/bad.lua:2:"));
+    EXPECT_EQ(run("return require 'a'", {{"a.lua", "require 'b' return 'done'"}, {"b.lua", "require 'a'"}}), "done");
+}
+
+TEST_F(RuleSandbox, StopsEndlessRulesAndNamesThem) {
+    options.limits.featureTime = std::chrono::milliseconds(150);
+    for (const char* body :
+         {"while true do end", "while true do pcall(function() while true do end end) end",
+          "xpcall(function() while true do end end, function() while true do end end)",
+          "xpcall(error, function() while true do end end)",
+          "while true do coroutine.resume(coroutine.create(function() while true do end end)) end",
+          "coroutine.wrap(function() while true do pcall(string.rep, '', 2e9) end end)()",
+          "table.sort({3, 2, 1}, function() while true do end end)", "while true do HostFeatureGetCode('F1') end"}) {
+        EXPECT_THAT(run(body), AllOf(HasSubstr("rule.lua: line 2"), HasSubstr("ran for more than 0.15 s"))) << body;
+    }
+    options.limits = {.cellTime = std::chrono::milliseconds(150)};
+    EXPECT_THAT(run("while true do end"), HasSubstr("on one cell"));
+}
+
+TEST_F(RuleSandbox, CapsMemoryAlsoAcrossProtectedCalls) {
+    options.limits.memoryBytes = 16 << 20;
+    for (const char* body :
+         {"local t = {} while true do t[#t + 1] = {} end", "while true do pcall(string.rep, 'x', 1e8) end",
+          "local s = 'x' while true do xpcall(function() s = s .. s end, print) end",
+          "local t while true do coroutine.resume(coroutine.create(function() t = {t} end)) end",
+          "local s = ('x'):rep(1e5) while true do HostPortrayalEmit('F1', s, '') end"}) {
+        EXPECT_THAT(run(body), AllOf(HasSubstr("rule.lua: line 2"), HasSubstr("more than 16 MiB"))) << body;
+    }
+    EXPECT_EQ(run("for i = 1, 3e5 do local garbage = {i, i, i} end return 'collected'"), "collected");
+}
+
+TEST_F(RuleSandbox, RefusesPatternsThatWouldNeverEnd) {
+    EXPECT_THAT(run("pcall(string.find, ('a'):rep(200), ('.-'):rep(12) .. 'b')"),
+                AllOf(HasSubstr("rule.lua: line 2"), HasSubstr("pattern match")));
+    EXPECT_FALSE(
+        isAffordablePattern(std::string(40, 'a'), "(a*)(a*)(a*)(a*)(a*)(a*)(a*)(a*)%1[b]", PatternUse::AllMatches));
+    EXPECT_FALSE(isAffordablePattern(std::string(20000, '('), "%b()", PatternUse::Iteration));
+    EXPECT_FALSE(
+        isAffordablePattern(std::string(4'000'000, 'a'), std::string(100'000, 'a') + 'b', PatternUse::PlainText));
+    EXPECT_EQ(run("return (('12.5,'):rep(400):match('^(.-),(.-),(.-),(.-),%f[%d]([^,]+),(%d+)%.%d?,%1'))"), "12.5");
+    EXPECT_EQ(run("return select(2, ('word; '):rep(5000):gsub('%s*([^;]+);', '%1'))"), "5000");
+}
+
+TEST_F(RuleSandbox, SurvivesEndlessRecursion) {
+    EXPECT_THAT(run("local function f() return 1 + f() end return f()"), HasSubstr("stack overflow"));
+    EXPECT_THAT(run("local function f() return (('a'):gsub('a', f)) end return f()"), HasSubstr("stack overflow"));
+    EXPECT_THAT(run("local function f() table.sort({1, 2}, f) end f()"), HasSubstr("stack overflow"));
+    EXPECT_THAT(run("local function f() error(select(2, pcall(f)), 0) end f()"), HasSubstr("stack overflow"));
+    EXPECT_THAT(run("local function f() coroutine.wrap(f)() end f()"), HasSubstr("stack overflow"));
+    EXPECT_THAT(run("function CreatePoint() HostGetSpatial('P1') end " + std::string("HostGetSpatial('") +
+                    toString(cell.addPoint({1, 1})) + "')"),
+                HasSubstr("stack overflow"));
+    EXPECT_THAT(run("table.insert({}, -2e9, 1)"), HasSubstr("out of bounds"));
+}
+
+TEST_F(RuleSandbox, CancelsInsideARuleAndStaysUsable) {
+    const auto portrayer = makePortrayer(cell.build(), {catalogueWithRule(R"(function Rule(_, parameter)
+        while parameter('P') == 'spin' do pcall(function() while true do end end) end
+        return 'done'
+    end)")});
+    const std::jthread canceller([&] {
+        std::this_thread::sleep_for(std::chrono::milliseconds(30));
+        job.cancel();
+    });
+    EXPECT_THROW(portrayer->portray({{"P", "spin"}}, job), Cancelled);
+    EXPECT_EQ(portrayer->portray({})->features[2]->emitted, "done");
+}
+
+TEST_F(RuleSandbox, GivesTheSameResultOnEveryEngine) {
+    EXPECT_EQ(run("return ('%.0f %3.0f %.1f|%03d|%-3s|%x%%|%q'):format(0.5, 2.5, 0.25, 7.9, 'a', 255, 'a\"')"),
+              R"(0   2 0.2|007|a  |ff%|"a\"")");
+    EXPECT_THAT(run("return ('%s'):format(nil)"), HasSubstr("string expected"));
+    EXPECT_EQ(
+        run("local keys = {} for key in pairs { b = 1, a = 1, [2] = 1, B = 1, [1] = 1 } do table.insert(keys, key) end "
+            "return keys"),
+        "(1 2 B a b)");
+    EXPECT_EQ(run("return math.random(1e6)"), run("return math.random(1e6)"));
+}
+
+TEST_F(RuleSandbox, IgnoresTheLocale) {
+    const std::string previous = std::setlocale(LC_ALL, nullptr);
+    if (!std::setlocale(LC_ALL, "de_DE.UTF-8") && !std::setlocale(LC_ALL, "fr_FR.UTF-8"))
+        GTEST_SKIP() << "no locale with a decimal comma is installed";
+    const std::string outcome = run("return {1.5 .. '', ('%.1f'):format(tonumber('2.5')), 'a' < 'B'}");
+    std::setlocale(LC_ALL, previous.c_str());
+    EXPECT_EQ(outcome, "(1.5 2.5 false)");
+}
+
+TEST_F(RuleSandbox, BlamesTheRuleNotItsHelpers) {
+    EXPECT_EQ(run("\nreturn feature[{}]").substr(0, 18), "Rules/rule.lua:3: ");
+    EXPECT_EQ(run("pcall(error, 'handled') return 'fine'"), "fine");
+}
+
+TEST_F(RuleSandbox, LosesOneFeatureToAnUncaughtError) {
+    const auto catalogue = catalogueOfRules({{"main.lua", R"(function PortrayalMain(ids)
+        for _, id in ipairs(ids) do
+            HostPortrayalEmit(id, id == 'F2' and error('no luck') or 'NullInstruction', '')
+        end
+    end)"}});
+    catalogue->parameters.clear();
+    const auto features = makePortrayer(cell.build(), {catalogue})->portray({})->features;
+    EXPECT_EQ(features[0]->emitted + features[2]->emitted, "NullInstructionNullInstruction");
+    EXPECT_EQ(features[1]->ruleError, "Rules/main.lua:3: no luck");
+    EXPECT_THAT(outcomeOf(catalogueOfRules({{"main.lua", "\nx = = 1"}})),
+                AllOf(HasSubstr("stopped"), HasSubstr("main.lua:2")));
+    EXPECT_THAT(outcomeOf(catalogueOfRules({{"main.lua", ""}})), HasSubstr("does not define the function Portrayal"));
+}
+
+TEST_F(RuleSandbox, ChoosesTheTopLevelRuleAndTypeChecks) {
+    const auto catalogue = catalogueWithRule("function Rule() return {variant or 'first', checks} end",
+                                             {{"other.lua", "require 'main'; variant = 'other'\n"
+                                                            "function TypeSystemChecks(on) checks = on end"}});
+    catalogue->ruleFiles.back().isTopLevel = true;
+    EXPECT_EQ(outcomeOf(catalogue), "(first)");
+    options = {"other.lua", true};
+    EXPECT_EQ(outcomeOf(catalogue), "(other true)");
+    options = {"rule.lua"};
+    EXPECT_THAT(outcomeOf(catalogue), HasSubstr("choose from main.lua, other.lua"));
+}
+
+} // namespace
+} // namespace leadline::test

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace leadline {
+
+class WindowFrame;
+
+void addAlertsPanel(WindowFrame& window);
+
+} // namespace leadline

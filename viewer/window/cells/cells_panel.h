@@ -1,0 +1,9 @@
+#pragma once
+
+namespace leadline {
+
+class WindowFrame;
+
+void addCellsPanel(WindowFrame& window);
+
+} // namespace leadline

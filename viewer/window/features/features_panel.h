@@ -1,0 +1,9 @@
+#pragma once
+
+namespace leadline {
+
+class WindowFrame;
+
+void addFeaturesPanel(WindowFrame& window);
+
+} // namespace leadline

@@ -1,0 +1,106 @@
+#include "viewer/window/frame/stored_settings.h"
+
+#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/text/plain_text.h"
+
+#include <QFileInfo>
+#include <QSettings>
+#include <QStandardPaths>
+
+namespace leadline {
+namespace {
+
+constexpr int settingsVersion = 1;
+constexpr int mostRecentPaths = 10;
+constexpr std::array storedSwitches{"graticule", "topology"};
+
+class SettingsFile : public QSettings {
+public:
+    SettingsFile() : QSettings(settingsFileName(), IniFormat) {
+        if (value("version").toInt() == settingsVersion)
+            return;
+        clear();
+        setValue("version", settingsVersion);
+    }
+};
+
+} // namespace
+
+QString settingsFileName() {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/leadline/window.ini";
+}
+
+void restoreSettings(WindowFrame& window) {
+    SettingsFile file;
+    window.restoreGeometry(file.value("geometry").toByteArray());
+    window.restoreState(file.value("layout").toByteArray(), settingsVersion);
+    for (const char* id : storedSwitches) {
+        if (QAction* action = window.command(id))
+            action->setChecked(file.value(id).toBool());
+    }
+    Session& session = window.session();
+    session.setPalette(file.value("palette").toString().toStdString());
+    session.changeDisplay([&](DisplaySettings& display) {
+        display.displayMode = file.value("displayMode").toString().toStdString();
+        display.showOverlappingText = file.value("showOverlappingText").toBool();
+        display.showFurniture = file.value("showFurniture", true).toBool();
+        for (const QString& entry : file.value("switches").toStringList()) {
+            const unsigned kind = entry.section(':', 0, 0).toUInt();
+            if (kind <= static_cast<unsigned>(GroupSwitch::Kind::AllText))
+                display.switches.push_back({static_cast<GroupSwitch::Kind>(kind), entry.section(':', 2).toStdString(),
+                                            entry.section(':', 1, 1) == "on"});
+        }
+    });
+    session.changeChart([&](ChartSettings& settings) {
+        for (const QString& entry : file.value("parameters").toStringList())
+            settings.parameters[entry.section('=', 0, 0).toStdString()] = entry.section('=', 1).toStdString();
+    });
+}
+
+void saveSettings(WindowFrame& window, const SettingsToKeep& keep) {
+    SettingsFile file;
+    file.setValue("geometry", window.saveGeometry());
+    file.setValue("layout", window.saveState(settingsVersion));
+    for (const char* id : storedSwitches) {
+        if (const QAction* action = window.command(id))
+            file.setValue(id, action->isChecked());
+    }
+    const Session& session = window.session();
+    if (!keep.palette)
+        file.setValue("palette", toQt(session.palette()));
+    if (!keep.display) {
+        const DisplaySettings& display = session.display();
+        file.setValue("displayMode", toQt(display.displayMode));
+        file.setValue("showOverlappingText", display.showOverlappingText);
+        file.setValue("showFurniture", display.showFurniture);
+        QStringList switches;
+        for (const GroupSwitch& each : display.switches)
+            switches << QString::number(static_cast<int>(each.kind)) + (each.isOn ? ":on:" : ":off:") + toQt(each.id);
+        file.setValue("switches", switches);
+    }
+    if (!keep.parameters) {
+        QStringList parameters;
+        for (const auto& [id, value] : session.chartSettings().parameters)
+            parameters << toQt(id) + '=' + toQt(value);
+        file.setValue("parameters", parameters);
+    }
+}
+
+QStringList recentPaths() {
+    return SettingsFile().value("recent").toStringList();
+}
+
+void rememberRecentPaths(const std::vector<std::filesystem::path>& paths) {
+    SettingsFile file;
+    QStringList recent = file.value("recent").toStringList();
+    for (const auto& path : paths)
+        recent.prepend(QFileInfo(toQt(toUtf8(path))).absoluteFilePath());
+    recent.removeDuplicates();
+    file.setValue("recent", recent.mid(0, mostRecentPaths));
+}
+
+void forgetRecentPaths() {
+    SettingsFile().remove("recent");
+}
+
+} // namespace leadline

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace leadline {
+
+class WindowFrame;
+
+void addTracePanel(WindowFrame& window);
+
+} // namespace leadline
