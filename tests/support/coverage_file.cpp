@@ -26,11 +26,17 @@ public:
         const char* pointer = value.c_str();
         attribute(object, name, text, static_cast<const void*>(&pointer));
     }
-    void dataset(hid_t parent, const std::string& name, hid_t type, const std::vector<hsize_t>& shape,
-                 const void* data) {
+    void dataset(hid_t parent, const std::string& name, hid_t type, const std::vector<hsize_t>& shape, const void* data,
+                 bool isCompressed = false) {
+        const hid_t creation = keep(H5Pcreate(H5P_DATASET_CREATE));
+        if (isCompressed) {
+            std::vector<hsize_t> chunk = shape;
+            chunk.front() = 1;
+            H5Pset_chunk(creation, static_cast<int>(chunk.size()), chunk.data());
+            H5Pset_deflate(creation, 6);
+        }
         const hid_t space = keep(H5Screate_simple(static_cast<int>(shape.size()), shape.data(), nullptr));
-        const hid_t created =
-            keep(H5Dcreate2(parent, name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT));
+        const hid_t created = keep(H5Dcreate2(parent, name.c_str(), type, space, H5P_DEFAULT, creation, H5P_DEFAULT));
         H5Dwrite(created, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, data);
     }
     hid_t compound(const std::vector<std::string>& names, hid_t member) {
@@ -88,7 +94,7 @@ void CoverageFile::write(const std::filesystem::path& file) const {
             out.set(group, "timePoint", "20300101T0" + std::to_string(step) + "0000Z");
         const auto columns = static_cast<hsize_t>(layout.columns);
         out.dataset(group, "values", out.compound(codes, H5T_NATIVE_FLOAT),
-                    {steps[step].size() / channels.size() / columns, columns}, steps[step].data());
+                    {steps[step].size() / channels.size() / columns, columns}, steps[step].data(), isCompressed);
     }
 }
 

@@ -18,6 +18,7 @@ struct CoverageFile {
     std::vector<GridChannel> channels{{"depth", "Depth", "metres"}};
     /// For each time step, the channels of each node in turn. Several steps are an hour apart, from 2030-01-01.
     std::vector<std::vector<float>> steps{{1, 2, 3, 4, 5, noData}};
+    bool isCompressed = false;
 
     void write(const std::filesystem::path& file) const;
     /// Writes it to a new file in the folder, and reads it back.

@@ -255,7 +255,7 @@ void addGrids(const Hdf5Object& root, const std::string& code, Dataset& dataset,
 } // namespace
 
 std::shared_ptr<const Dataset> readCoverageDataset(const FileRef& file, const Job& job) {
-    const Hdf5Object root(file);
+    const Hdf5Object root(file, job);
     const Fields attributes = root.attributes();
     if (!findField(attributes, "productSpecification"))
         root.fail("this is an HDF5 file, but not an S-100 product: it has no productSpecification");

@@ -1,32 +1,35 @@
 #pragma once
 
 #include "core/base/files.h"
+#include "core/base/job.h"
+#include "core/formats/hdf5/hdf5_node.h"
 
 #include <functional>
 #include <span>
 
 namespace leadline {
 
-/// A group or a dataset of an HDF5 file. It never reads another file, and prints nothing. Safe on any
-/// thread, whether or not the library was built to be. What cannot be read throws InputError.
+/// A group or a dataset of an HDF5 file. libhdf5 runs in another process, so no damage to the file can harm this
+/// one. The structure is read once, with the root; each call that gives a dataset's values reads the file again.
+/// It never reads another file, and prints nothing. Safe on any thread. What cannot be read throws InputError.
 class Hdf5Object {
 public:
-    struct Field {
-        std::string name; ///< empty in a dataset that is not compound
-        std::string text; ///< for an enumeration, its label
-        std::optional<double> number;
-    };
-    using Row = std::vector<Field>;
-    using Extent = std::vector<std::uint64_t>;
+    using Field = Hdf5Field;
+    using Row = Hdf5Row;
+    using Extent = Hdf5Extent;
 
     /// The root group.
-    explicit Hdf5Object(const FileRef& file);
+    explicit Hdf5Object(const FileRef& file, const Job& job = {});
 
+    /// Empty for the root.
     const std::string& path() const { return path_; }
     [[noreturn]] void fail(const std::string& message) const;
+    /// Its kind, its attributes with their stored types, its storage, and the whole tree below it.
+    const Hdf5Node& node() const { return *node_; }
 
     /// Sorted.
     std::vector<std::string> childNames() const;
+    /// Nothing if there is none of that name. Throws if it is there, but unusable.
     std::optional<Hdf5Object> child(const std::string& name) const;
     /// Those that hold one value.
     Row attributes() const;
@@ -40,18 +43,18 @@ public:
     Row element(std::uint64_t index) const;
     /// One member of every element, in storage order.
     void readNumbers(const std::string& member, std::span<float> target) const;
+    void readDoubles(const std::string& member, std::span<double> target) const;
 
 private:
-    struct Owner;
-    Hdf5Object(const Hdf5Object& parent, const std::string& name, std::int64_t id);
-    std::int64_t id() const;
-    std::int64_t checked(std::int64_t result, const std::string& what) const;
-    std::vector<Row> readRows(std::int64_t selection, std::uint64_t count) const;
-    void checkStorage() const;
-    void touchStructure(int depth, const std::function<void()>& showProgress) const;
+    struct File;
+    Hdf5Object(const Hdf5Object& parent, const Hdf5Node& node);
+    void readMember(const std::string& member, std::span<std::byte> target, std::size_t width) const;
+    std::vector<Row> readRows(std::uint64_t first, std::uint64_t count) const;
+    std::uint64_t elementCount() const;
 
-    std::shared_ptr<const Owner> owner_;
-    std::string file_;
+    std::shared_ptr<const File> file_;
+    const Hdf5Node* node_ = nullptr; // owned by the file
+    std::string storedPath_;
     std::string path_;
 };
 
