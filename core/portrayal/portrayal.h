@@ -20,6 +20,12 @@ struct Portrayal {
     std::vector<std::shared_ptr<const FeaturePortrayal>> features;
     std::size_t featuresRun = 0; ///< how many went through the rules to make this
     Diagnostics diagnostics;     ///< those that concern no single feature
+    /// The rules stopped before the end of their list, and one of `diagnostics` says why. Whoever draws a conclusion
+    /// from the instructions must then say that the `unreached` features were left out.
+    bool endedEarly = false;
+    std::vector<std::uint32_t> unreached; ///< indices into `features`, ascending; empty unless `endedEarly`
+    /// Why a new parameter value runs all features again; empty while it runs only those that it can affect.
+    std::string wholeRunCause;
 };
 
 } // namespace leadline

@@ -33,6 +33,7 @@ struct RuleOptions {
     std::string topLevelRule; ///< id of a top-level rule file; empty: the first
     bool typeSystemChecks = false;
     RuleLimits limits;
+    bool usesCache = true; ///< if not, each call of Portrayer::portray runs all features, unwatched
 
     bool operator==(const RuleOptions&) const = default;
 };
