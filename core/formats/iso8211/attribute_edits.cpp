@@ -103,6 +103,8 @@ void AttributeEdits::apply(const std::vector<std::uint32_t>& siblings, Attribute
         } else if (is(UpdateInstruction::Delete)) {
             attributes.erase(addressed);
         } else if (is(UpdateInstruction::Modify)) {
+            if (!edit.value.empty() && !addressed->children.empty())
+                throw iso8211::FieldError("it gives a value to the complex attribute " + edit.code);
             addressed->value = std::move(edit.value);
             apply(edit.children, addressed->children);
         } else {

@@ -7,6 +7,7 @@
 #include "core/formats/iso8211/resolve_geometry.h"
 
 #include <unordered_set>
+#include <utility>
 
 namespace leadline {
 namespace {
@@ -102,8 +103,17 @@ public:
     /// Throws InputError, after which the draft is spoilt.
     void applyUpdate(const CellFile& file, const Job& job) {
         iso8211::RecordReader reader(file.bytes, file.name);
-        const FileHeader header = readFileHeader(reader);
+        FileHeader header = readFileHeader(reader);
         startFile(header);
+        // An update that states no factors can only mean those of its base.
+        if (!std::exchange(header.hasFactors, true))
+            std::tie(header.origin, header.factor) = std::pair(header_.origin, header_.factor);
+        if (!header.hasFactorZ)
+            std::tie(header.originZ, header.factorZ, header.hasFactorZ) =
+                std::tuple(header_.originZ, header_.factorZ, header_.hasFactorZ);
+        if (!header.info.product.empty() && header.info.product != dataset_.info.product)
+            throw InputError(file.name, "field DSID",
+                             "it is for the product " + header.info.product + ", not " + dataset_.info.product);
         SourceFile source{file.name, header.info.update, header.info.date};
         RecordDecoder decoder(dataset_, header, referenceSystem_, log_);
         for (iso8211::Record record; reader.next(record);) {
@@ -212,6 +222,7 @@ private:
 /// Which updates follow a base, and why the others do not.
 struct UpdatePlan {
     std::vector<CellFile*> files;
+    std::vector<int> numbers; ///< of those files
     Diagnostics diagnostics;
     int lastAvailable = 0;
     bool isOutOfDate = false;
@@ -248,8 +259,22 @@ UpdatePlan planUpdates(const DatasetInfo& base, std::vector<CellFile>& updates, 
         const bool isSuperseded = update.edition < base.edition && !update.isCancelled;
         if (!isSuperseded)
             plan.lastAvailable = std::max(plan.lastAvailable, update.update);
-        if (hasEnded || (lastUpdate && update.update > *lastUpdate))
+        if (lastUpdate && update.update > *lastUpdate)
             continue;
+        const auto twin = std::ranges::find(plan.numbers, update.update);
+        if (twin != plan.numbers.end() && !isSuperseded) {
+            const CellFile& applied = *plan.files[static_cast<std::size_t>(twin - plan.numbers.begin())];
+            if (applied.bytes != file.bytes)
+                plan.diagnostics.push_back({Severity::Warning, file.name, "",
+                                            "passed over: another update " + std::to_string(update.update) +
+                                                ", which differs, is applied: " + applied.name});
+            continue;
+        }
+        if (hasEnded) {
+            plan.diagnostics.push_back(
+                {Severity::Note, file.name, "", "passed over: the chain of updates ends before it"});
+            continue;
+        }
         if (isSuperseded) {
             plan.diagnostics.push_back({Severity::Warning, file.name, "field DSID", "update refused: " + editions});
             continue;
@@ -268,6 +293,7 @@ UpdatePlan planUpdates(const DatasetInfo& base, std::vector<CellFile>& updates, 
             plan.stop(*fault, current);
         } else {
             plan.files.push_back(&file);
+            plan.numbers.push_back(update.update);
             ++current;
         }
     }
@@ -294,6 +320,9 @@ Dataset readCell(CellFile base, std::vector<CellFile> updates, std::optional<int
             // Starting again undoes the broken update exactly, and costs sound chains nothing.
             std::erase_if(plan.diagnostics, [](const Diagnostic& later) { return later.severity == Severity::Error; });
             plan.stop(error.diagnostic(), draft->info().update);
+            for (std::size_t later = applied + 1; later < plan.files.size(); ++later)
+                plan.diagnostics.push_back(
+                    {Severity::Note, plan.files[later]->name, "", "passed over: the chain of updates ends before it"});
             plan.files.resize(applied);
             applied = 0;
             draft = std::make_unique<CellDraft>(base);

@@ -1,6 +1,8 @@
 #include "core/base/text.h"
 #include "core/formats/iso8211/field_context.h"
 
+#include <utility>
+
 namespace leadline {
 namespace {
 
@@ -13,6 +15,8 @@ void readAttributeRows(const FieldContext& context, iso8211::Rows& rows, Attribu
             value = repairedUtf8(value);
             context.report("the value of " + code + " is not valid UTF-8: \"" + value + '"');
         }
+        if (!context.isModifying)
+            context.instruction(rows, "ATIN"_tag);
         std::string fault = edits.add(std::move(code), rows.integer("ATIX"_tag), rows.integer("PAIX"_tag),
                                       rows.integer("ATIN"_tag), std::move(value));
         if (fault.empty())
@@ -62,7 +66,7 @@ bool decodeFeatureField(FieldContext& context, const iso8211::Field& field, Feat
         return true;
     case "SPAS"_tag:
         for (iso8211::Rows rows(field); rows.next();) {
-            const SpatialAssociation spatial{referenceOf(rows), rows.integer("ORNT"_tag) != 2,
+            const SpatialAssociation spatial{referenceOf(rows), context.isForward(rows),
                                              scaleLimitOf(rows.integer("SMIN"_tag)),
                                              scaleLimitOf(rows.integer("SMAX"_tag))};
             editReferences(feature.spatials, spatial, context.instruction(rows, "SAUI"_tag),
@@ -75,14 +79,22 @@ bool decodeFeatureField(FieldContext& context, const iso8211::Field& field, Feat
         return true;
     case "MASK"_tag:
         for (iso8211::Rows rows(field); rows.next();) {
-            const Mask mask{referenceOf(rows),
-                            rows.integer("MIND"_tag) == 1 ? Mask::Reason::DatasetLimit : Mask::Reason::Suppressed};
+            const Mask mask{referenceOf(rows), context.isSecondValue(rows, "MIND"_tag, true)
+                                                   ? Mask::Reason::Suppressed
+                                                   : Mask::Reason::DatasetLimit};
             editReferences(feature.masks, mask, context.instruction(rows, "MUIN"_tag), &Mask::target);
         }
         return true;
     default:
         return decodeThematicField(context, field, feature);
     }
+}
+
+void takeType(const FieldContext& context, std::string stated, const std::string& kind, std::string& code) {
+    if (!context.isModifying)
+        code = std::move(stated);
+    else if (stated != code && !stated.starts_with('#'))
+        throw iso8211::FieldError("it modifies " + kind + " of type " + stated + ", but the record is of type " + code);
 }
 
 } // namespace
@@ -95,6 +107,8 @@ void decodeAssociation(FieldContext& context, const iso8211::Field& field, std::
                                           : context.code("FACS"_tag, rows.integer("NFAC"_tag)),
                             context.code("ARCS"_tag, rows.integer("NARC"_tag))};
     const UpdateInstruction instruction = context.instruction(rows, toInformation ? "IUIN"_tag : "FAUI"_tag);
+    if (field.definition->headCount == field.definition->subfields.size() && !rows.isAtEnd())
+        throw iso8211::FieldError("the field holds more than one association");
     AttributeEdits edits;
     if (rows.has("NATC"_tag))
         readAttributeRows(context, rows, edits);
@@ -117,21 +131,22 @@ void decodeAssociation(FieldContext& context, const iso8211::Field& field, std::
 }
 
 void decodeFields(FieldContext& context, const iso8211::Record& source, InformationRecord& record) {
-    if (!context.isModifying)
-        record.code = context.code("ITCS"_tag, iso8211::Rows(source.fields.front()).integer("NITC"_tag));
+    takeType(context, context.code("ITCS"_tag, iso8211::Rows(source.fields.front()).integer("NITC"_tag)),
+             "an information record", record.code);
     context.forEachField(source, [&](const auto& field) { return decodeThematicField(context, field, record); });
     if (!context.isModifying)
         record.attributes = context.attributes.build();
 }
 
 void decodeFields(FieldContext& context, const iso8211::Record& source, Feature& record) {
-    std::string code = context.code("FTCS"_tag, iso8211::Rows(source.fields.front()).integer("NFTC"_tag));
-    if (!context.isModifying)
-        record.code = std::move(code);
-    else if (code != record.code && !code.starts_with('#'))
-        throw iso8211::FieldError("it modifies a feature of type " + code + ", but the record is of type " +
-                                  record.code);
-    context.forEachField(source, [&](const auto& field) { return decodeFeatureField(context, field, record); });
+    takeType(context, context.code("FTCS"_tag, iso8211::Rows(source.fields.front()).integer("NFTC"_tag)), "a feature",
+             record.code);
+    bool hasObjectId = false;
+    context.forEachField(source, [&](const auto& field) {
+        if (field.tag == "FOID"_tag)
+            requireFirst(std::exchange(hasObjectId, true));
+        return decodeFeatureField(context, field, record);
+    });
     if (!context.isModifying)
         record.attributes = context.attributes.build();
 }

@@ -18,7 +18,25 @@ std::string FieldContext::code(Tag table, std::int64_t number) const {
 }
 
 UpdateInstruction FieldContext::instruction(const iso8211::Rows& rows, Tag label) const {
-    return isModifying ? updateInstructionOf(rows.integer(label)) : UpdateInstruction::Insert;
+    if (isModifying)
+        return updateInstructionOf(rows.integer(label));
+    if (const std::int64_t stated = rows.has(label) ? rows.integer(label) : 1; stated == 2 || stated == 3)
+        report(iso8211::nameOf(label) + " is " + std::to_string(stated) + " in a new record; taken as an insertion");
+    return UpdateInstruction::Insert;
+}
+
+bool FieldContext::isForward(const iso8211::Rows& rows) const {
+    constexpr std::int64_t null = 255;
+    return rows.integer("ORNT"_tag) == null || !isSecondValue(rows, "ORNT"_tag, false);
+}
+
+bool FieldContext::isSecondValue(const iso8211::Rows& rows, Tag label, bool fallback) const {
+    const std::int64_t value = rows.integer(label);
+    if (value == 1 || value == 2)
+        return value == 2;
+    report(iso8211::nameOf(label) + " is " + std::to_string(value) + ", which is neither 1 nor 2; taken as " +
+           (fallback ? "2" : "1"));
+    return fallback;
 }
 
 ObjectId referenceOf(const iso8211::Rows& rows) {

@@ -23,6 +23,10 @@ struct FieldContext {
     void report(std::string message) const { log.add(Flaw::Kind::Encoding, record, field, std::move(message)); }
     /// An undeclared number is reported, and stands as "#12".
     std::string code(Tag table, std::int64_t number) const;
+    /// From ORNT. A null orientation is forward; so is an unknown one, which is reported.
+    bool isForward(const iso8211::Rows& rows) const;
+    /// Whether a subfield of two values has the second. It is reported, and taken as `fallback`, if it has neither.
+    bool isSecondValue(const iso8211::Rows& rows, Tag label, bool fallback) const;
     /// Always Insert in a new record.
     UpdateInstruction instruction(const iso8211::Rows& rows, Tag label) const;
     /// Calls `decode` for each field after the identifier. In a base file a bad field is reported and passed over.
@@ -33,6 +37,8 @@ struct FieldContext {
             try {
                 if (!decode(source.fields[index]))
                     report("a record of this kind has no such field; it is ignored");
+                else
+                    iso8211::requireOneRow(source.fields[index]);
             } catch (const iso8211::FieldError& error) {
                 if (header.isUpdate)
                     throw;
@@ -42,6 +48,12 @@ struct FieldContext {
         field = 0;
     }
 };
+
+/// For a field that may stand only once in its place. The first one stands in a base, and an update is refused.
+inline void requireFirst(bool wasGivenBefore) {
+    if (wasGivenBefore)
+        throw iso8211::FieldError("Part 10a allows one such field here, and this is a second");
+}
 
 /// From RRNM and RRID.
 ObjectId referenceOf(const iso8211::Rows& rows);

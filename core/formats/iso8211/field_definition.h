@@ -50,9 +50,11 @@ struct FieldDefinition {
     Tag tag = 0;
     std::string name;
     std::vector<Subfield> subfields;
-    std::size_t headCount = 0; ///< the subfields after these repeat
-    std::string fault;         ///< why the entry cannot be used, which matters only if a record has the field
-    bool isAssumed = false;    ///< taken from the standard, since the file has no entry
+    std::size_t headCount = 0;        ///< the subfields after these repeat
+    std::string fault;                ///< why the entry cannot be used, which matters only if a record has the field
+    bool isAssumed = false;           ///< taken from the standard, since the file has no usable entry
+    bool isSingle = false;            ///< Part 10a gives the field one row
+    std::vector<std::string> remarks; ///< what a reader must tell the user if a record has the field
 };
 
 /// `labels` is the array descriptor, such as `VCID\\*YCOO!XCOO`, and `formats` the format controls.

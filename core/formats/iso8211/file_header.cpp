@@ -3,6 +3,8 @@
 #include "core/base/text.h"
 #include "core/formats/iso8211/rows.h"
 
+#include <set>
+
 namespace leadline {
 namespace {
 
@@ -26,7 +28,7 @@ void readProduct(const std::string& identifier, DatasetInfo& info) {
     }
 }
 
-void readIdentification(const iso8211::Rows& rows, FileHeader& header) {
+void readIdentification(iso8211::Rows rows, FileHeader& header) {
     DatasetInfo& info = header.info;
     const std::string name = rows.text("DSNM"_tag);
     const std::string_view fileName = std::string_view(info.file).substr(info.file.find_last_of("/\\") + 1);
@@ -35,7 +37,11 @@ void readIdentification(const iso8211::Rows& rows, FileHeader& header) {
     info.date = rows.text("DSRD"_tag);
     info.productEdition = rows.text("PRED"_tag);
     readProduct(rows.text("PRSP"_tag), info);
-    header.isUpdate = rows.text("PROF"_tag) == "2";
+    const std::string profile = rows.text("PROF"_tag);
+    header.isUpdate = profile == "2";
+    if (profile != "1" && profile != "2")
+        header.faults.emplace_back("DSID"_tag,
+                                   "the profile \"" + profile + "\" is neither 1 nor 2; taken as 1, a base cell");
 
     const std::string edition = rows.text("DSED"_tag);
     const std::size_t dot = edition.find('.');
@@ -52,11 +58,19 @@ void readIdentification(const iso8211::Rows& rows, FileHeader& header) {
     if (!update || (header.isUpdate && *update == 0))
         update = numericExtensionOf(fileName);
     info.update = update.value_or(0);
+    if (dot != std::string::npos && !serialNumberOf(edition.substr(dot + 1)))
+        header.faults.emplace_back("DSID"_tag, "the edition \"" + edition +
+                                                   "\" ends in no update number; taken as update " +
+                                                   std::to_string(info.update));
 
     header.metadata = {{"Encoding", rows.text("ENSP"_tag) + ' ' + rows.text("ENED"_tag)},
                        {"Product identifier", rows.text("PRSP"_tag)},
                        {"Language", rows.text("DSLG"_tag)},
                        {"Abstract", rows.text("DSAB"_tag)}};
+    std::vector<std::string> topics;
+    while (rows.has("DSTC"_tag) && rows.next())
+        topics.push_back(std::to_string(rows.integer("DSTC"_tag)));
+    header.metadata.emplace_back("Topic categories", join(topics, ", "));
 }
 
 void readStructure(const iso8211::Rows& rows, FileHeader& header) {
@@ -71,6 +85,11 @@ void readStructure(const iso8211::Rows& rows, FileHeader& header) {
     header.originZ = shift("DCOZ"_tag);
     header.factor = {factor("CMFX"_tag), factor("CMFY"_tag)};
     header.factorZ = factor("CMFZ"_tag);
+    const auto isStated = [&](Tag label) { return rows.integer(label) > 0 && rows.integer(label) != UINT32_MAX; };
+    header.hasFactors = isStated("CMFX"_tag) && isStated("CMFY"_tag);
+    header.hasFactorZ = isStated("CMFZ"_tag);
+    if (!rows.isAtEnd())
+        header.faults.emplace_back("DSSI"_tag, "the field holds more than its one row; the first is used");
     for (const auto& [label, kind] :
          {std::pair("NOIR"_tag, RecordKind::Information), std::pair("NOPN"_tag, RecordKind::Point),
           std::pair("NOMN"_tag, RecordKind::MultiPoint), std::pair("NOCN"_tag, RecordKind::Curve),
@@ -122,7 +141,7 @@ void readGeneralField(const iso8211::Field& field, FileHeader& header) {
     case "ARCS"_tag:
         return readCodeTable(field, "ARCD"_tag, "ARNC"_tag, header);
     default:
-        return;
+        header.faults.emplace_back(field.tag, "the general record has no such field; it is ignored");
     }
 }
 
@@ -146,13 +165,25 @@ FileHeader readFileHeader(iso8211::RecordReader& reader) {
         throw InputError(reader.file(), place, "the first record is not the data set general information");
     FileHeader header;
     header.info.file = reader.file();
+    std::set<Tag> seen;
     for (const auto& field : record.fields) {
+        const bool isFirst = seen.insert(field.tag).second;
+        if (!isFirst && (field.tag == "DSID"_tag || field.tag == "DSSI"_tag)) {
+            header.faults.emplace_back(field.tag, "the general record has this field twice; the first is used");
+            continue;
+        }
+        for (const std::string& remark :
+             isFirst&& field.definition ? field.definition->remarks : std::vector<std::string>())
+            header.faults.emplace_back(field.tag, remark);
         try {
             readGeneralField(field, header);
         } catch (const iso8211::FieldError& error) {
             throw InputError(reader.file(), place + ", field " + iso8211::nameOf(field.tag), error.what());
         }
     }
+    if (!header.isUpdate && !seen.contains("DSSI"_tag))
+        header.faults.emplace_back("DSSI"_tag,
+                                   "the general record lacks this field; the coordinate factors are taken as 1");
     return header;
 }
 
@@ -163,7 +194,9 @@ std::optional<int> numericExtensionOf(std::string_view name) {
 }
 
 std::string_view withoutExtension(std::string_view name) {
-    return name.substr(0, name.rfind('.'));
+    // Published cancellations add their number to the whole name of the base: CELL.000.001.
+    name = name.substr(0, name.rfind('.'));
+    return numericExtensionOf(name) ? name.substr(0, name.size() - 4) : name;
 }
 
 std::optional<RecordKind> recordKindOf(Tag tag) {

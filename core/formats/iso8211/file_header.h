@@ -23,6 +23,8 @@ struct FileHeader {
     std::map<Tag, std::unordered_map<std::int64_t, std::string>> codes;
     /// Lesser faults: the field and the cause.
     std::vector<std::pair<Tag, std::string>> faults;
+    bool hasFactors = false; ///< for X and Y
+    bool hasFactorZ = false;
 };
 
 /// Reads the next record. Throws InputError, also for an S-57 cell or another kind of ISO 8211 file.

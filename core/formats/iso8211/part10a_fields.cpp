@@ -77,6 +77,9 @@ const FieldDefinition* assumedDefinitionOf(Tag tag) {
         for (const auto& field : descriptions) {
             all.push_back(parseFieldDefinition(tagOf(field.tag), field.name, field.labels, field.formats));
             all.back().isAssumed = true;
+            all.back().isSingle = all.back().headCount == all.back().subfields.size();
+            all.back().remarks = {
+                "the data descriptive record does not describe the field; the layout of Part 10a is assumed"};
         }
         return all;
     }();

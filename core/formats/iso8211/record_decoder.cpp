@@ -1,5 +1,8 @@
 #include "core/formats/iso8211/record_decoder.h"
 
+#include "core/base/wording.h"
+#include "core/formats/iso8211/reference_system.h"
+
 namespace leadline {
 namespace {
 
@@ -17,22 +20,27 @@ void requireSameFeature(const iso8211::Record& source, const Feature& feature) {
 
 std::optional<RecordChange> RecordDecoder::apply(const iso8211::Record& source) {
     const Tag tag = source.fields.front().tag;
-    if (tag == "CSID"_tag)
-        return std::nullopt;
     const auto id = objectIdOf(source);
     context_.field = 0;
     try {
+        if (tag == "CSID"_tag) {
+            context_.referenceSystem.adopt(source, context_.log);
+            return std::nullopt;
+        }
         if (!id) {
             throw iso8211::FieldError("the record at byte " + std::to_string(source.offset) + " starts with field " +
                                       iso8211::nameOf(tag) + ", which is no readable record identifier");
         }
         context_.record = *id;
         for (const auto& field : source.fields) {
-            if (field.definition && field.definition->isAssumed && undescribed_.insert(field.tag).second)
-                context_.log.add(
-                    Flaw::Kind::Encoding, id, field.tag,
-                    "the data descriptive record does not describe the field; the layout of Part 10a is assumed");
+            if (!field.definition || field.definition->remarks.empty() || !undescribed_.insert(field.tag).second)
+                continue;
+            for (const std::string& remark : field.definition->remarks)
+                context_.log.add(Flaw::Kind::Encoding, id, field.tag, remark);
         }
+        if (source.unusedBytes > 0)
+            context_.report(countOf(source.unusedBytes, "byte") +
+                            " of the record belong to no field, and are not used");
         return RecordChange{*id, applyObject(source)};
     } catch (const iso8211::FieldError& error) {
         if (context_.header.isUpdate)
@@ -72,6 +80,12 @@ UpdateInstruction RecordDecoder::applyTo(RecordTable<T>& table, const iso8211::R
     if (stated != static_cast<int>(instruction))
         context_.report("the update instruction is " + std::to_string(stated) +
                         " in a base file; taken as an insertion");
+    if (const std::int64_t name = identifier.has("RCNM"_tag) ? identifier.integer("RCNM"_tag) : 0;
+        name != static_cast<int>(context_.record.kind))
+        context_.report("the record name RCNM is " + std::to_string(name) +
+                        ", which does not suit its first field; the field decides");
+    if (!identifier.isAtEnd())
+        context_.report("the identifier field holds more than its one row; the first is used");
     context_.isModifying = instruction == UpdateInstruction::Modify;
 
     if (instruction == UpdateInstruction::Insert) {

@@ -5,6 +5,7 @@
 #include "core/formats/iso8211/part10a_fields.h"
 
 #include <algorithm>
+#include <map>
 
 namespace leadline::iso8211 {
 namespace {
@@ -12,6 +13,32 @@ namespace {
 constexpr std::size_t tagSize = 4;
 /// What a copy in text mode or in blocks leaves at the end of a file.
 constexpr std::string_view padding("\0\x1a\r\n ", 5);
+
+/// Holds an entry of the descriptive record against Part 10a, which stands in for one that cannot be read.
+FieldDefinition reconciled(FieldDefinition described) {
+    const FieldDefinition* standard = assumedDefinitionOf(described.tag);
+    if (!standard)
+        return described;
+    if (!described.fault.empty()) {
+        FieldDefinition assumed = *standard;
+        assumed.remarks = {"the description of the field is unusable: " + described.fault +
+                           "; the layout of Part 10a is assumed"};
+        return assumed;
+    }
+    described.isSingle = standard->isSingle;
+    std::vector<std::string> unknown;
+    for (auto subfield = described.subfields.begin(); subfield != described.subfields.end(); ++subfield) {
+        // Part 10a itself prints PRP5 as PRO5, and NCRC as NCRS.
+        const bool isKnown = std::ranges::count(standard->subfields, subfield->label, &Subfield::label) > 0 ||
+                             subfield->label == "PRO5"_tag || subfield->label == "NCRS"_tag;
+        if (!isKnown || std::ranges::find(described.subfields, subfield->label, &Subfield::label) != subfield)
+            unknown.push_back(nameOf(subfield->label));
+    }
+    if (!unknown.empty())
+        described.remarks.push_back("the field has subfields that Part 10a does not give it, which are not used: " +
+                                    join(unknown, ", "));
+    return described;
+}
 
 } // namespace
 
@@ -25,12 +52,19 @@ RecordReader::RecordReader(std::string_view bytes, std::string file) : bytes_(by
     Record descriptive;
     split(descriptive, Fields::All);
     const std::size_t controlSize = numberAt(10, 2, "field control length");
+    std::map<Tag, std::pair<std::string_view, std::size_t>> texts;
     for (const Field& field : descriptive.fields) {
         std::string_view text = field.bytes.substr(std::min(controlSize, field.bytes.size()));
         text = text.substr(0, text.find(fieldTerminator));
         auto parts = leadline::split(text, unitTerminator);
         parts.resize(3);
-        definitions_.push_back(parseFieldDefinition(field.tag, parts[0], parts[1], parts[2]));
+        const auto [first, isNew] = texts.try_emplace(field.tag, text, definitions_.size());
+        if (isNew)
+            definitions_.push_back(reconciled(parseFieldDefinition(field.tag, parts[0], parts[1], parts[2])));
+        else if (auto& remarks = definitions_[first->second.second].remarks;
+                 first->second.first != text && remarks.size() < 2)
+            remarks.emplace_back(
+                "the data descriptive record describes the field twice; the first description is used");
     }
     std::ranges::stable_sort(definitions_, {}, &FieldDefinition::tag);
 }
@@ -98,6 +132,7 @@ void RecordReader::split(Record& record, Fields fields) {
         total += field.bytes.size();
     if (total > end)
         fail(offset_, "the fields of the record overlap");
+    record.unusedBytes = fields == Fields::All ? end - total : 0;
     offset_ += end;
 }
 

@@ -15,7 +15,8 @@ struct Field {
 
 struct Record {
     std::size_t offset = 0;
-    std::vector<Field> fields; ///< never empty
+    std::vector<Field> fields;   ///< never empty
+    std::size_t unusedBytes = 0; ///< those that its directory gives to no field
 };
 
 bool hasDescriptiveLeader(std::string_view bytes);

@@ -10,8 +10,21 @@ namespace {
 using CoordinateTransform = std::function<void(Coordinate&)>;
 
 /// The values of CRST and AXTY that matter here.
-enum CrsType : std::uint8_t { GeocentricCrs = 3, ProjectedCrs, VerticalCrs };
-enum AxisType : std::uint8_t { Latitude = 1, Longitude, Easting = 4, Northing, Westing, Southing, GeocentricX };
+enum CrsType : std::uint8_t { Geographic3dCrs = 2, GeocentricCrs, ProjectedCrs, VerticalCrs };
+enum AxisType : std::uint8_t {
+    Latitude = 1,
+    Longitude,
+    EllipsoidalHeight,
+    Easting,
+    Northing,
+    Westing,
+    Southing,
+    GeocentricX,
+    GeocentricY,
+    GeocentricZ,
+    Height,
+    Depth
+};
 
 /// One CRSH field and those that follow it.
 struct CrsComponent {
@@ -25,27 +38,51 @@ struct CrsComponent {
     std::optional<iso8211::Field> projection;
     std::optional<iso8211::Field> datum;
     std::string verticalDatum;
+    bool pointsUp = false;
+    bool hasAxes = false;
+    std::string definition; ///< the bytes of its fields
 };
 
-void readAxes(const iso8211::Field& field, CrsComponent& component) {
+void readAxes(const iso8211::Field& field, CrsComponent& component, FlawLog& log) {
+    component.hasAxes = true;
     constexpr std::array units{1.0, 0.9, 1 / radiansPerDegree, 1.0, 0.3048, 1200.0 / 3937};
     for (iso8211::Rows rows(field); rows.next();) {
         const std::int64_t axis = rows.integer("AXTY"_tag);
         const std::int64_t code = rows.integer("AXUM"_tag);
         const bool fits = axis <= Longitude ? code >= 1 && code <= 3 : code >= 4 && code <= 6;
         const double unit = fits ? units[code - 1] : 1;
+        if (axis < Latitude || axis > Depth) {
+            log.add(Flaw::Kind::Coordinates, {}, field.tag,
+                    "the axis type " + std::to_string(axis) + " is unknown, and the axis is ignored");
+            continue;
+        }
+        if (!fits)
+            log.add(Flaw::Kind::Coordinates, {}, field.tag,
+                    "the unit " + std::to_string(code) + " does not suit axis type " + std::to_string(axis) +
+                        "; taken as " + (axis <= Longitude ? "degrees" : "metres"));
+        if (axis == Height || axis == EllipsoidalHeight || axis == Depth)
+            component.pointsUp = axis != Depth;
         if (axis == Longitude || axis == Easting || axis == Westing || axis == GeocentricX)
             component.unit.x = axis == Westing ? -unit : unit;
-        else if (axis == Latitude || axis == Northing || axis == Southing || axis == GeocentricX + 1)
+        else if (axis == Latitude || axis == Northing || axis == Southing || axis == GeocentricY)
             component.unit.y = axis == Southing ? -unit : unit;
         else
             std::tie(component.verticalUnit, component.verticalUnitCode) = std::pair(unit, static_cast<int>(code));
     }
 }
 
-std::vector<CrsComponent> readComponents(const iso8211::Record& record) {
+std::vector<CrsComponent> readComponents(const iso8211::Record& record, FlawLog& log) {
     std::vector<CrsComponent> components;
     for (const auto& field : record.fields) {
+        const auto report = [&](const std::string& message) { log.add(Flaw::Kind::Encoding, {}, field.tag, message); };
+        if (field.definition)
+            std::ranges::for_each(field.definition->remarks, report);
+        if (field.definition && field.definition->isSingle && !iso8211::Rows(field).isAtEnd())
+            report("the field holds more than its one row; the first is used");
+        if (!components.empty() && field.tag != "CRSH"_tag)
+            components.back().definition += field.bytes;
+        if (&field == &record.fields.front())
+            continue;
         if (field.tag == "CRSH"_tag) {
             const iso8211::Rows rows(field);
             std::string code = rows.text("CRSI"_tag);
@@ -54,16 +91,23 @@ std::vector<CrsComponent> readComponents(const iso8211::Record& record) {
             else if (rows.integer("CRSS"_tag) != 2 && code != "4326")
                 code.clear();
             components.push_back({rows.integer("CRIX"_tag), rows.integer("CRST"_tag), rows.text("CRNM"_tag), code});
+            components.back().pointsUp = components.back().type == Geographic3dCrs;
         } else if (components.empty()) {
-            continue;
+            report("the field comes before any CRSH, and is ignored");
+        } else if ((field.tag == "PROJ"_tag && components.back().projection) ||
+                   (field.tag == "GDAT"_tag && components.back().datum) ||
+                   (field.tag == "VDAT"_tag && !components.back().verticalDatum.empty())) {
+            report("the reference system has this field twice; the first is used");
         } else if (field.tag == "CSAX"_tag) {
-            readAxes(field, components.back());
+            readAxes(field, components.back(), log);
         } else if (field.tag == "PROJ"_tag) {
             components.back().projection = field;
         } else if (field.tag == "GDAT"_tag) {
             components.back().datum = field;
         } else if (field.tag == "VDAT"_tag) {
             components.back().verticalDatum = iso8211::Rows(field).text("DTNM"_tag);
+        } else {
+            report("the reference system record has no such field; it is ignored");
         }
     }
     return components;
@@ -196,8 +240,21 @@ CoordinateTransform transformByParameters(const CrsComponent& component, FlawLog
 ReferenceSystem::ReferenceSystem(const iso8211::Record& record, FlawLog& log) {
     try {
         bool hasHorizontal = false;
-        for (const CrsComponent& component : readComponents(record)) {
-            verticalUnits_[component.index] = component.verticalUnit;
+        for (const CrsComponent& component : readComponents(record, log)) {
+            const std::string name = "reference system " + std::to_string(component.index);
+            const auto report = [&](const std::string& message) {
+                log.add(Flaw::Kind::Coordinates, {}, "CRSH"_tag, message);
+            };
+            if (!verticalUnits_
+                     .emplace(component.index, component.pointsUp ? -component.verticalUnit : component.verticalUnit)
+                     .second)
+                report("there is a second " + name + "; depths follow the first");
+            if (component.pointsUp)
+                report(name + " measures heights, upwards; they are given as depths, with the other sign");
+            else if (component.type == GeocentricCrs)
+                report(name + " is geocentric; its third coordinates become ellipsoidal heights, not depths");
+            else if (component.type == VerticalCrs && !component.hasAxes)
+                report(name + " states no axis; it is taken to measure depths in metres");
             components_.push_back({static_cast<int>(component.index), component.type == VerticalCrs, true,
                                    component.epsgCode, component.verticalDatum, component.verticalUnitCode});
             if (component.type == VerticalCrs) {
@@ -210,6 +267,12 @@ ReferenceSystem::ReferenceSystem(const iso8211::Record& record, FlawLog& log) {
                 transform_ = hasCode ? transformByCode(component) : transformByParameters(component, log);
                 metadata_.emplace_back("Horizontal reference system",
                                        component.name + (hasCode ? " (EPSG:" + component.epsgCode + ')' : ""));
+                horizontal_ = hasCode ? component.epsgCode : component.definition;
+                if (hasCode && (component.projection || component.unit != Point{1, 1}))
+                    report("the EPSG code of " + name +
+                           " decides; the projection or the units stated beside it are not used");
+            } else {
+                report(name + " is a second horizontal one, and is not used");
             }
         }
         if (!hasHorizontal)
@@ -217,6 +280,32 @@ ReferenceSystem::ReferenceSystem(const iso8211::Record& record, FlawLog& log) {
                     "there is no horizontal reference system; WGS 84 is assumed");
     } catch (const iso8211::FieldError& error) {
         throw InputError(log.file(), "byte " + std::to_string(record.offset) + ", record CSID", error.what());
+    }
+}
+
+void ReferenceSystem::adopt(const iso8211::Record& record, FlawLog& log) {
+    FlawLog repeated; // most updates repeat the record of their base, whose faults are known
+    repeated.setFile(log.file());
+    const ReferenceSystem other(record, repeated);
+    const bool isHorizontalStated = !std::ranges::all_of(other.components_, &CrsSummary::isVertical);
+    if (isHorizontalStated && other.horizontal_ != horizontal_)
+        throw iso8211::FieldError("the reference system record at byte " + std::to_string(record.offset) +
+                                  " states another horizontal system than the cell's");
+    for (const CrsSummary& component : other.components_) {
+        const double unit = other.verticalUnits_.at(component.index);
+        const auto known = std::ranges::find(components_, component.index, &CrsSummary::index);
+        const bool isChanged = known != components_.end() && verticalUnits_.at(component.index) != unit;
+        if (isChanged || (known == components_.end() && unit < 0))
+            log.add(Flaw::Kind::Coordinates, {}, "CSAX"_tag,
+                    "the unit or direction of reference system " + std::to_string(component.index) +
+                        " changes here; it holds for the coordinates that follow");
+        if (known == components_.end())
+            components_.push_back(component);
+        else if (known->isVertical && known->isDeclared && !equalsIgnoringCase(known->datum, component.datum))
+            log.add(Flaw::Kind::Coordinates, {}, "VDAT"_tag,
+                    "the datum " + component.datum + " is not the cell's, " + known->datum +
+                        "; depths are not converted");
+        verticalUnits_[component.index] = unit;
     }
 }
 

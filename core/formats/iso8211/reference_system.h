@@ -13,8 +13,12 @@ public:
     /// Throws InputError for a system that cannot be used.
     ReferenceSystem(const iso8211::Record& record, FlawLog& log);
 
+    /// Takes in the record of an update, or a second one: its vertical systems count from here on. Throws
+    /// iso8211::FieldError if its horizontal system is another, since its positions would then be misplaced.
+    void adopt(const iso8211::Record& record, FlawLog& log);
+
     bool isProjected() const { return isProjected_; }
-    /// Metres for each unit of the vertical system with that index. Notes an index that is not declared.
+    /// Metres of depth for each unit of the vertical system with that index. Notes an index that is not declared.
     double useVerticalSystem(std::int64_t index);
     /// False if the coordinate has no place on the earth.
     bool toWgs84(Coordinate& coordinate) const {
@@ -29,6 +33,7 @@ public:
 private:
     std::function<void(Coordinate&)> transform_;
     bool isProjected_ = false;
+    std::string horizontal_ = "4326"; ///< its EPSG code, else the bytes that define it
     std::map<std::int64_t, double> verticalUnits_;
     std::vector<CrsSummary> components_;
     std::vector<std::pair<std::string, std::string>> metadata_;

@@ -114,6 +114,15 @@ double Rows::convertedReal(std::size_t column) const {
     failSubfield(subfield.label, "is not a number");
 }
 
+void requireOneRow(const Field& field) {
+    if (!field.definition || !field.definition->isSingle)
+        return;
+    Rows rows(field);
+    rows.next();
+    if (!rows.isAtEnd())
+        throw FieldError("the field holds more than its one row");
+}
+
 std::string toText(const Field& field) {
     std::string text = nameOf(field.tag) + "  " + (field.definition ? repairedUtf8(field.definition->name) : "") + '\n';
     try {

@@ -15,6 +15,8 @@ public:
 
     /// A field that is described without a repeating part repeats as a whole.
     bool next();
+    /// Whether all the bytes of the field have been taken.
+    bool isAtEnd() const { return rest_.empty(); }
     /// About how many rows are left.
     std::size_t sizeHint() const;
 
@@ -77,6 +79,9 @@ private:
     bool headIsFirstRow_ = false;
     std::array<Slice, limits::subfieldsPerField> slices_; ///< not cleared, for speed; see slicedCount_
 };
+
+/// Throws FieldError if a field that Part 10a gives one row holds more.
+void requireOneRow(const Field& field);
 
 /// The tag and name of the field, then its subfields with a line for the head and for each row.
 std::string toText(const Field& field);

@@ -1,6 +1,8 @@
 #include "core/formats/iso8211/field_context.h"
 #include "core/formats/iso8211/reference_system.h"
 
+#include <utility>
+
 namespace leadline {
 namespace {
 
@@ -30,6 +32,14 @@ void requireFit(const ListControl& control, std::size_t present, std::size_t giv
     }
 }
 
+void reportUnused(const FieldContext& context, const std::optional<ListControl>& control, std::size_t given,
+                  const char* items) {
+    if (control && control->instruction == UpdateInstruction::Delete && given > 0)
+        context.log.add(Flaw::Kind::Update, context.record, control->field,
+                        std::string("it deletes ") + items + ", so the " + std::to_string(given) +
+                            " that the update carries are not used");
+}
+
 /// Without a control field, the items that are given replace the list.
 template <typename T>
 void editList(std::vector<T>& list, const std::optional<ListControl>& control, std::vector<T> given,
@@ -56,6 +66,8 @@ void readCoordinates(const FieldContext& context, const iso8211::Field& field, s
     const std::size_t y = rows.columnOf("YCOO"_tag);
     const bool hasZ = rows.has("ZCOO"_tag);
     const std::size_t z = hasZ ? rows.columnOf("ZCOO"_tag) : 0;
+    if (hasZ && !header.hasFactorZ && (field.tag == "C3IL"_tag || field.tag == "C3IT"_tag))
+        context.report("the file states no factor CMFZ for these depths; taken as 1");
     if (coordinates.empty())
         coordinates.reserve(rows.sizeHint());
     while (rows.next()) {
@@ -65,7 +77,7 @@ void readCoordinates(const FieldContext& context, const iso8211::Field& field, s
         if (!hasZ)
             continue;
         const double unit = context.referenceSystem.useVerticalSystem(rows.integer("VCID"_tag));
-        if (const double value = (header.originZ + rows.realAt(z) / header.factorZ) * unit; std::isfinite(value))
+        if (const double value = (header.originZ + rows.realAt(z) / header.factorZ) * unit + 0.0; std::isfinite(value))
             coordinate.z = value;
     }
 }
@@ -78,6 +90,7 @@ struct CoordinateEdit {
     bool read(const FieldContext& context, const iso8211::Field& field) {
         switch (field.tag) {
         case "COCC"_tag:
+            requireFirst(control.has_value());
             if (context.isModifying)
                 control = readControl(field, "COUI"_tag, "COIX"_tag, "NCOR"_tag);
             return context.isModifying;
@@ -117,10 +130,12 @@ struct SegmentEdit {
         switch (field.tag) {
         case "CIPM"_tag:
         case "ARPM"_tag:
+            requireFirst(arc.has_value());
             arc = readArc(field);
             return true;
         case "SPLI"_tag:
         case "PSPL"_tag: {
+            requireFirst(spline.has_value());
             const iso8211::Rows rows(field);
             spline = {.degree = static_cast<std::uint8_t>(rows.integer("DEGR"_tag)),
                       .knotSpec = static_cast<std::uint8_t>(rows.integer("KSPC"_tag)),
@@ -163,6 +178,18 @@ struct SegmentEdit {
         }
     }
 
+    void reportUnused(const FieldContext& context) const {
+        leadline::reportUnused(context, points.control, points.coordinates.size(), "coordinates");
+        if (!interpolation)
+            return;
+        const bool isSpline =
+            *interpolation >= Interpolation::PolynomialSpline && *interpolation <= Interpolation::BSpline;
+        if ((arc && *interpolation != Interpolation::CircularArcCenterPointWithRadius) || (spline && !isSpline))
+            context.report("a segment has parameters that its interpolation does not use");
+        else if (spline && std::max(spline->derivativesAtStart.size(), spline->derivativesAtEnd.size()) > 1)
+            context.report("of the derivatives at the ends of a spline, only the first are used");
+    }
+
     void applyTo(Segment& segment) {
         segment.interpolation = interpolation.value_or(segment.interpolation);
         points.applyTo(segment.controlPoints);
@@ -180,11 +207,14 @@ void readSegmentHeader(const iso8211::Field& field, SegmentEdit& edit) {
     edit.interpolation = static_cast<Interpolation>(method);
 }
 
-void readEnds(const iso8211::Field& field, CurveRecord& curve) {
+/// `given` has a bit for the start and one for the end, as TOPI has.
+void readEnds(const iso8211::Field& field, CurveRecord& curve, std::int64_t& given) {
     for (iso8211::Rows rows(field); rows.next();) {
         const std::int64_t end = rows.integer("TOPI"_tag);
         if (end < 1 || end > 3)
             throw iso8211::FieldError("the topology indicator " + std::to_string(end) + " is not 1, 2 or 3");
+        if ((std::exchange(given, given | end) & end) != 0 && (end == 2 ? curve.end : curve.start) != referenceOf(rows))
+            throw iso8211::FieldError("it names a second point for one end of the curve");
         if (end != 2)
             curve.start = referenceOf(rows);
         if (end != 1)
@@ -229,8 +259,10 @@ void decodeFields(FieldContext& context, const iso8211::Record& source, PointRec
     forEachSpatialField(context, source, record, [&](const iso8211::Field& field) {
         const bool isTuple =
             field.tag == "C2IT"_tag || field.tag == "C3IT"_tag || field.tag == "C2FT"_tag || field.tag == "C3FT"_tag;
-        if (isTuple)
+        if (isTuple) {
+            requireFirst(!coordinates.empty());
             readCoordinates(context, field, coordinates);
+        }
         return isTuple;
     });
     if (!coordinates.empty())
@@ -243,16 +275,19 @@ void decodeFields(FieldContext& context, const iso8211::Record& source, MultiPoi
     CoordinateEdit edit;
     forEachSpatialField(context, source, record,
                         [&](const iso8211::Field& field) { return edit.read(context, field); });
+    reportUnused(context, edit.control, edit.coordinates.size(), "coordinates");
     edit.applyTo(record.coordinates);
 }
 
 void decodeFields(FieldContext& context, const iso8211::Record& source, CurveRecord& record) {
     std::optional<ListControl> control;
     std::vector<SegmentEdit> edits;
+    std::int64_t givenEnds = 0;
     forEachSpatialField(context, source, record, [&](const iso8211::Field& field) {
         if (field.tag == "PTAS"_tag) {
-            readEnds(field, record);
+            readEnds(field, record, givenEnds);
         } else if (field.tag == "SECC"_tag && context.isModifying) {
+            requireFirst(control.has_value());
             control = readControl(field, "SEUI"_tag, "SEIX"_tag, "NSEG"_tag);
         } else if (field.tag == "SEGH"_tag) {
             readSegmentHeader(field, edits.emplace_back());
@@ -266,6 +301,9 @@ void decodeFields(FieldContext& context, const iso8211::Record& source, CurveRec
         }
         return true;
     });
+    reportUnused(context, control, edits.size(), "segments");
+    for (const SegmentEdit& edit : edits)
+        edit.reportUnused(context);
     editSegments(record.segments, control, edits);
 }
 
@@ -274,15 +312,17 @@ void decodeFields(FieldContext& context, const iso8211::Record& source, Composit
     std::vector<OrientedRef> components;
     forEachSpatialField(context, source, record, [&](const iso8211::Field& field) {
         if (field.tag == "CCOC"_tag && context.isModifying) {
+            requireFirst(control.has_value());
             control = readControl(field, "CCUI"_tag, "CCIX"_tag, "NCCO"_tag);
             return true;
         }
         if (field.tag != "CUCO"_tag)
             return false;
         for (iso8211::Rows rows(field); rows.next();)
-            components.push_back({referenceOf(rows), rows.integer("ORNT"_tag) != 2});
+            components.push_back({referenceOf(rows), context.isForward(rows)});
         return true;
     });
+    reportUnused(context, control, components.size(), "components");
     editList(record.components, control, std::move(components), "components");
 }
 
@@ -291,7 +331,8 @@ void decodeFields(FieldContext& context, const iso8211::Record& source, SurfaceR
         if (field.tag != "RIAS"_tag)
             return false;
         for (iso8211::Rows rows(field); rows.next();) {
-            const Ring ring{{referenceOf(rows), rows.integer("ORNT"_tag) != 2}, rows.integer("USAG"_tag) != 2};
+            const Ring ring{{referenceOf(rows), context.isForward(rows)},
+                            !context.isSecondValue(rows, "USAG"_tag, false)};
             editReferences(record.rings, ring, context.instruction(rows, "RAUI"_tag),
                            [](const Ring& other) { return other.curve.target; });
         }
