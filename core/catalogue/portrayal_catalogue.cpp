@@ -2,6 +2,7 @@
 
 #include "core/catalogue/catalogue_xml.h"
 #include "core/catalogue/colour_profile.h"
+#include "core/catalogue/display_planes.h"
 #include "core/drawing/xml_styles.h"
 
 #include <set>
@@ -183,9 +184,14 @@ private:
         for (const auto& [node, item] : itemsOf("displayModes"))
             catalogue_.displayModes.push_back({item, memberIds(node, "viewingGroupLayer")});
         for (const auto& [node, item] : itemsOf("displayPlanes")) {
-            // Before planes had an order, the list gave it.
-            const auto order =
-                parseInteger(XmlStyles::property(node, "order")).value_or(std::ssize(catalogue_.displayPlanes));
+            const std::string written = XmlStyles::property(node, "order");
+            const auto implied =
+                planeOrderImpliedBy(item.id) ? planeOrderImpliedBy(item.id) : planeOrderImpliedBy(item.name);
+            const auto order = parseInteger(written).value_or(implied.value_or(std::ssize(catalogue_.displayPlanes)));
+            if (!written.empty() && !parseInteger(written))
+                report(Severity::Warning, node,
+                       "the order '" + written + "' of " + item.id + " is no whole number; taken as " +
+                           std::to_string(order));
             catalogue_.displayPlanes.push_back({item, static_cast<int>(order)});
         }
     }

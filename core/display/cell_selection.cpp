@@ -234,9 +234,9 @@ int scaleBandOf(double denominator) {
 CellSelection selectCells(const std::vector<CellInView>& cells, const SelectionView& view) {
     try {
         return Selector(cells, view).run();
-    } catch (const GeometryError&) {
+    } catch (const GeometryError& error) {
         // Coverages beyond repair hide nothing: showing too much is better than showing nothing.
-        return {.roles = std::vector<CellRole>(cells.size())};
+        return {.roles = std::vector<CellRole>(cells.size()), .failure = error.what()};
     }
 }
 

@@ -31,6 +31,7 @@ struct CellSelection {
     std::vector<std::pair<std::size_t, std::size_t>> overlaps;
     std::optional<double> optimumScaleAtCentre;
     bool hasFinerDataAtCentre = false;
+    std::string failure; ///< why the coverages could not be compared; every cell is then drawn whole
 };
 
 struct SelectionView {

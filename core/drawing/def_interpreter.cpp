@@ -246,6 +246,7 @@ void defineLineStyle(State& s, Parameters& p) {
     style.width = p.within(drawable::penMillimetres);
     style.colour = p.colour();
     style.cap = p.keyword<CapStyle>(CapStyle::Butt);
+    // Table 9A-9 gives the older form a bevel; the edition that brought the interval made the default a mitre.
     style.join = p.keyword<JoinStyle>(isOlderForm ? JoinStyle::Bevel : JoinStyle::Miter);
     style.offset = p.real(0);
     s.lineStyles[name] = std::move(style);
@@ -262,7 +263,7 @@ void addLineStyleCommands(CommandTable& table) {
     };
     table["LineStyle"] = defineLineStyle;
     // Part 9a lists these two, but no drawing command reads the pen.
-    table["PenColor"] = table["PenWidth"] = [](State&, Parameters&) {};
+    table["PenColor"] = table["PenWidth"] = [](State&, Parameters& p) { p.skipAll(); };
 }
 
 void addTextStyleCommands(CommandTable& table) {
@@ -407,6 +408,9 @@ InterpretedDef interpretDef(std::string_view def) {
                 throw BadCommand("there is no such command");
             Parameters parameters(reader);
             command->second(state, parameters);
+            if (const auto surplus = parameters.firstUnread())
+                throw BadCommand("the command has no parameter " + std::to_string(*surplus) +
+                                 "; the rest of it is carried out");
         } catch (const BadCommand& problem) {
             constexpr std::size_t quotedBytes = 120;
             state.result.problems.push_back(repairedUtf8(trimmed(reader.element()).substr(0, quotedBytes)) + ": " +

@@ -2,6 +2,24 @@
 
 namespace leadline {
 
+std::string DefParameters::wholeText() {
+    std::size_t end = reader_.count();
+    while (end > next_ + 1 && parseInteger(reader_.raw(end - 1)))
+        --end;
+    std::string whole = text();
+    while (next_ < end)
+        whole += ',' + text();
+    return whole;
+}
+
+std::optional<std::size_t> DefParameters::firstUnread() const {
+    for (std::size_t ahead = 0; ahead < remaining(); ++ahead) {
+        if (!peek(ahead).empty())
+            return next_ + ahead + 1;
+    }
+    return std::nullopt;
+}
+
 std::string DefParameters::name() {
     auto result = optionalName();
     if (result.empty())

@@ -20,9 +20,12 @@ public:
 
     std::size_t remaining() const { return next_ < reader_.count() ? reader_.count() - next_ : 0; }
     std::string_view peek(std::size_t ahead = 0) const { return trimmed(reader_.raw(next_ + ahead)); }
-    /// All parameters as one text, so that a comma which the rules did not escape loses nothing.
-    std::string wholeText() const { return decodedDef(reader_.parameterList()); }
-
+    /// A text, with the parameters after it up to the last that is no whole number. Part 13 ends a text at a comma,
+    /// but the published light descriptions hold commas that they do not escape.
+    std::string wholeText();
+    /// The number, from 1, of the first parameter that is given but has not been read.
+    std::optional<std::size_t> firstUnread() const;
+    void skipAll() { next_ = reader_.count(); }
     std::string text() { return reader_.text(next_++); }
     std::string optionalName() { return decodedDef(take()); }
     std::string name();

@@ -11,8 +11,13 @@ bool isNamed(pugi::xml_node node, std::string_view name) {
     return equalsIgnoringCase(node.name(), name);
 }
 
+/// The schema of Part 9 has the first spelling, and its example the second.
+bool isSimpleLineStyle(pugi::xml_node node) {
+    return isNamed(node, "lineStyle") || isNamed(node, "simpleLineStyle");
+}
+
 bool isLineStyleElement(pugi::xml_node node) {
-    return isNamed(node, "lineStyle") || isNamed(node, "lineStyleReference") || isNamed(node, "compositeLineStyle");
+    return isSimpleLineStyle(node) || isNamed(node, "lineStyleReference") || isNamed(node, "compositeLineStyle");
 }
 
 bool isFillElement(pugi::xml_node node) {
@@ -104,9 +109,10 @@ ColourOverrides XmlStyles::overrides(pugi::xml_node node) const {
 }
 
 Symbol XmlStyles::symbol(pugi::xml_node node) const {
-    const Transform transform{node.child("offset").first_child() ? point(node.child("offset")) : Point{},
-                              real(node, "rotation", 0), keyword(node, "rotationCRS", Crs::Portrayal),
-                              within(node, "scaleFactor", drawable::scaleFactor, 1)};
+    const Transform transform{
+        node.child("offset").child("x") || node.child("offset").attribute("x") ? point(node.child("offset")) : Point{},
+        real(node, "rotation", 0), keyword(node, "rotationCRS", Crs::Portrayal),
+        within(node, "scaleFactor", drawable::scaleFactor, 1)};
     return {reference(node), transform, overrides(node)};
 }
 
@@ -144,7 +150,7 @@ LineStyle XmlStyles::simpleLineStyle(pugi::xml_node node) const {
 }
 
 LineStyles XmlStyles::lineStyles(pugi::xml_node node) const {
-    if (isNamed(node, "lineStyle"))
+    if (isSimpleLineStyle(node))
         return {simpleLineStyle(node)};
     if (isNamed(node, "lineStyleReference"))
         return {LineStyleReference{reference(node)}};

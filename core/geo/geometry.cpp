@@ -97,7 +97,7 @@ Polyline pointsOf(const GEOSGeometry* simple) {
 }
 
 void collectParts(const GEOSGeometry* geometry, Shape& shape) {
-    if (GEOSisEmpty_r(geos(), geometry) != 0)
+    if (answerOf(GEOSisEmpty_r(geos(), geometry)))
         return;
     switch (GEOSGeomTypeId_r(geos(), geometry)) {
     case GEOS_POINT:
@@ -157,13 +157,15 @@ bool Geometry::isEmpty() const {
 
 double Geometry::area() const {
     double result = 0;
-    GEOSArea_r(geos(), handle(), &result);
+    if (!GEOSArea_r(geos(), handle(), &result))
+        throw GeometryError(contextOfThread()->lastError);
     return result;
 }
 
 double Geometry::length() const {
     double result = 0;
-    GEOSLength_r(geos(), handle(), &result);
+    if (!GEOSLength_r(geos(), handle(), &result))
+        throw GeometryError(contextOfThread()->lastError);
     return result;
 }
 

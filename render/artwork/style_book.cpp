@@ -1,6 +1,7 @@
 #include "render/artwork/style_book.h"
 
 #include "core/base/text.h"
+#include "core/catalogue/display_planes.h"
 #include "render/artwork/symbol_drawing.h"
 
 namespace leadline {
@@ -54,7 +55,7 @@ int StyleBook::planeOrder(std::string_view plane) const {
         if (equalsIgnoringCase(listed.id, plane))
             return listed.order;
     }
-    return 0;
+    return planeOrderImpliedBy(plane).value_or(0);
 }
 
 } // namespace leadline

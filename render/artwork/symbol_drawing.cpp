@@ -4,6 +4,8 @@
 #include "core/base/xml.h"
 #include "core/drawing/number_range.h"
 #include "render/artwork/colours.h"
+#include "render/artwork/css_colour.h"
+#include "render/artwork/svg_dots.h"
 #include "render/artwork/svg_tracer.h"
 
 #include <array>
@@ -58,10 +60,13 @@ SvgFrame svgFrameOf(const XmlDocument& document) {
 /// text is the same in every palette and a colour can be overridden by its token.
 class StyledSvg {
 public:
-    StyledSvg(const XmlDocument& document, const Box& userBox, const Palette& palette) : palette_(palette) {
+    StyledSvg(const XmlDocument& document, const Box& userBox, const Palette& palette)
+        : document_(document), palette_(palette), dotLength_(userBox.width() * 1e-4) {
         for (const auto& style : document.root().select_nodes("//style")) {
-            Diagnostics ignored;
-            ownSheets_.emplace_back(textOf(style.node()), document.file(), ignored);
+            Diagnostics faults;
+            ownSheets_.emplace_back(textOf(style.node()), document.file(), faults);
+            for (const Diagnostic& fault : faults)
+                remark(style.node(), "in its style element, " + fault.message);
         }
         text_ = R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox=")" +
                 formatReal(userBox.min.x) + ' ' + formatReal(userBox.min.y) + ' ' + formatReal(userBox.width()) + ' ' +
@@ -71,6 +76,7 @@ public:
     }
 
     const std::string& text() const { return text_; }
+    const Diagnostics& remarks() const { return remarks_; }
 
     QBrush finalBrush(const QBrush& traced, const ColourOverrides& overrides) const {
         if (traced.style() != Qt::SolidPattern && !overrides.all)
@@ -116,7 +122,7 @@ private:
     }
 
     std::string standInFor(const StyleSheet::Declaration& paint) {
-        QColor colour = QColor::fromString(QString::fromStdString(paint.value));
+        const QColor colour = parseCssColour(paint.value);
         if (!colour.isValid())
             return paint.value;
         // The classes of Part 9-C are "s" or "f" and a token.
@@ -126,16 +132,70 @@ private:
         return QColor(static_cast<QRgb>(standInBase + slots_.size() - 1)).name().toStdString();
     }
 
+    void remark(pugi::xml_node element, std::string message) {
+        remarks_.push_back({Severity::Warning, document_.file(), document_.placeOf(element), std::move(message)});
+    }
+
+    /// Into the forms that Qt Svg reads rightly. As in CSS, a declaration that is no colour is dropped.
+    void respellColours(pugi::xml_node element, std::map<std::string, StyleSheet::Declaration>& properties) {
+        for (const char* property : {"opacity", "fill-opacity", "stroke-opacity", "stop-opacity"}) {
+            const auto found = properties.find(property);
+            if (const auto fraction = found == properties.end() ? std::nullopt : parseCssFraction(found->second.value))
+                found->second.value = formatReal(*fraction);
+        }
+        for (const std::string property : {"fill", "stroke", "color", "stop-color"}) {
+            const auto found = properties.find(property);
+            if (found == properties.end())
+                continue;
+            std::string& value = found->second.value;
+            const std::string word = lowerCase(trimmed(value));
+            const QColor colour = parseCssColour(value);
+            if (word == "none" || word == "inherit" || word == "currentcolor") {
+                value = word == "currentcolor" ? "currentColor" : word;
+            } else if (!colour.isValid() && !word.starts_with("url(")) {
+                remark(element, "its " + property + " '" + value.substr(0, 60) + "' is no colour, and is ignored");
+                properties.erase(found);
+            } else if (colour.isValid() && property == "stop-color") {
+                value = colour.name().toStdString();
+                std::string& opacity = properties["stop-opacity"].value;
+                opacity = formatReal(parseReal(opacity).value_or(1) * colour.alphaF());
+            }
+        }
+    }
+
+    void respellDots(std::string_view& name, std::map<std::string, StyleSheet::Declaration>& properties) const {
+        const auto stated = [&](const char* property, const char* fallback) {
+            const auto found = properties.find(property);
+            return found == properties.end() ? fallback : found->second.value;
+        };
+        if (properties.contains("stroke-dasharray"))
+            properties["stroke-dasharray"].value = withLengthForDotDashes(stated("stroke-dasharray", ""), dotLength_);
+        const std::string path = name == "path"   ? stated("d", "")
+                                 : name == "line" ? "M" + stated("x1", "0") + ' ' + stated("y1", "0") + ' ' +
+                                                        stated("x2", "0") + ' ' + stated("y2", "0")
+                                 : name == "polyline" ? "M" + stated("points", "")
+                                 : name == "polygon"  ? "M" + stated("points", "") + 'Z'
+                                                      : "";
+        if (std::string drawn = withLengthForDots(path, dotLength_); drawn != path) {
+            name = "path";
+            properties["d"].value = std::move(drawn);
+        }
+    }
+
     void write(pugi::xml_node element, std::string_view name) {
         // An image could name a file outside the catalogue.
         static constexpr std::array<std::string_view, 8> dropped{"title", "desc",   "metadata",      "style",
                                                                  "image", "script", "foreignObject", "svg"};
+        if (name == "image" || name == "foreignObject" || name == "svg")
+            remark(element, "its " + std::string(name) + " element is not drawn");
         if (std::find(dropped.begin(), dropped.end(), name) != dropped.end() || name.starts_with("animate"))
             return;
-        const auto properties = cascadeOf(element);
+        auto properties = cascadeOf(element);
         if (const auto display = properties.find("display");
             display != properties.end() && display->second.value == "none")
             return;
+        respellColours(element, properties);
+        respellDots(name, properties);
         text_.append("<").append(name);
         for (const auto& [property, declaration] : properties) {
             const auto isNamePart = [](char c) {
@@ -158,7 +218,10 @@ private:
         text_.append("</").append(name).append(">");
     }
 
+    const XmlDocument& document_;
     const Palette& palette_;
+    double dotLength_;
+    Diagnostics remarks_;
     std::vector<StyleSheet> ownSheets_;
     std::vector<Slot> slots_;
     std::string text_;
@@ -196,6 +259,7 @@ void SymbolDrawing::load(const FileRef& file, const Palette& palette, const Colo
     const auto traced = tracer.trace(styled.text(), viewBox);
     if (!traced->isValid)
         throw InputError(file.displayPath(), "", "Qt Svg cannot read this symbol");
+    remarks_ = styled.remarks();
     viewBox_ = viewBox;
     inkBox_ = traced->inkBox;
     figure_ = traced->figure;

@@ -17,6 +17,8 @@ public:
 
     /// Set if it could not be read.
     const std::optional<Diagnostic>& problem() const { return problem_; }
+    /// What it holds that is not drawn as written.
+    const Diagnostics& remarks() const { return remarks_; }
     /// Whether the catalogue has a file for it, which a problem then concerns.
     bool isListed() const { return isListed_; }
     const Box& viewBox() const { return viewBox_; }
@@ -33,6 +35,7 @@ private:
     Box inkBox_;
     bool isListed_ = false;
     std::optional<Diagnostic> problem_;
+    Diagnostics remarks_;
 };
 
 } // namespace leadline

@@ -10,7 +10,8 @@ bool isMaskedEdge(const FeatureScene& feature, Edge edge) {
 /// Drawing the second over the first would only darken its smoothed edges.
 bool strokesAlike(const LineStyle& a, const LineStyle& b) {
     return a.width == b.width && a.offset == 0 && b.offset == 0 && a.colour == b.colour && a.colour.transparency == 0 &&
-           a.cap == b.cap && a.dashes == b.dashes && (a.dashes.empty() || a.intervalLength == b.intervalLength);
+           a.cap == b.cap && a.join == b.join && a.dashes == b.dashes &&
+           (a.dashes.empty() || a.intervalLength == b.intervalLength);
 }
 
 } // namespace

@@ -64,10 +64,15 @@ private:
                  [](const Cell& cell, State state) { return state == State::Drawn && cell.isBeyondBudget; });
         addAbout(Kind::NotShown, "Only outlined at this scale; zoom in",
                  [](const Cell&, State state) { return state == State::TooMany; });
-        addAbout(Kind::NotShown, "Covered here by finer cells",
+        addAbout(Kind::NotShown, "Hidden here under finer cells",
                  [](const Cell&, State state) { return state == State::UnderFinerCells; });
         addAbout(cells_.selection.hasFinerDataAtCentre ? Kind::FinerData : Kind::NotShown,
                  "Finer data; zoom in to see it", [](const Cell&, State state) { return state == State::TooFine; });
+        if (!cells_.selection.failure.empty())
+            notices_.push_back(
+                {Kind::Overlap,
+                 "Cells are neither masked nor checked for overlap, since their coverages cannot be compared: " +
+                     cells_.selection.failure});
         for (const auto& [shown, hidden] : cells_.selection.overlaps)
             notices_.push_back({Kind::Overlap, "Overlap: " + nameOf(shown) + " hides " + nameOf(hidden) +
                                                    ", which has the same scale range"});

@@ -117,6 +117,8 @@ const SymbolStyle* StyleResolver::symbol(const std::string& reference, const Col
     checkOverrides(overrides);
     const SymbolStyle& style = book_.symbol(reference, overrides);
     const SymbolDrawing& drawing = book_.artwork().drawingOf(style);
+    for (const Diagnostic& remark : drawing.remarks())
+        report("symbol " + reference + ": " + InputError(remark).what());
     const auto& problem = drawing.problem();
     if (!problem)
         return &style;

@@ -131,6 +131,22 @@ TEST(DefInterpreter, LineStylesInThePublishedForm) {
               (LineInstruction{{LineStyleReference{"A"}, LineStyleReference{"B"}}, false}));
 }
 
+TEST(DefInterpreter, TrailingParametersAreLeftOutAndReported) {
+    const auto textOfCommand = [](const std::string& def) {
+        return std::get<TextInstruction>(interpretDef(def).instructions.at(0).action).elements.at(0).text;
+    };
+    EXPECT_EQ(textOfCommand("TextInstruction:Post,21,8"), "Post");
+    EXPECT_EQ(textOfCommand("TextInstruction:12,21"), "12");
+    EXPECT_EQ(textOfCommand("TextInstruction:1&m5"), "1,5");
+    EXPECT_EQ(textOfCommand("TextInstruction:Fl2,1 W 3s,23,9"), "Fl2,1 W 3s");
+    for (const char* def :
+         {"TextInstruction:Post,21,8", "PointInstruction:A,21", "ColorFill:A,0.5,3", "NullInstruction:1"}) {
+        EXPECT_EQ(interpretDef(def).instructions.size(), 1) << def;
+        EXPECT_EQ(interpretDef(def).problems.size(), 1) << def;
+    }
+    EXPECT_TRUE(interpretDef("PointInstruction:A,,").problems.empty());
+}
+
 TEST(DefInterpreter, OlderFormsAreStillRead) {
     EXPECT_EQ(definedStyle("PenColor:A;PenWidth:1;Dash:1,2,4;Dash:1,1;LineStyle:own,0.32,INK"),
               (LineStyle{6, 0.32, {"INK"}, CapStyle::Butt, JoinStyle::Bevel, 0, {{1, 2}, {5, 1}}}));
