@@ -4,6 +4,7 @@ project(Leadline VERSION 0.1.0 DESCRIPTION "Viewer for IHO S-100 charts" LANGUAG
 option(LEADLINE_WERROR "Treat warnings as errors" OFF)
 option(LEADLINE_TESTS "Build the tests" ON)
 option(LEADLINE_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(LEADLINE_PRECOMPILE "Precompile third-party headers, for a build without unity" OFF)
 set(LEADLINE_LUA "luajit" CACHE STRING "Lua engine: luajit or lua5.1")
 set(LEADLINE_SANITIZE "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
 

@@ -22,6 +22,9 @@ if(LEADLINE_SANITIZE)
     add_compile_options(-fsanitize=${LEADLINE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${LEADLINE_SANITIZE})
 endif()
+if(LEADLINE_FUZZERS)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+endif()
 add_compile_definitions(QT_NO_KEYWORDS)
 
 # A unity build compiles many files as one, so names that are private to a file must be unique in its target.
@@ -37,6 +40,14 @@ function(leadline_add_folders target)
         file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
         target_sources(${target} PRIVATE ${files})
     endforeach()
+endfunction()
+
+# Parses the standard library once for a target. Only third-party headers go here, so ours must still be included.
+function(leadline_precompile target)
+    if(LEADLINE_PRECOMPILE)
+        target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <functional> <future> <map>
+            <set> <unordered_map> <variant> <nlohmann/json.hpp> ${ARGN})
+    endif()
 endfunction()
 
 # For code whose own speed does not matter: halves its compile time.

@@ -10,3 +10,7 @@ target_link_libraries(leadline_core
     # Programs written for 0.1.0 find the demo chart through this library.
     INTERFACE $<INSTALL_INTERFACE:Leadline::demo>
     PRIVATE leadline_resources Qt6::Core PkgConfig::LeadlineLua)
+leadline_precompile(leadline_core)
+if(LEADLINE_FUZZERS)
+    target_compile_options(leadline_core PRIVATE -fsanitize=fuzzer-no-link)
+endif()

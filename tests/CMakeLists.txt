@@ -16,6 +16,7 @@ function(leadline_add_tests folder main)
     add_executable(${target} ${main})
     leadline_add_folders(${target} ${folder})
     leadline_compile_quickly(${target} 0)
+    leadline_precompile(${target} <gmock/gmock.h>)
     target_link_libraries(${target} PRIVATE leadline_test_support ${ARGN})
     gtest_discover_tests(${target} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
         PROPERTIES TIMEOUT 600 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
