@@ -6,17 +6,34 @@
 #include <QApplication>
 #include <QIcon>
 #include <cstdlib>
+#include <iostream>
 #include <thread>
 
 namespace {
 
-/// Qt would abort with a page of advice about plug-ins.
-void requireDisplay() {
+void choosePlatform() {
 #if defined(Q_OS_UNIX) && !defined(Q_OS_DARWIN)
-    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-        qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
+    const bool hasX = !qEnvironmentVariableIsEmpty("DISPLAY");
+    const bool hasWayland = !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY");
+    const QByteArray chosen = qgetenv("QT_QPA_PLATFORM");
+    if (!hasX && !hasWayland && chosen.isEmpty())
         throw leadline::InputError({}, {}, "there is no display to open a window on; leadline-cli works without one");
+    if (chosen.isEmpty() && !hasX)
+        qputenv("QT_QPA_PLATFORM", "wayland");
+    else if (chosen.startsWith("wayland") && hasX) // XWayland will do where the plug-in is missing
+        qputenv("QT_QPA_PLATFORM", chosen + ";xcb");
 #endif
+}
+
+/// When no platform plug-in starts, Qt aborts with a page of advice.
+void exitIfFatal(QtMsgType type, const QMessageLogContext&, const QString& message) {
+    if (type != QtFatalMsg) {
+        std::cerr << message.toStdString() + '\n';
+        return;
+    }
+    std::cerr << "leadline: error: the display cannot be opened. Under Wayland, Qt needs its plug-in (the package "
+                 "qt6-wayland) or XWayland; under X, DISPLAY must name a running server. leadline-cli needs neither\n";
+    std::_Exit(static_cast<int>(leadline::ExitStatus::UnusableInput));
 }
 
 /// Cancelled work gets a moment to tidy up, but cannot keep the program alive.
@@ -34,9 +51,12 @@ int main(int argc, char** argv) {
     leadline::Command command("leadline", "Shows IHO S-100 charts. Not for navigation.");
     options.addTo(command);
     command.onRun([&] {
-        requireDisplay();
+        choosePlatform();
         int programNameOnly = 1;
+        const QtMessageHandler usualHandler = qInstallMessageHandler(exitIfFatal);
         const QApplication application(programNameOnly, argv);
+        qInstallMessageHandler(usualHandler);
+        leadline::ignoreUserLocale();
         QApplication::setApplicationName("leadline");
         QApplication::setApplicationDisplayName("Leadline");
         QApplication::setDesktopFileName("leadline");

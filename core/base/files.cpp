@@ -1,13 +1,13 @@
 #include "core/base/files.h"
 
 #include "core/base/diagnostic.h"
+#include "core/base/disk.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
 
 #include <QDirIterator>
 #include <QFile>
-#include <QSaveFile>
 #include <algorithm>
 #include <map>
 #include <mutex>
@@ -22,24 +22,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string readStart(const std::string& path, std::size_t count) {
-    QFile file(QString::fromStdString(path));
-    const QFileInfo info(file);
-    if (!info.exists())
-        throw InputError(path, "", "no such file or folder");
-    if (!info.isFile()) // opening a pipe would wait for ever
-        throw InputError(path, "", info.isDir() ? "this is a folder, not a file" : "this is not a regular file");
-    if (!file.open(QIODevice::ReadOnly | QIODevice::Unbuffered))
-        throw InputError(path, "", "cannot be read: " + file.errorString().toStdString());
-    const std::size_t size = std::min(static_cast<std::size_t>(file.size()), count);
-    if (size > limits::fileBytes)
-        throw InputError(path, "", "larger than the limit of " + inMebibytes(limits::fileBytes));
-    std::string bytes(size, '\0');
-    const qint64 got = file.read(bytes.data(), static_cast<qint64>(size));
-    if (got < 0)
-        throw InputError(path, "", "cannot be read: " + file.errorString().toStdString());
-    bytes.resize(static_cast<std::size_t>(got));
-    return bytes;
+/// Unlike a reference from inside a file, a path of a tree may hold backslashes and colons.
+bool climbsOut(std::string_view path) {
+    const auto parts = split(path, '/');
+    return pathFromUtf8(path).has_root_path() || path.find('\0') != std::string_view::npos ||
+           std::ranges::any_of(pathFromUtf8(path), [](const fs::path& part) { return part == ".."; }) ||
+           std::ranges::any_of(parts, [](std::string_view part) { return part.empty() || part == "."; });
 }
 
 class FolderSource final : public FileSource {
@@ -58,9 +46,9 @@ public:
     }
 
     std::string read(const std::string& path, std::size_t count) const override {
-        if (normalisedPath(path) != path || leadsOutside(path))
+        if (climbsOut(path) || leadsOutside(path))
             throw InputError(displayPath(path), "", "leads outside its folder, and is not followed");
-        return readStart(displayPath(path), count);
+        return readFileStart(*nativePath(path), count);
     }
 
     std::string displayPath(std::string_view path) const override { return toUtf8(*nativePath(path)); }
@@ -69,10 +57,16 @@ public:
         return path.empty() ? root_ : root_ / pathFromUtf8(path);
     }
 
+    Diagnostics omissions() const override {
+        paths();
+        return listing_->omissions;
+    }
+
 private:
     struct Listing {
         std::vector<std::string> paths;
         std::vector<std::string> links;
+        Diagnostics omissions;
     };
 
     void list(const fs::path& folder, const std::string& prefix, Listing& listing) const {
@@ -86,14 +80,27 @@ private:
             const bool isLink = entry->is_symlink(ignored);
             if (isLink)
                 listing.links.push_back(prefix + name);
+            const auto omit = [&](Severity severity, const std::string& cause) {
+                listing.omissions.push_back({severity, toUtf8(entry->path()), "", "passed over: " + cause});
+            };
             if (entry->is_regular_file(ignored))
                 listing.paths.push_back(prefix + name);
-            else if (depth_ == FolderDepth::Recursive && !isLink && name[0] != '.' && entry->is_directory(ignored))
+            else if (depth_ == FolderDepth::TopOnly)
+                continue;
+            else if (!entry->is_directory(ignored))
+                omit(Severity::Warning, isLink ? "this link leads to no file" : "this is not a regular file");
+            else if (isLink)
+                omit(Severity::Warning, "a link to a folder is not followed; name it to open it");
+            else if (name[0] == '.')
+                omit(Severity::Note, "a hidden folder is not searched; name it to open it");
+            else
                 list(entry->path(), prefix + name + '/', listing);
             if (listing.paths.size() > limits::folderFiles)
                 throw InputError(toUtf8(root_), "",
                                  "holds more than the limit of " + std::to_string(limits::folderFiles) + " files");
         }
+        if (error)
+            listing.omissions.push_back({Severity::Error, toUtf8(folder), "", "cannot be listed: " + error.message()});
     }
 
     /// A link that the user names directly is followed; one found inside a tree must stay in it.
@@ -160,7 +167,7 @@ public:
     }
 
     std::string read(const std::string& path, std::size_t count) const override {
-        if (normalisedPath(path) != path)
+        if (climbsOut(path))
             throw InputError(displayPath(path), "", "leads outside its folder, and is not followed");
         return parent_->read(prefix_ + path, count);
     }
@@ -189,7 +196,10 @@ public:
     }
 
     std::string read(const std::string& path, std::size_t count) const override {
-        return readStart(root_ + path, count);
+        QFile file(QString::fromStdString(root_ + path));
+        if (!file.open(QIODevice::ReadOnly))
+            throw InputError(displayPath(path), "", "no such file");
+        return file.readAll().toStdString().substr(0, count);
     }
     std::string displayPath(std::string_view path) const override {
         return "built-in " + folder_ + (path.empty() ? "" : "/") + std::string(path);
@@ -201,26 +211,6 @@ private:
 };
 
 } // namespace
-
-fs::path pathFromUtf8(std::string_view text) {
-    return {std::u8string(text.begin(), text.end())};
-}
-
-std::string toUtf8(const fs::path& path) {
-    const auto text = path.generic_u8string();
-    return {text.begin(), text.end()};
-}
-
-std::string readFile(const fs::path& path) {
-    return readStart(toUtf8(path), SIZE_MAX);
-}
-
-void writeFileAtomically(const fs::path& path, std::string_view bytes) {
-    QSaveFile file(QString::fromStdString(toUtf8(path)));
-    const auto size = static_cast<qint64>(bytes.size());
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes.data(), size) != size || !file.commit())
-        throw InputError(toUtf8(path), "", "cannot be written: " + file.errorString().toStdString());
-}
 
 std::optional<std::string> normalisedPath(std::string_view reference) {
     if (equalsIgnoringCase(reference.substr(0, 5), "file:"))

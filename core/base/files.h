@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/diagnostic.h"
+
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -10,8 +12,15 @@
 
 namespace leadline {
 
+/// A POSIX path is bytes, so there these two pass on what is not UTF-8 as it is.
 std::filesystem::path pathFromUtf8(std::string_view text);
 std::string toUtf8(const std::filesystem::path& path);
+
+enum class UserFolder : std::uint8_t { Data, Settings, Cache };
+/// Leadline's own folder of that kind for this user. It may not exist yet.
+std::filesystem::path userFolder(UserFolder kind);
+/// A name by which Qt, which reads all paths as UTF-8, can reach the folder. A folder with another name is created.
+std::string nameForQt(const std::filesystem::path& folder);
 
 /// These throw InputError.
 std::string readFile(const std::filesystem::path& path);
@@ -39,6 +48,9 @@ public:
     /// Where the file or folder lies on disk, unless it is in a zip or in memory.
     virtual std::optional<std::filesystem::path> nativePath(std::string_view path) const;
 
+    /// What lies in the tree but is not among its paths, such as a folder that cannot be listed.
+    virtual Diagnostics omissions() const { return {}; }
+
     /// The path that `reference` names after normalisation: the exact one, else one in another letter case.
     std::optional<std::string> find(std::string_view reference) const;
 };
@@ -60,6 +72,9 @@ FileRef openFile(const std::filesystem::path& file);
 bool looksLikeZip(std::string_view firstBytes);
 /// A zip inside the zip appears as a folder of that name.
 std::shared_ptr<const FileSource> openZip(const FileRef& zip);
+/// The tree, and each zip in it at any depth, told by its content. Those that cannot be opened are reported.
+std::vector<std::shared_ptr<const FileSource>> withZipsInside(const std::shared_ptr<const FileSource>& tree,
+                                                              Diagnostics& diagnostics);
 /// Pairs of path and content.
 std::shared_ptr<const FileSource> openMemory(std::string name, std::vector<std::pair<std::string, std::string>> files);
 /// The files under `folder` as a tree of their own.

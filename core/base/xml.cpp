@@ -73,7 +73,8 @@ XmlDocument::XmlDocument(std::string_view bytes, std::string file, Prefixes pref
         lineEnds_.push_back(end);
     if (trimmed(text).empty())
         throw InputError(file_, "", "the file is empty");
-    const auto result = document_->load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_doctype,
+    const auto result = document_->load_buffer(text.data(), text.size(),
+                                               pugi::parse_default | pugi::parse_doctype | pugi::parse_ws_pcdata_single,
                                                pugi::encoding_utf8);
     if (!result)
         throw InputError(file_, lineAt(result.offset), "malformed XML: " + lowerCase(result.description()));
@@ -98,6 +99,19 @@ std::string XmlDocument::placeOf(pugi::xml_node node) const {
     while (node && node.offset_debug() < 0)
         node = node.parent();
     return lineAt(node.offset_debug());
+}
+
+std::string rootElementOf(std::string_view head) {
+    const std::string text = decodeText(head);
+    std::string_view rest = trimmed(text);
+    while (rest.starts_with("<?") || rest.starts_with("<!")) {
+        const std::size_t end = rest.starts_with("<!--") ? rest.find("-->") : 1;
+        rest.remove_prefix(std::min(rest.find('<', end), rest.size()));
+    }
+    if (!rest.starts_with('<'))
+        return {};
+    const std::string_view name = rest.substr(1, rest.find_first_of(" \t\n/>") - 1);
+    return lowerCase(name.substr(name.rfind(':') + 1));
 }
 
 std::string textOf(pugi::xml_node node) {

@@ -35,6 +35,8 @@ private:
     std::unique_ptr<pugi::xml_document> document_;
 };
 
+/// The local name, in lower case, of the first element in the start of a file; empty if that is not XML.
+std::string rootElementOf(std::string_view head);
 /// Without surrounding blanks; empty if absent.
 std::string textOf(pugi::xml_node node);
 std::string childText(pugi::xml_node parent, const char* name);

@@ -14,7 +14,7 @@ namespace {
 class ZipSource final : public FileSource {
 public:
     explicit ZipSource(const FileRef& file) : name_(file.displayPath()) {
-        addArchive(file.read(), "", 1);
+        addArchive(open(file.read(), ""), "", 1);
         for (const auto& member : members_)
             paths_.push_back(member.first);
     }
@@ -32,6 +32,8 @@ public:
         return path.empty() ? name_
                             : name_ + '/' + std::string(path.ends_with('/') ? path.substr(0, path.size() - 1) : path);
     }
+
+    Diagnostics omissions() const override { return omissions_; }
 
 private:
     struct Archive {
@@ -64,10 +66,9 @@ private:
         return archive.handle.get();
     }
 
-    void addArchive(std::string bytes, const std::string& prefix, std::size_t depth) {
+    void addArchive(zip_t* archive, const std::string& prefix, std::size_t depth) {
         if (depth > limits::zipNesting)
             refuse(prefix, "zips are nested deeper than the limit of " + std::to_string(limits::zipNesting));
-        zip_t* archive = open(std::move(bytes), prefix);
         const auto count = static_cast<zip_uint64_t>(zip_get_num_entries(archive, 0));
         if ((memberCount_ += count) > limits::zipMembers)
             refuse(prefix, "holds more than the limit of " + std::to_string(limits::zipMembers) + " files");
@@ -89,10 +90,19 @@ private:
     }
 
     void addMember(const Member& member, const std::string& path, std::size_t depth) {
-        if (endsWithIgnoringCase(path, ".zip") && looksLikeZip(extract(member, path, 4)))
-            addArchive(extract(member, path, SIZE_MAX), path + '/', depth + 1);
-        else
-            members_.emplace(path, member);
+        zip_t* inner = nullptr;
+        try {
+            if (endsWithIgnoringCase(path, ".zip") && looksLikeZip(extract(member, path, 4)))
+                inner = open(extract(member, path, SIZE_MAX), path + '/');
+        } catch (const InputError& error) { // the other members are still sound
+            omissions_.push_back(error.diagnostic());
+            return;
+        }
+        if (inner)
+            addArchive(inner, path + '/', depth + 1);
+        else if (!members_.emplace(path, member).second)
+            omissions_.push_back({Severity::Warning, displayPath(path), "",
+                                  "the zip has several members of this name; all but the first are passed over"});
     }
 
     std::string extract(const Member& member, const std::string& path, std::size_t count) const {
@@ -116,12 +126,61 @@ private:
     std::vector<std::unique_ptr<Archive>> archives_;
     std::map<std::string, Member> members_;
     std::vector<std::string> paths_;
+    Diagnostics omissions_;
     zip_uint64_t memberCount_ = 0;
     zip_uint64_t expandedBytes_ = 0;
     mutable std::mutex mutex_;
 };
 
+/// Zips that are not named as such share the limits of the outermost zip around them.
+struct NestedZipBudget {
+    std::size_t depth = 0;
+    std::size_t files = 0;
+    std::size_t bytes = 0;
+};
+
+/// False once the budget is spent.
+bool addZipsInside(const std::shared_ptr<const FileSource>& tree, NestedZipBudget& budget,
+                   std::vector<std::shared_ptr<const FileSource>>& trees, Diagnostics& diagnostics) {
+    trees.push_back(tree);
+    append(diagnostics, tree->omissions());
+    for (const std::string& path : tree->paths()) {
+        const FileRef file{tree, path};
+        bool isZip = false;
+        try {
+            if (isZip = looksLikeZip(file.read(4)); !isZip)
+                continue;
+            budget = budget.depth == 0 ? NestedZipBudget()
+                                       : NestedZipBudget{budget.depth, budget.files, budget.bytes + file.read().size()};
+            if (budget.depth == limits::zipNesting || budget.files > limits::zipMembers ||
+                budget.bytes > limits::fileBytes) {
+                diagnostics.push_back({Severity::Error, file.displayPath(), "",
+                                       "zips within zips go beyond the limits on depth, number or size"});
+                return false;
+            }
+            const auto inner = openZip(file);
+            budget.files += inner->paths().size();
+            ++budget.depth;
+            const bool isWithinLimits = addZipsInside(inner, budget, trees, diagnostics);
+            if (--budget.depth > 0 && !isWithinLimits)
+                return false;
+        } catch (const InputError& error) {
+            if (isZip) // whoever looks at the other files reports those that cannot be read
+                diagnostics.push_back(error.diagnostic());
+        }
+    }
+    return true;
+}
+
 } // namespace
+
+std::vector<std::shared_ptr<const FileSource>> withZipsInside(const std::shared_ptr<const FileSource>& tree,
+                                                              Diagnostics& diagnostics) {
+    std::vector<std::shared_ptr<const FileSource>> trees;
+    NestedZipBudget budget{.depth = tree->nativePath("") ? 0U : 1U};
+    addZipsInside(tree, budget, trees, diagnostics);
+    return trees;
+}
 
 bool looksLikeZip(std::string_view firstBytes) {
     return firstBytes.starts_with("PK\x03\x04") || firstBytes.starts_with("PK\x05\x06");

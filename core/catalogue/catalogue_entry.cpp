@@ -96,7 +96,10 @@ std::vector<CatalogueEntry> findCatalogues(const std::filesystem::path& path, Di
             throw InputError(toUtf8(path), {}, "is neither a portrayal catalogue nor a feature catalogue");
     }
     Diagnostics problems;
-    auto entries = findCatalogues(openTree(path), problems);
+    std::vector<CatalogueEntry> entries;
+    for (const auto& tree : withZipsInside(openTree(path), problems))
+        std::ranges::move(findCatalogues(tree, problems), std::back_inserter(entries));
+    std::erase_if(problems, [](const Diagnostic& problem) { return problem.severity == Severity::Note; });
     if (entries.empty() && !problems.empty())
         throw InputError(problems[0]);
     if (entries.empty())

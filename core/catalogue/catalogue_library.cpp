@@ -7,7 +7,6 @@
 #include "core/catalogue/rule_needs.h"
 
 #include <QLockFile>
-#include <QStandardPaths>
 #include <QTemporaryDir>
 #include <fstream>
 
@@ -18,14 +17,14 @@ namespace {
 
 constexpr int libraryFormat = 1;
 
-QString qtPath(const std::filesystem::path& path) {
-    return QString::fromStdString(toUtf8(path));
+QString qtPath(const std::filesystem::path& folder, const std::string& name) {
+    return QString::fromStdString(nameForQt(folder) + '/' + name);
 }
 
 /// Keeps two programs from changing the library at once.
 class LibraryLock {
 public:
-    explicit LibraryLock(const std::filesystem::path& folder) : lock_(qtPath(folder / "lock")) {
+    explicit LibraryLock(const std::filesystem::path& folder) : lock_(qtPath(folder, "lock")) {
         std::error_code error;
         std::filesystem::create_directories(folder, error);
         lock_.setStaleLockTime(0);
@@ -60,9 +59,7 @@ bool isHiddenPath(std::string_view path) {
 
 } // namespace
 
-CatalogueLibrary::CatalogueLibrary()
-    : folder_(pathFromUtf8(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation).toStdString()) /
-              "leadline" / "catalogues") {}
+CatalogueLibrary::CatalogueLibrary() : folder_(userFolder(UserFolder::Data) / "catalogues") {}
 
 std::filesystem::path CatalogueLibrary::recordPath(std::string_view id) const {
     return folder_ / pathFromUtf8(std::string(id) + ".json");
@@ -131,7 +128,7 @@ Diagnostics CatalogueLibrary::add(const CatalogueEntry& entry, const Job& job) c
 
     const LibraryLock lock(folder_);
     const std::string id = entry.id();
-    QTemporaryDir copy(qtPath(folder_ / pathFromUtf8(id + "~XXXXXX")));
+    QTemporaryDir copy(qtPath(folder_, id + "~XXXXXX"));
     if (!copy.isValid())
         throw InputError(toUtf8(folder_), {}, "cannot be written: " + copy.errorString().toStdString());
     const auto copyPath = pathFromUtf8(copy.path().toStdString());

@@ -207,6 +207,8 @@ private:
 bool isFeatureCatalogue(const FileRef& file) {
     constexpr std::size_t headBytes = 16384;
     const std::string head = decodeText(file.read(headBytes));
+    if (!trimmed(head).starts_with('<'))
+        return false;
     const auto name = head.find(featureCatalogueRoot);
     const auto tag = head.find_last_of("<> \"", name);
     return name != std::string::npos && tag != std::string::npos && head[tag] == '<';
@@ -215,8 +217,13 @@ bool isFeatureCatalogue(const FileRef& file) {
 std::vector<FileRef> findFeatureCatalogues(const std::shared_ptr<const FileSource>& tree) {
     std::vector<FileRef> found;
     for (const auto& path : tree->paths()) {
-        if (endsWithIgnoringCase(path, ".xml") && isFeatureCatalogue({tree, path}))
-            found.push_back({tree, path});
+        try {
+            if (isFeatureCatalogue({tree, path}))
+                found.push_back({tree, path});
+        } catch (const InputError&) {
+            if (endsWithIgnoringCase(path, ".xml")) // loading it will say what is wrong
+                found.push_back({tree, path});
+        }
     }
     return found;
 }
@@ -251,13 +258,19 @@ std::shared_ptr<const FeatureCatalogue> loadFeatureCatalogue(const std::filesyst
         if (!looksLikeZip(file.read(4)))
             return loadFeatureCatalogue(file);
     }
-    const auto found = findFeatureCatalogues(openTree(path));
+    std::vector<FileRef> found;
+    Diagnostics problems;
+    for (const auto& tree : withZipsInside(openTree(path), problems))
+        std::ranges::move(findFeatureCatalogues(tree), std::back_inserter(found));
+    if (const auto error = std::ranges::find(problems, Severity::Error, &Diagnostic::severity);
+        found.empty() && error != problems.end())
+        throw InputError(*error);
     if (found.empty())
         throw InputError(toUtf8(path), {}, "holds no feature catalogue");
     if (found.size() > 1) {
         throw InputError(toUtf8(path), {},
-                         "holds several feature catalogues, such as " + found[0].path + " and " + found[1].path +
-                             "; name one");
+                         "holds several feature catalogues, such as " + found[0].displayPath() + " and " +
+                             found[1].displayPath() + "; name one");
     }
     return loadFeatureCatalogue(found.front());
 }

@@ -34,7 +34,24 @@ std::shared_ptr<const PortrayalCatalogue> loadChosenPortrayal(const std::filesys
             std::string("this is not a portrayal catalogue: name its folder, its zip or its portrayal_catalogue.xml") +
                 (endsWithIgnoringCase(name, ".xml") ? "; a feature catalogue goes with --feature-catalogue" : ""));
     }
-    return loadPortrayalCatalogue(openTree(path));
+    const auto tree = openTree(path);
+    const auto isIndex = [](const std::string& file) {
+        return equalsIgnoringCase(fileNameOf(file), "portrayal_catalogue.xml");
+    };
+    if (std::ranges::any_of(tree->paths(), isIndex))
+        return loadPortrayalCatalogue(tree);
+    // An exchange set carries its catalogues as zips.
+    Diagnostics problems;
+    auto zips = withZipsInside(tree, problems);
+    std::erase_if(zips, [&](const auto& zip) { return std::ranges::none_of(zip->paths(), isIndex); });
+    if (zips.size() > 1)
+        throw InputError(name, {},
+                         "this holds several portrayal catalogues, such as " + zips[0]->displayPath("") + " and " +
+                             zips[1]->displayPath("") + "; name one, or add them to the library");
+    if (const auto error = std::ranges::find(problems, Severity::Error, &Diagnostic::severity);
+        zips.empty() && error != problems.end())
+        throw InputError(*error);
+    return loadPortrayalCatalogue(zips.empty() ? tree : zips.front());
 }
 
 } // namespace

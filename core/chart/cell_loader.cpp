@@ -11,8 +11,18 @@
 namespace leadline {
 namespace {
 
+ResolvedCatalogues cataloguesFor(const DatasetInfo& info, CatalogueResolver& resolver) {
+    try {
+        return resolver.resolve(info.product, info.productEdition);
+    } catch (const InputError&) { // its caller reports it once, for all cells
+        return {{builtInCatalogue(), nullptr}, {}};
+    }
+}
+
+} // namespace
+
 /// Measured on real cells; the budget needs no more than the right size.
-std::size_t estimatedBytes(const Dataset& dataset) {
+std::size_t memoryBytesOf(const Dataset& dataset) {
     std::size_t bytes = dataset.features.size() * 900 + dataset.points.size() * 130 + dataset.curves.size() * 450 +
                         (dataset.surfaces.size() + dataset.compositeCurves.size() + dataset.information.size()) * 250;
     for (const auto& feature : dataset.features)
@@ -24,38 +34,33 @@ std::size_t estimatedBytes(const Dataset& dataset) {
     return bytes;
 }
 
-ResolvedCatalogues cataloguesFor(const DatasetInfo& info, CatalogueResolver& resolver) {
-    try {
-        return resolver.resolve(info.product, info.productEdition);
-    } catch (const InputError&) { // its caller reports it once, for all cells
-        return {{builtInCatalogue(), nullptr}, {}};
-    }
-}
-
-} // namespace
-
-ReadContext readContextOf(CatalogueResolver& resolver) {
-    return {[&resolver](const std::string& product, const std::string& edition) {
-        return cataloguesFor({.product = product, .productEdition = edition}, resolver).catalogues.features;
-    }};
+ReadContext readContextOf(const CellRequest& request) {
+    return {[request](const std::string& product, const std::string& edition) {
+                const DatasetInfo info{.product = product, .productEdition = edition};
+                return request.catalogues ? request.catalogues->features
+                                          : cataloguesFor(info, *request.resolver).catalogues.features;
+            },
+            request.axisOrder};
 }
 
 CellLoader::CellLoader(DatasetFiles files) : cell_{.key = files.base.displayPath(), .files = std::move(files)} {}
 
 const std::shared_ptr<const Dataset>& CellLoader::read(const CellRequest& request, const Job& job) {
     LEADLINE_ASSERT(request.resolver);
-    if (cell_.dataset && readUpTo_ == request.lastUpdate && (!readWith_ || readWith_ == request.resolver))
+    if (cell_.dataset && readUpTo_ == request.lastUpdate && readInOrder_ == request.axisOrder &&
+        (!readWith_ || readWith_ == request.resolver))
         return cell_.dataset;
     bool asked = false;
-    ReadContext context = readContextOf(*request.resolver);
+    ReadContext context = readContextOf(request);
     context.featureCatalogueFor = [&, ask = context.featureCatalogueFor](const auto& product, const auto& edition) {
         asked = true;
-        return request.catalogues ? request.catalogues->features : ask(product, edition);
+        return ask(product, edition);
     };
     cell_.dataset = readDataset(cell_.files, request.lastUpdate, job, context);
     cell_.portrayal.reset();
     portrayer_.reset();
     readUpTo_ = request.lastUpdate;
+    readInOrder_ = request.axisOrder;
     readWith_ = asked ? request.resolver : nullptr;
     return cell_.dataset;
 }
@@ -108,7 +113,23 @@ void CellLoader::adoptArtwork(CatalogueResolver& resolver) {
 }
 
 std::size_t CellLoader::memoryBytes() const {
-    return (cell_.dataset ? estimatedBytes(*cell_.dataset) : 0) + (portrayer_ ? portrayer_->memoryBytes() : 0);
+    return (cell_.dataset ? memoryBytesOf(*cell_.dataset) : 0) + (portrayer_ ? portrayer_->memoryBytes() : 0);
+}
+
+PortrayedCell CellSource::read(const Job& job) const {
+    if (cell.dataset)
+        return cell;
+    CellLoader loader(cell.files);
+    loader.chooseCatalogues(request, job);
+    return loader.cell();
+}
+
+PortrayedCell CellSource::portray(const Job& job) const {
+    if (cell.portrayal)
+        return cell;
+    CellLoader loader(cell.files);
+    loader.portray(request, job);
+    return loader.cell();
 }
 
 } // namespace leadline

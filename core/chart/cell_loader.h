@@ -13,10 +13,11 @@ struct CellRequest {
     ParameterValues parameters;
     /// Used whatever the cell's product, in place of the resolver's choice: an author's tools try one catalogue.
     std::optional<Catalogues> catalogues;
+    std::optional<AxisOrder> axisOrder;
 };
 
-/// Lets a format ask the resolver, which must outlive the result, for feature catalogues.
-ReadContext readContextOf(CatalogueResolver& resolver);
+/// What the request has to say to a format.
+ReadContext readContextOf(const CellRequest& request);
 
 /// The one way from a cell's files to its drawing instructions: read, choose catalogues, portray. Each step takes
 /// those before it, and repeats only what the request has changed. A copy shares the steps finished so far.
@@ -50,11 +51,27 @@ private:
     PortrayedCell cell_;
     Diagnostics notes_;
     std::optional<int> readUpTo_;
+    std::optional<AxisOrder> readInOrder_;
     /// Set if the format asked for a feature catalogue, since another resolver may give another one.
     std::shared_ptr<CatalogueResolver> readWith_;
     std::shared_ptr<Portrayer> portrayer_;
     RuleOptions rules_;
     ParameterValues portrayedWith_;
 };
+
+/// One open cell, for work that must cover all of them: search, validation, export and alerts. Any thread may use it.
+/// What it loads belongs to the caller, so the cells on show are never disturbed.
+struct CellSource {
+    PortrayedCell cell; ///< with a dataset and a portrayal only if both are at hand and up to date
+    CellRequest request;
+
+    /// With its dataset and catalogues. Throws InputError and Cancelled.
+    PortrayedCell read(const Job& job = {}) const;
+    /// With its portrayal too.
+    PortrayedCell portray(const Job& job = {}) const;
+};
+
+/// An estimate.
+std::size_t memoryBytesOf(const Dataset& dataset);
 
 } // namespace leadline

@@ -75,6 +75,8 @@ private:
 /// Defined in dataset/provenance.h: encoding details, raw records and what each update changed.
 struct Provenance;
 
+enum class AxisOrder : std::uint8_t { LatLon, LonLat };
+
 struct DatasetInfo {
     std::string file; ///< the base file, for messages
     std::string name; ///< without extension
@@ -89,6 +91,9 @@ struct DatasetInfo {
     bool isCancelled = false;
     bool isOutOfDate = false; ///< an update was missing or refused
     bool hasEditions = true;  ///< false in a format that numbers neither editions nor updates
+    /// The order in which positions were read, in a format whose files do not all keep to one.
+    std::optional<AxisOrder> axisOrder;
+    bool isAxisOrderAssumed = false; ///< nothing ruled out the other order, and the user chose neither
 };
 
 /// A cell or a coverage file after its updates. Never changed once shared. A reference may dangle.

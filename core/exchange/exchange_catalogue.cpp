@@ -1,5 +1,6 @@
 #include "core/exchange/exchange_catalogue.h"
 
+#include "core/base/dates.h"
 #include "core/base/text.h"
 #include "core/base/xml.h"
 
@@ -37,6 +38,47 @@ private:
     std::multimap<std::string, std::string> byName_;
 };
 
+/// Older editions wrap a value in an element of ISO 19139.
+std::string valueOfElement(pugi::xml_node node) {
+    const pugi::xml_node inner =
+        node.find_child([](pugi::xml_node child) { return child.type() == pugi::node_element; });
+    return textOf(inner ? inner : node);
+}
+
+Box boundsOfEntry(pugi::xml_node entry) {
+    const auto side = [&](const char* name) {
+        return parseReal(valueOfElement(entry.child("boundingBox").find_node([&](pugi::xml_node node) {
+            return std::string_view(node.name()) == name;
+        })));
+    };
+    const auto west = side("westBoundLongitude"), east = side("eastBoundLongitude");
+    const auto south = side("southBoundLatitude"), north = side("northBoundLatitude");
+    if (!west || !east || !south || !north)
+        return {};
+    return {{*west, *south}, {*east < *west ? *east + 360 : *east, *north}};
+}
+
+ExchangeEntry describedBy(pugi::xml_node entry) {
+    const std::string kind = lowerCase(entry.name());
+    const std::string purpose = lowerCase(valueOfElement(entry.child("purpose")));
+    const std::string status = lowerCase(valueOfElement(entry.child("revisionStatus")));
+    ExchangeEntry described{.isDataset = kind.find("support") == std::string::npos &&
+                                         kind.find("catalogue") == std::string::npos,
+                            .isCancellation = purpose.starts_with("cancel") || purpose == "5" ||
+                                              purpose == "deletion" || status == "deletion",
+                            .product = childText(entry.child("productSpecification"), "productIdentifier"),
+                            .bounds = boundsOfEntry(entry)};
+    const std::string edition = valueOfElement(entry.child("editionNumber"));
+    if (const auto number = parseInteger(edition.substr(0, edition.find('.')));
+        number && *number >= 0 && *number < 1'000'000)
+        described.edition = static_cast<int>(*number);
+    if (const auto day = parseDate(valueOfElement(entry.child("issueDate")).substr(0, 10))) {
+        described.issued = formatDate(*day);
+        std::erase(described.issued, '-');
+    }
+    return described;
+}
+
 } // namespace
 
 ExchangeCatalogue readExchangeCatalogue(const FileRef& file) {
@@ -46,8 +88,7 @@ ExchangeCatalogue readExchangeCatalogue(const FileRef& file) {
         const ListedFileFinder finder(file);
         for (const auto& match : document.root().select_nodes(".//fileName")) {
             const pugi::xml_node entry = match.node().parent();
-            const std::string name =
-                textOf(match.node().child("CharacterString") ? match.node().child("CharacterString") : match.node());
+            const std::string name = valueOfElement(match.node());
             if (name.empty())
                 continue;
             const auto warn = [&](const std::string& message) {
@@ -60,6 +101,13 @@ ExchangeCatalogue readExchangeCatalogue(const FileRef& file) {
             const auto path = relative ? finder.find(*relative) : std::nullopt;
             const std::string identifier = lowerCase(childText(entry, "datasetID"));
             constexpr std::string_view hashMark = "sha256:";
+            ExchangeEntry& listed = catalogue.entries.emplace_back(describedBy(entry));
+            listed.catalogue = file;
+            listed.place = document.placeOf(match.node());
+            listed.name = name;
+            listed.path = path;
+            if (listed.isCancellation && !path) // Part 17 lets an entry alone cancel a file
+                continue;
             if (!relative)
                 warn("the listed file " + name + " lies outside the exchange set, and is not followed");
             else if (!path)

@@ -1,6 +1,7 @@
 #include "core/exchange/file_identity.h"
 
 #include "core/base/text.h"
+#include "core/base/xml.h"
 #include "core/exchange/readers.h"
 #include "core/formats/iso8211/file_header.h"
 
@@ -11,20 +12,6 @@ namespace {
 
 /// Holds the descriptive and the general record of nearly every cell.
 constexpr std::size_t headBytes = 24 * 1024;
-
-/// Its local name in lower case; empty if the text is not XML.
-std::string rootElementOf(std::string_view head) {
-    const std::string text = decodeText(head);
-    std::string_view rest = trimmed(text);
-    while (rest.starts_with("<?") || rest.starts_with("<!")) {
-        const std::size_t end = rest.starts_with("<!--") ? rest.find("-->") : 1;
-        rest.remove_prefix(std::min(rest.find('<', end), rest.size()));
-    }
-    if (!rest.starts_with('<'))
-        return {};
-    const std::string_view name = rest.substr(1, rest.find_first_of(" \t\n/>") - 1);
-    return lowerCase(name.substr(name.rfind(':') + 1));
-}
 
 /// Cipher text uses nearly as many byte values as chance allows.
 bool looksEncrypted(std::string_view head) {
@@ -39,8 +26,7 @@ std::string describeOther(std::string_view head, const std::string& rootElement,
     if (head.empty())
         return "the file is empty";
     if (!rootElement.empty())
-        return "this is an XML file (" + rootElement.substr(0, 60) +
-               "), not a cell, a coverage or a catalogue; GML datasets are not read";
+        return "this is an XML file (" + rootElement.substr(0, 60) + "), not a dataset or a catalogue";
     for (const auto& [signature, name] : std::initializer_list<std::pair<std::string_view, const char*>>{
              {"II*", "a TIFF picture"},
              {{"MM\0*", 4}, "a TIFF picture"},
@@ -48,6 +34,12 @@ std::string describeOther(std::string_view head, const std::string& rootElement,
              {"\xff\xd8\xff", "a JPEG picture"},
              {"%PDF", "a PDF document"},
              {"\x1f\x8b\x08", "a gzip archive, which must be unpacked first"},
+             {"7z\xbc\xaf", "a 7-Zip archive, which must be unpacked first"},
+             {"Rar!", "a RAR archive, which must be unpacked first"},
+             {"BZh", "a bzip2 archive, which must be unpacked first"},
+             {"\xfd"
+              "7zXZ",
+              "an xz archive, which must be unpacked first"},
              {"version https://git-lfs", "a Git LFS pointer, which stands in for a file that was not downloaded"}}) {
         if (head.starts_with(signature))
             return std::string("this is ") + name + ", not chart data";

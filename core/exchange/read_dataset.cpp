@@ -4,6 +4,7 @@
 #include "core/exchange/readers.h"
 
 #include <QCryptographicHash>
+#include <utility>
 
 namespace leadline {
 namespace {
@@ -52,6 +53,11 @@ std::shared_ptr<const Dataset> readDataset(const DatasetFiles& files, std::optio
     auto dataset = std::make_shared<Dataset>(readerFor(files.format).read(files, lastUpdate, context, job));
     const Diagnostics mismatches = hashMismatches(files);
     dataset->diagnostics.insert(dataset->diagnostics.begin(), mismatches.begin(), mismatches.end());
+    if (files.cancellation && !std::exchange(dataset->info.isCancelled, true)) {
+        dataset->diagnostics.push_back(
+            {Severity::Warning, files.cancellation->catalogue.displayPath(), files.cancellation->place,
+             "the dataset " + dataset->info.name + " is cancelled, and is shown for inspection only"});
+    }
     return dataset;
 }
 
@@ -61,6 +67,7 @@ std::shared_ptr<const Dataset> skimDataset(const DatasetFiles& files, std::strin
     if (!skimmed || skimmed->features.empty())
         return readDataset(files, {}, {}, context);
     auto dataset = std::make_shared<Dataset>(std::move(*skimmed));
+    dataset->info.isCancelled = dataset->info.isCancelled || files.cancellation;
     if (!files.updates.empty()) {
         const DatasetInfo last = identify(files.updates.back()).info;
         // Whether a cancellation holds depends on the whole chain.
@@ -77,8 +84,15 @@ std::optional<FileRef> findSupportFile(const DatasetFiles& files, std::string_vi
         return std::nullopt;
     const std::string_view fileName = fileNameOf(*reference);
     try {
-        if (auto file = nearestFileNamed(files.base, fileName))
-            return file;
+        // An update may bring a newer copy in its own exchange set, and a compressed cell has none in its zip.
+        std::vector<FileRef> neighbours(files.updates.rbegin(), files.updates.rend());
+        neighbours.push_back(files.base);
+        if (files.entry)
+            neighbours.push_back(files.entry->catalogue);
+        for (const FileRef& neighbour : neighbours) {
+            if (auto file = nearestFileNamed(neighbour, fileName))
+                return file;
+        }
         // A cell that was opened alone still has the SUPPORT_FILES folder of its exchange set above it.
         std::error_code error;
         const auto cell = files.base.source->nativePath(files.base.path);

@@ -11,7 +11,21 @@ namespace leadline {
 
 struct FeatureCatalogue;
 
-enum class DatasetFormat : std::uint8_t { Iso8211, Hdf5 };
+enum class DatasetFormat : std::uint8_t { Iso8211, Hdf5, Gml };
+
+/// What an exchange catalogue says of one file.
+struct ExchangeEntry {
+    FileRef catalogue;
+    std::string place;               ///< in the catalogue
+    std::string name;                ///< as written
+    std::optional<std::string> path; ///< of the file in the catalogue's source, if it is there
+    bool isDataset = true;           ///< not a support file or a catalogue
+    bool isCancellation = false;
+    std::optional<int> edition;
+    std::string issued;  ///< YYYYMMDD, or empty
+    std::string product; ///< as written: "INT.IHO.S-124.2.0.0"
+    Box bounds;          ///< degrees; empty if not stated
+};
 
 struct DatasetFiles {
     DatasetFormat format = DatasetFormat::Iso8211;
@@ -19,12 +33,16 @@ struct DatasetFiles {
     std::vector<FileRef> updates; ///< ascending
     /// What an exchange catalogue states, by display path. readDataset compares them.
     std::vector<std::pair<std::string, std::string>> sha256;
+    std::optional<ExchangeEntry> entry;        ///< of the base, if an exchange catalogue lists it
+    std::optional<ExchangeEntry> cancellation; ///< an entry that cancels the dataset with no update file
 };
 
 /// What a format may need that is not in its files.
 struct ReadContext {
     /// The feature catalogue of a product and an edition, or null. Without this function there is none.
     std::function<std::shared_ptr<const FeatureCatalogue>(const std::string&, const std::string&)> featureCatalogueFor;
+    /// Overrides the order that a format with text coordinates would take.
+    std::optional<AxisOrder> axisOrder;
 };
 
 /// What the start of a file says of the dataset that it belongs to.

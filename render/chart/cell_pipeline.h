@@ -15,8 +15,9 @@ struct CellRecipe {
     RuleOptions rules;
     ParameterValues parameters;
     Projection projection = Projection::Mercator;
+    std::optional<AxisOrder> axisOrder;
 
-    CellRequest request() const { return {resolver, lastUpdate, rules, parameters}; }
+    CellRequest request() const { return {resolver, lastUpdate, rules, parameters, {}, axisOrder}; }
     bool operator==(const CellRecipe&) const = default;
 };
 

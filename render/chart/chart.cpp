@@ -2,7 +2,7 @@
 
 #include "core/base/threads.h"
 #include "core/catalogue/portrayal_catalogue.h"
-#include "render/chart/cell_pipeline.h"
+#include "render/chart/open_inputs.h"
 #include "render/chart/reload_errors.h"
 #include "render/layout/cells_in_view.h"
 
@@ -10,74 +10,32 @@
 #include <thread>
 
 namespace leadline {
-namespace {
 
-struct OpenCell {
-    CellPipeline pipeline;
-    std::uint64_t lastNeeded = 0;
-};
-
-/// What one path, or one dataset without a path, brought.
-struct OpenInput {
-    std::vector<OpenCell> cells;
-    std::vector<std::shared_ptr<const FileSource>> catalogueTrees;
-    Diagnostics diagnostics;
-    bool isUnusable = false;
-};
-
-OpenInput outlineAll(Inputs inputs, CatalogueResolver& resolver, const Job& job) {
-    std::ranges::for_each(inputs.catalogueTrees, [&](const auto& tree) { resolver.offer(tree); });
-    std::vector<std::variant<Diagnostic, CellOutline>> outlines(inputs.datasets.size());
-    parallelFor(outlines.size(), [&](std::size_t i) {
-        job.throwIfCancelled();
-        try {
-            outlines[i] = readOutline(inputs.datasets[i], readContextOf(resolver));
-        } catch (const InputError& error) {
-            outlines[i] = error.diagnostic();
-        }
-    });
-    OpenInput input{{}, std::move(inputs.catalogueTrees), std::move(inputs.diagnostics)};
-    for (std::size_t i = 0; i < outlines.size(); ++i) {
-        if (auto* outline = std::get_if<CellOutline>(&outlines[i]))
-            input.cells.push_back({{std::move(inputs.datasets[i]), std::move(*outline)}});
-        else
-            input.diagnostics.push_back(std::get<Diagnostic>(outlines[i]));
-    }
-    input.isUnusable = input.cells.empty() && !outlines.empty();
-    return input;
+CellRequest ChartSettings::requestFor(const std::string& key, std::shared_ptr<CatalogueResolver> resolver) const {
+    CellRequest request{std::move(resolver), lastUpdate, rules, parameters, {}, axisOrder};
+    if (const auto own = lastUpdateOfCell.find(key); own != lastUpdateOfCell.end())
+        request.lastUpdate = own->second;
+    if (const auto own = axisOrderOfCell.find(key); own != axisOrderOfCell.end())
+        request.axisOrder = own->second;
+    return request;
 }
 
-OpenInput openPath(const std::filesystem::path& path, CatalogueResolver& resolver, const Job& job) {
-    job.report("Opening " + toUtf8(path.filename()), 0);
-    try {
-        OpenInput input = outlineAll(findInputs(path, job), resolver, job);
-        if (input.cells.empty() && !input.catalogueTrees.empty())
-            input.diagnostics.push_back({Severity::Note, toUtf8(path), "",
-                                         "this holds a catalogue, which is used for the cells that it suits", ""});
-        return input;
-    } catch (const InputError& error) {
-        return {.diagnostics = {error.diagnostic()}, .isUnusable = true};
+std::vector<CellSource> sourcesOf(const ChartSnapshot& chart, const ChartSettings& settings) {
+    const auto resolver = chart.resolver ? chart.resolver : std::make_shared<CatalogueResolver>(settings.catalogues);
+    std::vector<CellSource> sources;
+    sources.reserve(chart.cells.size());
+    for (const auto& cell : chart.cells) {
+        // Without a scene, what a cell holds may stem from earlier settings.
+        sources.push_back({cell->scene ? cell->portrayed() : PortrayedCell{.key = cell->key, .files = cell->files},
+                           settings.requestFor(cell->key, resolver)});
     }
+    return sources;
 }
-
-} // namespace
 
 class Chart::Impl {
 public:
     void configure(const ChartSettings& settings, const Job& job) {
-        if (!resolver_ || settings.catalogues != resolverChoice_) {
-            resolver_ = newResolver(settings.catalogues);
-            resolverChoice_ = settings.catalogues;
-        }
-        std::vector<std::string> names;
-        for (const auto& path : settings.paths)
-            open(names.emplace_back("path " + toUtf8(path)), [&] { return openPath(path, *resolver_, job); });
-        for (const auto& files : settings.datasets)
-            open(names.emplace_back("dataset " + files.base.displayPath()),
-                 [&] { return outlineAll({.datasets = {files}}, *resolver_, job); });
-        // Nothing above changes what is shown, so a cancelled call leaves no trace.
-        std::erase_if(inputs_, [&](const auto& input) { return std::ranges::count(names, input.first) == 0; });
-        names_ = std::move(names);
+        inputs_.open(settings, job);
         settings_ = settings;
         listCells();
         if (cells_.size() == 1) // it is sure to be needed, and the catalogues are still loading
@@ -117,7 +75,7 @@ public:
 
     Diagnostics reloadCatalogues(bool rulesChanged, bool keepLastGood, const Job& job) {
         const auto before = snapshot();
-        const auto resolver = newResolver(settings_.catalogues);
+        const auto resolver = inputs_.newResolver();
         std::vector<CellPipeline> trials;
         trials.reserve(cells_.size());
         for (const OpenCell* cell : cells_)
@@ -141,7 +99,7 @@ public:
         Diagnostics errors = errorsBroughtBy(after, *before);
         if (keepLastGood && !errors.empty())
             return errors;
-        resolver_ = resolver;
+        inputs_.useResolver(resolver);
         for (std::size_t i = 0; i < trials.size(); ++i)
             cells_[i]->pipeline = std::move(trials[i]);
         chooseCatalogues();
@@ -158,30 +116,17 @@ public:
     }
 
 private:
-    std::shared_ptr<CatalogueResolver> newResolver(const CatalogueChoice& choice) const {
-        auto resolver = std::make_shared<CatalogueResolver>(choice);
-        for (const auto& input : inputs_)
-            std::ranges::for_each(input.second.catalogueTrees, [&](const auto& tree) { resolver->offer(tree); });
-        return resolver;
-    }
-
-    template <typename Open>
-    void open(const std::string& name, Open openIt) {
-        if (!inputs_.contains(name))
-            inputs_.emplace(name, openIt());
-    }
-
     void listCells() {
         cells_.clear();
         byKey_.clear();
-        for (const auto& name : names_) {
-            for (OpenCell& cell : inputs_.at(name).cells) {
-                const std::string key = cell.pipeline.cell()->key;
-                cell.pipeline.setHidden(settings_.hiddenCells.contains(key));
-                if (!settings_.closedCells.contains(key) && byKey_.emplace(key, &cell).second)
-                    cells_.push_back(&cell);
-                else if (cell.pipeline.memoryBytes() > 0 && settings_.closedCells.contains(key))
-                    cell.pipeline.unload();
+        for (OpenCell* cell : inputs_.cells()) {
+            const std::string key = cell->pipeline.cell()->key;
+            cell->pipeline.setHidden(settings_.hiddenCells.contains(key));
+            if (!settings_.closedCells.contains(key)) {
+                cells_.push_back(cell);
+                byKey_.emplace(key, cell);
+            } else if (cell->pipeline.memoryBytes() > 0) {
+                cell->pipeline.unload();
             }
         }
     }
@@ -200,11 +145,12 @@ private:
         }
     }
 
-    void chooseCatalogues() { std::tie(catalogues_, catalogueRefusal_) = leadingCatalogues(*resolver_); }
+    void chooseCatalogues() { std::tie(catalogues_, catalogueRefusal_) = leadingCatalogues(*inputs_.resolver()); }
 
     CellRecipe recipeFor(const OpenCell& cell) const {
-        return {settings_.lastUpdateOf(cell.pipeline.cell()->key), resolver_, settings_.rules, settings_.parameters,
-                projection_};
+        const CellRequest request = settings_.requestFor(cell.pipeline.cell()->key, inputs_.resolver());
+        return {request.lastUpdate, request.resolver, request.rules,
+                request.parameters, projection_,      request.axisOrder};
     }
 
     void bringUpToDate(const std::vector<OpenCell*>& needed, const Job& job) {
@@ -278,15 +224,12 @@ private:
 
     void publish() {
         const std::lock_guard lock(mutex_);
-        ChartSnapshot next{.catalogues = catalogues_, .refusal = catalogueRefusal_, .resolver = resolver_};
+        ChartSnapshot next{.catalogues = catalogues_, .refusal = catalogueRefusal_, .resolver = inputs_.resolver()};
         if (catalogueRefusal_)
             next.inputDiagnostics.push_back(*catalogueRefusal_);
-        for (const auto& name : names_) {
-            const OpenInput& input = inputs_.at(name);
-            append(next.inputDiagnostics, input.diagnostics);
-            if (input.isUnusable && !next.refusal)
-                next.refusal = input.diagnostics.back();
-        }
+        append(next.inputDiagnostics, inputs_.diagnostics());
+        if (!next.refusal)
+            next.refusal = inputs_.refusal();
         for (const OpenCell* cell : cells_)
             next.cells.push_back(cell->pipeline.cell());
         if (!snapshot_ || *snapshot_ != next)
@@ -294,14 +237,11 @@ private:
     }
 
     ChartSettings settings_;
-    std::shared_ptr<CatalogueResolver> resolver_;
-    CatalogueChoice resolverChoice_;
     Catalogues catalogues_;
     std::optional<Diagnostic> catalogueRefusal_;
     Projection projection_ = Projection::Mercator;
 
-    std::map<std::string, OpenInput> inputs_;
-    std::vector<std::string> names_; // keys of inputs_, in the user's order
+    OpenInputs inputs_;
     std::vector<OpenCell*> cells_;
     std::map<std::string, OpenCell*> byKey_;
     std::uint64_t clock_ = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/chart/catalogue_resolver.h"
+#include "core/chart/cell_loader.h"
 #include "render/scene/chart_snapshot.h"
 #include "render/view/view.h"
 
@@ -20,16 +20,18 @@ struct ChartSettings {
     std::set<std::string> hiddenCells;
     std::set<std::string> closedCells;
     std::size_t memoryBudget = std::size_t{1} << 30;
+    std::optional<AxisOrder> axisOrder;
+    std::map<std::string, AxisOrder> axisOrderOfCell; ///< outranks `axisOrder`
 
-    std::optional<int> lastUpdateOf(const std::string& key) const {
-        const auto own = lastUpdateOfCell.find(key);
-        return own == lastUpdateOfCell.end() ? lastUpdate : own->second;
-    }
+    CellRequest requestFor(const std::string& key, std::shared_ptr<CatalogueResolver> resolver) const;
 };
 
-/// The model under the window and the command line. Each change restarts the work as late as it can.
-/// For one thread at a time; its snapshots are for any. Bad input becomes diagnostics, so calls throw
-/// only Cancelled, after which the chart stays usable and keeps what was finished.
+/// Every cell of a chart that was made with these settings, hidden ones too, in its order.
+std::vector<CellSource> sourcesOf(const ChartSnapshot& chart, const ChartSettings& settings);
+
+/// The cells that a view needs, with their scenes, within a memory budget. Each change restarts the work as late as it
+/// can. For one thread at a time; its snapshots are for any. Bad input becomes diagnostics, so calls throw only
+/// Cancelled, after which the chart stays usable and keeps what was finished.
 class Chart {
 public:
     Chart();

@@ -1,27 +1,34 @@
 #include "viewer/cli/dataset_input.h"
 
+#include "core/exchange/collection.h"
 #include "viewer/cli/commands.h"
 
 namespace leadline {
 namespace {
 
-constexpr const char* pathArgumentHelp = "A cell, update, coverage, folder, exchange set or zip";
+constexpr const char* pathArgumentHelp =
+    "Datasets, updates, folders, exchange sets or zips, which are taken as one collection";
 
 } // namespace
 
 DatasetList::DatasetList(const std::vector<std::string>& paths, const PortrayalOptions& options)
-    : request_{std::make_shared<CatalogueResolver>(options.catalogueChoice()), options.lastUpdate(),
-               options.ruleOptions(), options.parameters} {
-    for (const std::string& path : paths) {
-        Inputs found = findInputs(pathFromUtf8(path));
-        printDiagnostics(found.diagnostics);
-        if (found.datasets.empty())
-            throw InputError(path, "", "holds a catalogue, but no cell or coverage");
-        std::ranges::move(found.datasets, std::back_inserter(inputs_.datasets));
-        append(inputs_.diagnostics, found.diagnostics);
-        for (const auto& tree : found.catalogueTrees)
-            request_.resolver->offer(tree);
-    }
+    : request_{std::make_shared<CatalogueResolver>(options.catalogueChoice()),
+               options.lastUpdate(),
+               options.ruleOptions(),
+               options.parameters,
+               {},
+               options.chosenAxisOrder()} {
+    std::vector<std::filesystem::path> native;
+    std::ranges::transform(paths, std::back_inserter(native), pathFromUtf8);
+    Collection collection = findCollection(native);
+    if (collection.refusal)
+        throw InputError(*collection.refusal);
+    inputs_ = std::move(collection.inputs);
+    printDiagnostics(inputs_.diagnostics);
+    if (inputs_.datasets.empty() && !paths.empty())
+        throw InputError(paths.front(), "", "holds a catalogue, but no cell or coverage");
+    for (const auto& tree : inputs_.catalogueTrees)
+        request_.resolver->offer(tree);
 }
 
 ExitStatus DatasetList::forEach(const std::function<void(CellLoader&)>& visit) const {
@@ -51,12 +58,12 @@ const Catalogues& DatasetList::chooseCatalogues(CellLoader& loader) {
 }
 
 void DatasetInput::addTo(Command& command) {
-    command.argument("PATH", path, pathArgumentHelp);
+    command.arguments("PATH", paths, pathArgumentHelp, true);
     options.addReadingTo(command);
 }
 
 void DatasetInput::addWithPortrayalTo(Command& command) {
-    command.argument("PATH", path, pathArgumentHelp);
+    command.arguments("PATH", paths, pathArgumentHelp, true);
     options.addTo(command);
 }
 

@@ -27,14 +27,14 @@ private:
 
 /// The PATH argument and the options of such a command.
 struct DatasetInput {
-    std::string path;
+    std::vector<std::string> paths;
     PortrayalOptions options;
 
     /// For a command that only reads.
     void addTo(Command& command);
     /// For one that also portrays.
     void addWithPortrayalTo(Command& command);
-    DatasetList open() const { return {{path}, options}; }
+    DatasetList open() const { return {paths, options}; }
 };
 
 } // namespace leadline

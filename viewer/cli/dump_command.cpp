@@ -40,7 +40,7 @@ void addDumpCommand(Command& parent) {
                 std::cout << jsonText(dumpOf(*dataset, feature)) + '\n';
         });
         if (*raw && rawText.empty())
-            throw InputError(input->path, "", "there is no record " + **raw);
+            throw InputError(input->paths.front(), "", "there is no record " + **raw);
         std::cout << rawText;
         return status;
     });

@@ -34,7 +34,8 @@ ExitStatus exportFeatures(const ExportArguments& arguments) {
         cells.push_back({dataset, std::move(chosen)});
     });
     for (const std::string& type : unmatched)
-        printDiagnostics({{Severity::Warning, arguments.input.path, "", "there is no feature of type " + type}});
+        printDiagnostics(
+            {{Severity::Warning, arguments.input.paths.front(), "", "there is no feature of type " + type}});
     if (!cells.empty())
         writeFileAtomically(pathFromUtf8(output), isCsv ? toCsv(cells) : toGeoJson(cells));
     return status;

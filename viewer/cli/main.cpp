@@ -40,7 +40,8 @@ int main(int argc, char** argv) {
 #ifdef SIGPIPE
     std::signal(SIGPIPE, SIG_IGN); // a closed pipe ends in an exit status, never a signal
 #endif
-    QThread::currentThread(); // Qt takes the first thread that it meets for the main one
+    qputenv("LC_ALL", "C.UTF-8"); // Qt would take on the user's locale, and the output must not depend on it
+    QThread::currentThread();     // Qt takes the first thread that it meets for the main one
     qInstallMessageHandler(printQtMessage);
     Command program("leadline-cli", "Reads, checks and draws IHO S-100 charts. Not for navigation.");
 

@@ -59,9 +59,14 @@ void portrayInSteps(const PortrayArguments& arguments, DatasetList& datasets, Ce
         counts.push_back(portrayal == before ? 0 : portrayal->featuresRun);
     }
     printPortrayal(dataset, *portrayal);
+    Json stats{{"features", dataset.features.size()}, {"portrayed", counts}};
+    if (!portrayal->wholeRunCause.empty() && steps.size() > 1) {
+        printDiagnostics(
+            {{Severity::Note, dataset.info.file, "", "every feature ran again: " + portrayal->wholeRunCause}});
+        stats["wholeRunCause"] = portrayal->wholeRunCause;
+    }
     if (arguments.stats)
-        std::cerr << jsonText({{"features", dataset.features.size()}, {"portrayed", counts}}, JsonLayout::SpacedLine)
-                  << '\n';
+        std::cerr << jsonText(stats, JsonLayout::SpacedLine) << '\n';
 }
 
 ExitStatus runPortray(const PortrayArguments& arguments) {

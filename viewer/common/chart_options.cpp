@@ -149,10 +149,12 @@ void PortrayalOptions::addTo(Command& command) {
     addReadingTo(command);
     command.option("--rules", "ID", rules, "Top-level rule file, where the catalogue has several");
     command.flag("--type-checks", typeChecks, "Turn on the rules' TypeSystemChecks");
+    command.flag("--no-cache", noCache, "Run the rules on every feature at each change of a parameter");
 }
 
 void PortrayalOptions::addReadingTo(Command& command) {
     command.option("--update", "N", update, "Stop after update N; by default all are applied");
+    command.option("--axis-order", "ORDER", axisOrder, "lat-lon or lon-lat: how to read the positions of GML datasets");
 }
 
 void PortrayalOptions::addMemoryTo(Command& command) {
@@ -167,7 +169,7 @@ CatalogueChoice PortrayalOptions::catalogueChoice() const {
 }
 
 RuleOptions PortrayalOptions::ruleOptions() const {
-    return {rules.value_or(""), typeChecks};
+    return {.topLevelRule = rules.value_or(""), .typeSystemChecks = typeChecks, .usesCache = !noCache};
 }
 
 std::optional<int> PortrayalOptions::lastUpdate() const {
@@ -179,9 +181,19 @@ std::optional<int> PortrayalOptions::lastUpdate() const {
     return static_cast<int>(*number);
 }
 
+std::optional<AxisOrder> PortrayalOptions::chosenAxisOrder() const {
+    if (!axisOrder)
+        return std::nullopt;
+    return oneOf({"lat-lon", "lon-lat"}, "--axis-order", *axisOrder) == "lat-lon" ? AxisOrder::LatLon
+                                                                                  : AxisOrder::LonLat;
+}
+
 ChartSettings PortrayalOptions::chartSettings(const std::vector<std::string>& paths) const {
-    ChartSettings settings{
-        .catalogues = catalogueChoice(), .rules = ruleOptions(), .parameters = parameters, .lastUpdate = lastUpdate()};
+    ChartSettings settings{.catalogues = catalogueChoice(),
+                           .rules = ruleOptions(),
+                           .parameters = parameters,
+                           .lastUpdate = lastUpdate(),
+                           .axisOrder = chosenAxisOrder()};
     if (memory)
         settings.memoryBudget =
             static_cast<std::size_t>(numberOption("--memory", *memory, 128, 1e6)) * limits::mebibyte;

@@ -10,9 +10,10 @@ namespace leadline {
 
 /// --catalogue, --feature-catalogue, --set, --update, --rules, --type-checks
 struct PortrayalOptions {
-    std::optional<std::string> catalogue, featureCatalogue, update, rules, memory;
+    std::optional<std::string> catalogue, featureCatalogue, update, rules, memory, axisOrder;
     ParameterValues parameters;
     bool typeChecks = false;
+    bool noCache = false;
 
     void addTo(Command& command);
     /// Only those that decide what is read.
@@ -22,6 +23,7 @@ struct PortrayalOptions {
     CatalogueChoice catalogueChoice() const;
     RuleOptions ruleOptions() const;
     std::optional<int> lastUpdate() const;
+    std::optional<AxisOrder> chosenAxisOrder() const;
     ChartSettings chartSettings(const std::vector<std::string>& paths) const;
     /// checkParameters, and that a catalogue in use has the chosen rule file.
     Diagnostics checkAgainst(const std::vector<std::shared_ptr<const PortrayalCatalogue>>& catalogues) const;

@@ -1,9 +1,15 @@
 #include "viewer/common/command.h"
 
 #include <CLI/CLI.hpp>
+#include <clocale>
 #include <iostream>
 
 namespace leadline {
+
+void ignoreUserLocale() {
+    std::setlocale(LC_NUMERIC, "C");
+    std::setlocale(LC_COLLATE, "C");
+}
 
 struct Command::Root {
     CLI::App app;

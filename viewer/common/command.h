@@ -14,6 +14,10 @@ namespace leadline {
 
 enum class ExitStatus : int { Done = 0, ErrorsFound = 1, UnusableInput = 2 };
 
+/// Qt's application object takes on the user's locale. Call this after making it, so that the C libraries under the
+/// rules write numbers and sort text alike on every machine.
+void ignoreUserLocale();
+
 /// A command line, or one subcommand of it. Keeps CLI11, which is slow to compile, in one file.
 /// The variables that it fills must live until the action has run.
 class Command {

@@ -3,20 +3,12 @@
 #include "tests/core/formats/iso8211/cell_test_helpers.h"
 #include "tests/support/lua_catalogue.h"
 #include "tests/support/test_environment.h"
+#include "tests/support/zip_file.h"
 
 #include <random>
-#include <zip.h>
 
 namespace leadline::test {
 namespace {
-
-std::filesystem::path writeZipOf(const std::filesystem::path& path, const NamedFiles& files) {
-    zip_t* zip = zip_open(toUtf8(path).c_str(), ZIP_CREATE, nullptr);
-    for (const auto& [name, bytes] : files)
-        zip_file_add(zip, name.c_str(), zip_source_buffer(zip, bytes.data(), bytes.size(), 0), ZIP_FL_ENC_UTF_8);
-    zip_close(zip);
-    return path;
-}
 
 std::string exchangeCatalogueOf(const NamedFiles& namesAndHashes) {
     std::string xml = R"(<?xml version="1.0"?><!-- <a> --><xc:S100_ExchangeCatalogue xmlns:xc="urn:any">)";

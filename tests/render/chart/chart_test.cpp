@@ -32,6 +32,48 @@ View viewOfCell(int index) {
 
 } // namespace
 
+TEST(ChartModel, WhatIsAddedLaterReachesTheCellsAlreadyDrawn) {
+    const TemporaryFolder folder;
+    Chart chart;
+    ChartSettings settings{.paths = {folder.write("a/CELL.000", writeCell(sampleCell()))}};
+    const std::string key = chart.configure(settings)->cells.at(0)->key;
+    const auto change = [&] {
+        chart.configure(settings);
+        return *chart.load(key)->cells.at(0);
+    };
+    EXPECT_TRUE(change().catalogues.portrayal->isBuiltIn);
+
+    settings.paths.push_back(folder.write("b/CELL.001", sampleUpdate()).parent_path());
+    const Cell updated = change();
+    EXPECT_EQ(updated.dataset->info.update, 1);
+
+    const auto builtIn = openBuiltIn("catalogue");
+    for (const std::string& path : builtIn->paths())
+        folder.write("c/" + path, builtIn->read(path));
+    settings.paths.push_back(folder.path() / "c");
+    EXPECT_FALSE(change().catalogues.portrayal->isBuiltIn);
+    EXPECT_EQ(change().dataset, updated.dataset);
+
+    settings.paths.resize(1);
+    EXPECT_TRUE(change().catalogues.portrayal->isBuiltIn);
+    EXPECT_EQ(change().dataset->info.update, 0);
+}
+
+TEST(ChartModel, ItsSourcesReachEveryCellAndLeaveThoseOnShowAlone) {
+    const TemporaryFolder folder;
+    writeRowOfCells(folder, 5);
+    Chart chart;
+    const ChartSettings settings{.paths = {folder.path()}, .memoryBudget = 2};
+    chart.configure(settings);
+    const auto shown = chart.prepare(viewOfCell(2));
+    const auto sources = sourcesOf(*shown, settings);
+    ASSERT_EQ(sources.size(), 5U);
+    for (const CellSource& source : sources)
+        EXPECT_EQ(source.portray().portrayal->features.size(), 2U);
+    EXPECT_EQ(sources[2].read().dataset, shown->cells[2]->dataset);
+    EXPECT_EQ(chart.snapshot(), shown);
+}
+
 TEST(ChartModel, LoadsOnlyWhatTheViewNeedsAndKeepsItsBudget) {
     const TemporaryFolder folder;
     writeRowOfCells(folder, 8);

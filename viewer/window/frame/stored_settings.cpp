@@ -3,9 +3,7 @@
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/text/plain_text.h"
 
-#include <QFileInfo>
 #include <QSettings>
-#include <QStandardPaths>
 
 namespace leadline {
 namespace {
@@ -14,26 +12,37 @@ constexpr int settingsVersion = 1;
 constexpr int mostRecentPaths = 10;
 constexpr std::array storedSwitches{"graticule", "topology"};
 
+/// Entry n brings a file from version n to the next. A file with no version has the keys of version 1.
+constexpr std::array<void (*)(QSettings&), settingsVersion> migrations{[](QSettings&) {}};
+/// Of the stored arrangement of the docks, which Qt discards if it differs. New docks need no new one.
+constexpr int layoutVersion = 1;
+
+QString settingsFileNamed(const QString& name) {
+    return toQt(nameForQt(userFolder(UserFolder::Settings))) + '/' + name;
+}
+
 class SettingsFile : public QSettings {
 public:
     SettingsFile() : QSettings(settingsFileName(), IniFormat) {
-        if (value("version").toInt() == settingsVersion)
-            return;
-        clear();
-        setValue("version", settingsVersion);
+        for (int version = std::max(value("version").toInt(), 0); version < settingsVersion; ++version) {
+            migrations.at(static_cast<std::size_t>(version))(*this);
+            setValue("version", version + 1);
+        }
     }
 };
 
 } // namespace
 
 QString settingsFileName() {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation) + "/leadline/window.ini";
+    const QString usual = settingsFileNamed("window.ini");
+    const bool isNewer = QSettings(usual, QSettings::IniFormat).value("version").toInt() > settingsVersion;
+    return isNewer ? settingsFileNamed(QString("window-%1.ini").arg(settingsVersion)) : usual;
 }
 
 void restoreSettings(WindowFrame& window) {
     SettingsFile file;
     window.restoreGeometry(file.value("geometry").toByteArray());
-    window.restoreState(file.value("layout").toByteArray(), settingsVersion);
+    window.restoreState(file.value("layout").toByteArray(), layoutVersion);
     for (const char* id : storedSwitches) {
         if (QAction* action = window.command(id))
             action->setChecked(file.value(id).toBool());
@@ -60,7 +69,7 @@ void restoreSettings(WindowFrame& window) {
 void saveSettings(WindowFrame& window, const SettingsToKeep& keep) {
     SettingsFile file;
     file.setValue("geometry", window.saveGeometry());
-    file.setValue("layout", window.saveState(settingsVersion));
+    file.setValue("layout", window.saveState(layoutVersion));
     for (const char* id : storedSwitches) {
         if (const QAction* action = window.command(id))
             file.setValue(id, action->isChecked());
@@ -93,8 +102,9 @@ QStringList recentPaths() {
 void rememberRecentPaths(const std::vector<std::filesystem::path>& paths) {
     SettingsFile file;
     QStringList recent = file.value("recent").toStringList();
+    std::error_code ignored;
     for (const auto& path : paths)
-        recent.prepend(QFileInfo(toQt(toUtf8(path))).absoluteFilePath());
+        recent.prepend(toQt(toUtf8(absolute(path, ignored).lexically_normal())));
     recent.removeDuplicates();
     file.setValue("recent", recent.mid(0, mostRecentPaths));
 }

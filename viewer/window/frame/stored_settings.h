@@ -4,8 +4,7 @@
 #include <filesystem>
 #include <vector>
 
-/// What the window remembers between runs. Settings of another version are passed over, and no stored
-/// path is touched at the start.
+/// What the window remembers between runs. An older file is migrated, and no stored path is touched at the start.
 namespace leadline {
 
 class WindowFrame;
@@ -17,6 +16,8 @@ struct SettingsToKeep {
     bool parameters = false;
 };
 
+/// window.ini, unless a newer Leadline has written that: it is then left alone, and this version keeps a file beside
+/// it.
 QString settingsFileName();
 /// Layout, palette, display settings and parameters.
 void restoreSettings(WindowFrame& window);

@@ -1,5 +1,6 @@
 #include "viewer/window/frame/window_frame.h"
 
+#include "core/exchange/collection.h"
 #include "viewer/window/chart_view/chart_view.h"
 #include "viewer/window/frame/notice_bar.h"
 #include "viewer/window/frame/stored_settings.h"
@@ -54,22 +55,36 @@ struct SortedPaths {
     Diagnostics refusals;
 };
 
+/// With `mayWaitForBase`, updates are taken although their base is not among the paths.
 SortedPaths sortPaths(const std::vector<std::filesystem::path>& paths, const std::vector<FileHandler>& handlers,
-                      const Job& job) {
+                      bool mayWaitForBase, const Job& job) {
     SortedPaths sorted;
+    std::vector<std::shared_ptr<const ScannedPath>> scans;
     for (const auto& path : paths) {
         try {
-            const auto handler = std::ranges::find_if(handlers, [&](const auto& h) { return h.recognises(path); });
+            const auto scan = scanPath(path, job);
+            const bool hasBase = std::ranges::any_of(scan->files, [](const FileIdentity& file) {
+                return file.kind != FileIdentity::Kind::Other && file.kind != FileIdentity::Kind::Update;
+            });
+            const bool isAddition = scan->holdsChartData() && !hasBase;
+            const auto handler =
+                std::ranges::find_if(handlers, [&](const auto& h) { return !isAddition && h.recognises(path); });
             if (handler != handlers.end()) {
                 sorted.handled.emplace_back(handler - handlers.begin(), path);
-                continue;
+            } else if (const auto refusal = collect({scan}).refusal; refusal && !isAddition) {
+                sorted.refusals.push_back(*refusal);
+            } else {
+                sorted.charts.push_back(path);
+                scans.push_back(scan);
             }
-            // A wrong file must not cost the user the chart that is open.
-            findInputs(path, job);
-            sorted.charts.push_back(path);
         } catch (const InputError& error) {
             sorted.refusals.push_back(error.diagnostic());
         }
+    }
+    // A wrong file must not cost the user the chart that is open.
+    if (const Collection all = collect(scans); !mayWaitForBase && all.refusal && all.inputs.datasets.empty()) {
+        sorted.refusals.push_back(*all.refusal);
+        sorted.charts.clear();
     }
     rememberRecentPaths(sorted.charts);
     return sorted;
@@ -182,14 +197,16 @@ void WindowFrame::addFileHandler(FileHandler handler) {
 }
 
 void WindowFrame::openPaths(const std::vector<std::filesystem::path>& paths, Opening opening) {
-    opening_.start([paths, handlers = fileHandlers_](const Job& job) { return sortPaths(paths, handlers, job); },
-                   [this, opening](const SortedPaths& sorted) {
-                       session_.setDiagnostics("opening", sorted.refusals);
-                       for (const auto& [handler, path] : sorted.handled)
-                           fileHandlers_[handler].open(path);
-                       if (!sorted.charts.empty())
-                           session_.open(sorted.charts, {}, opening == Opening::Add);
-                   });
+    opening_.start(
+        [paths, handlers = fileHandlers_, mayWait = opening == Opening::Add || session_.chartSettings().paths.empty()](
+            const Job& job) { return sortPaths(paths, handlers, mayWait, job); },
+        [this, opening](const SortedPaths& sorted) {
+            session_.setDiagnostics("opening", sorted.refusals);
+            for (const auto& [handler, path] : sorted.handled)
+                fileHandlers_[handler].open(path);
+            if (!sorted.charts.empty())
+                session_.open(sorted.charts, {}, opening == Opening::Add);
+        });
 }
 
 void WindowFrame::setBanner(const QString& name, const Banner& banner) {

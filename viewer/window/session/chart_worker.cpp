@@ -35,6 +35,7 @@ void ChartWorker::setSettings(const ChartSettings& settings) {
 
 void ChartWorker::restart(const ChartSettings& settings) {
     isRestarting_ = true;
+    job_.cancel(); // a request, too, concerns the model that is going
     setSettings(settings);
 }
 

@@ -24,6 +24,12 @@ double scaleForDetail(const ChartSnapshot& chart, LonLat position) {
     return std::clamp(finest.value_or(12'000), View::finestScale, View::coarsestScale);
 }
 
+/// Whether the file is `path` or lies within it; /data/A2 does not lie within /data/A.
+bool liesAt(const std::string& file, const std::filesystem::path& path) {
+    const auto within = pathFromUtf8(file).lexically_normal().lexically_relative(path.lexically_normal());
+    return !within.empty() && *within.begin() != "..";
+}
+
 std::shared_ptr<const ChartSnapshot> emptySnapshot() {
     return std::make_shared<ChartSnapshot>(ChartSnapshot{.catalogues = {.portrayal = builtInCatalogue()}});
 }
@@ -82,14 +88,18 @@ void Session::open(const std::vector<std::filesystem::path>& paths, const std::v
                    bool adds) {
     if (!adds) {
         ChartSettings& settings = state_->settings;
-        settings = {.catalogues = settings.catalogues, .rules = settings.rules, .parameters = settings.parameters};
+        settings = {.catalogues = settings.catalogues,
+                    .rules = settings.rules,
+                    .parameters = settings.parameters,
+                    .memoryBudget = settings.memoryBudget,
+                    .axisOrder = settings.axisOrder};
         readFilesAgain();
     }
     changeChart([&](ChartSettings& settings) {
         for (const auto& path : paths) {
             if (std::ranges::find(settings.paths, path) == settings.paths.end())
                 settings.paths.push_back(path);
-            std::erase_if(settings.closedCells, [&](const std::string& key) { return key.starts_with(toUtf8(path)); });
+            std::erase_if(settings.closedCells, [&](const std::string& key) { return liesAt(key, path); });
         }
         settings.datasets.insert(settings.datasets.end(), datasets.begin(), datasets.end());
     });

@@ -66,7 +66,7 @@ void exportAllFeatures(WindowFrame& window) {
                     cells.push_back(
                         {cell->dataset
                              ? cell->dataset
-                             : CellLoader(cell->files).read({chart->resolver, settings.lastUpdateOf(cell->key)}, job)});
+                             : CellLoader(cell->files).read(settings.requestFor(cell->key, chart->resolver), job)});
             }
             return cells;
         });

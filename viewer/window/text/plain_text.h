@@ -9,9 +9,9 @@ class QLabel;
 /// Text from a file stays text.
 namespace leadline {
 
-inline QString toQt(std::string_view utf8) {
-    return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
-}
+/// A byte that is not UTF-8, as a POSIX path may have, becomes a private character from which fromQt restores it.
+QString toQt(std::string_view utf8);
+std::string fromQt(const QString& text);
 std::filesystem::path toPath(const QString& path);
 /// Wraps, and never reads its text as markup.
 QLabel* plainLabel(const QString& text = {});

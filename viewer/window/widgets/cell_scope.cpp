@@ -27,6 +27,22 @@ bool CellScope::takesAll() const {
     return session_.snapshot()->cells.size() <= mostCellsAtOnce;
 }
 
+std::vector<CellSource> CellScope::sources() {
+    const auto& cells = session_.snapshot()->cells;
+    std::vector<std::pair<QString, QString>> choices;
+    if (cells.size() != 1)
+        choices.emplace_back("All cells", QString());
+    for (const auto& cell : cells)
+        choices.emplace_back(cellLabel(*cell), toQt(cell->key));
+    setChoices(*this, choices);
+    setVisible(cells.size() > 1);
+
+    const std::string chosen = fromQt(currentData().toString());
+    std::vector<CellSource> sources = sourcesOf(*session_.snapshot(), session_.chartSettings());
+    std::erase_if(sources, [&](const CellSource& source) { return !chosen.empty() && source.cell.key != chosen; });
+    return sources;
+}
+
 void CellScope::load(std::function<void(const LoadedCells&)> done) {
     const auto& cells = session_.snapshot()->cells;
     std::vector<std::pair<QString, QString>> choices;
@@ -38,7 +54,7 @@ void CellScope::load(std::function<void(const LoadedCells&)> done) {
     setVisible(cells.size() > 1);
 
     request_ = std::make_unique<QObject>();
-    const std::string chosen = currentData().toString().toStdString();
+    const std::string chosen = fromQt(currentData().toString());
     const auto loaded = std::make_shared<LoadedCells>();
     std::vector<std::size_t> missing;
     for (const auto& cell : cells) {

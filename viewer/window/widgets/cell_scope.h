@@ -15,6 +15,8 @@ public:
     /// `changed` is called when `load` may give other cells than before.
     CellScope(Session& session, std::function<void()> changed);
 
+    /// All the chosen cells, loaded or not, for a task to go through.
+    std::vector<CellSource> sources();
     /// Leaves out those that cannot be read. A second call drops the first.
     void load(std::function<void(const LoadedCells&)> done);
 

@@ -1,5 +1,7 @@
 #include "viewer/window/widgets/controls.h"
 
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "viewer/window/text/plain_text.h"
 
 #include <QAbstractItemView>
@@ -24,6 +26,12 @@ QFileDialog* fileDialog(QWidget* parent, const QString& title, const QStringList
 
 QString endingOf(const QString& filter) {
     return filter.section("*.", 1, 1).section(')', 0, 0).trimmed();
+}
+
+/// The decoded text of a URL has lost the bytes that are not UTF-8.
+std::filesystem::path pathOf(const QUrl& url) {
+    const std::string bytes = QByteArray::fromPercentEncoding(url.path(QUrl::FullyEncoded).toLatin1()).toStdString();
+    return isValidUtf8(bytes) ? toPath(url.toLocalFile()) : pathFromUtf8(bytes);
 }
 
 } // namespace
@@ -133,7 +141,7 @@ std::vector<std::filesystem::path> localPaths(const QMimeData& data) {
     std::vector<std::filesystem::path> paths;
     for (const QUrl& url : data.urls()) {
         if (url.isLocalFile())
-            paths.push_back(toPath(url.toLocalFile()));
+            paths.push_back(pathOf(url));
     }
     return paths;
 }

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/exchange/collection.h"
+#include "render/chart/cell_pipeline.h"
+#include "render/chart/chart.h"
+
+namespace leadline {
+
+struct OpenCell {
+    CellPipeline pipeline;
+    std::uint64_t lastNeeded = 0;
+    std::optional<AxisOrder> outlinedInOrder;
+};
+
+/// What a chart's paths hold, as one collection. A path is scanned once, and a cell keeps what it has loaded as long
+/// as its files stay the same.
+class OpenInputs {
+public:
+    /// Throws only Cancelled, and then nothing has changed.
+    void open(const ChartSettings& settings, const Job& job);
+
+    /// In the order of the paths. They stay valid until the next `open`.
+    const std::vector<OpenCell*>& cells() const { return order_; }
+    const Diagnostics& diagnostics() const { return diagnostics_; }
+    /// The first diagnostic that made a whole path unusable.
+    const std::optional<Diagnostic>& refusal() const { return refusal_; }
+
+    /// It is replaced when the choice of catalogues changes, or the catalogues among the inputs.
+    const std::shared_ptr<CatalogueResolver>& resolver() const { return resolver_; }
+    /// One that reads the same catalogues again.
+    std::shared_ptr<CatalogueResolver> newResolver() const;
+    void useResolver(std::shared_ptr<CatalogueResolver> resolver) { resolver_ = std::move(resolver); }
+
+private:
+    using Outcome = std::variant<Diagnostic, OpenCell>;
+
+    bool holds(const ChartSettings& settings) const;
+    bool isCurrent(const DatasetFiles& files, const CellRequest& request) const;
+
+    std::optional<ChartSettings> settings_;
+    std::map<std::filesystem::path, std::shared_ptr<const ScannedPath>> scans_;
+    std::vector<std::shared_ptr<const FileSource>> catalogueTrees_;
+    std::shared_ptr<CatalogueResolver> resolver_;
+    std::map<std::string, OpenCell> cells_;
+    std::vector<OpenCell*> order_;
+    Diagnostics diagnostics_;
+    std::optional<Diagnostic> refusal_;
+};
+
+} // namespace leadline
