@@ -42,6 +42,13 @@ struct CrsSummary {
     int verticalUnit = 4; ///< AXUM; 4 is the metre
 };
 
+/// Where a record starts, in a format that is text.
+struct SourcePlace {
+    std::size_t file = 0;   ///< index into Provenance::files
+    std::size_t offset = 0; ///< into SourceFile::bytes
+    std::string line;       ///< "line 12"
+};
+
 struct Provenance {
     std::vector<SourceFile> files; ///< the base, then the updates that were applied
     /// Labels and values for display: encoding, language, abstract, reference systems, factors, origin.
@@ -50,6 +57,8 @@ struct Provenance {
     std::map<RecordKind, std::size_t> declaredCounts; ///< by the base file's DSSI
     std::map<RecordKind, std::size_t> actualCounts;   ///< in the base file
     std::vector<Flaw> flaws;                          ///< each is also in Dataset::diagnostics
+    bool isText = false;                              ///< the files are XML in UTF-8, not ISO 8211
+    std::unordered_map<ObjectId, SourcePlace> places; ///< of the records that such files spell out
 };
 
 } // namespace leadline

@@ -24,7 +24,7 @@ std::string textOfRecords(const SourceFile& file, const std::function<bool(const
 
 std::string rawRecordText(const Dataset& dataset, ObjectId id) {
     std::string text;
-    if (dataset.provenance) {
+    if (dataset.provenance && !dataset.provenance->isText) {
         for (const SourceFile& file : dataset.provenance->files)
             text += textOfRecords(file, [id](const auto& record) { return objectIdOf(record) == id; });
     }
@@ -32,7 +32,7 @@ std::string rawRecordText(const Dataset& dataset, ObjectId id) {
 }
 
 std::string rawHeaderText(const Dataset& dataset) {
-    if (!dataset.provenance)
+    if (!dataset.provenance || dataset.provenance->isText)
         return {};
     return textOfRecords(dataset.provenance->files.front(), [](const auto& record) {
         return record.fields.front().tag == "DSID"_tag || record.fields.front().tag == "CSID"_tag;

@@ -1,0 +1,20 @@
+#include "core/catalogue/product_name.h"
+
+namespace leadline {
+
+ProductName productIn(std::string_view text) {
+    for (std::size_t at = 0; (at = text.find_first_of("Ss", at)) != std::string_view::npos; ++at) {
+        std::string_view rest = text.substr(at + 1);
+        rest.remove_prefix(rest.starts_with('-') ? 1 : 0);
+        const std::string_view number = rest.substr(0, rest.find_first_not_of("0123456789"));
+        if (number.size() != 3 || number == "100")
+            continue;
+        rest.remove_prefix(number.size());
+        std::string_view edition = rest.substr(rest.find_last_not_of("0123456789.") + 1);
+        edition.remove_prefix(edition.starts_with('.') ? 1 : 0);
+        return {"S-" + std::string(number), std::string(edition)};
+    }
+    return {};
+}
+
+} // namespace leadline
