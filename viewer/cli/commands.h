@@ -16,6 +16,8 @@ void addDumpCommand(Command& parent);
 void addAlertsCommand(Command& parent);
 void addRenderCommand(Command& parent);
 void addValidateCommand(Command& parent);
+void addVerifyCommand(Command& parent);
+void addRootsCommand(Command& parent);
 void addExportCommand(Command& parent);
 void addPortrayCommand(Command& parent);
 /// add, list and remove

@@ -50,6 +50,8 @@ int main(int argc, char** argv) {
     addPortrayCommand(program);
     addRenderCommand(program);
     addValidateCommand(program);
+    addVerifyCommand(program);
+    addRootsCommand(program);
     addAlertsCommand(program);
     addExportCommand(program);
     addDemoCommand(program);
