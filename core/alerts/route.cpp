@@ -1,6 +1,6 @@
 #include "core/alerts/route.h"
 
-#include "core/base/diagnostic.h"
+#include "core/alerts/route_formats.h"
 #include "core/base/json.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
@@ -15,14 +15,7 @@ public:
 
     Route read(const Json& root) {
         visit(root);
-        Route route = lines_.empty() ? points_ : lines_;
-        route.erase(std::unique(route.begin(), route.end()), route.end());
-        if (route.size() < 2)
-            throw InputError(file_, {}, "there is no route: it needs a GeoJSON LineString, or two or more Points");
-        if (route.size() > limits::routeWaypoints)
-            throw InputError(file_, {},
-                             "the route is over the limit of " + std::to_string(limits::routeWaypoints) + " waypoints");
-        return route;
+        return lines_.empty() ? points_ : lines_;
     }
 
 private:
@@ -72,8 +65,20 @@ private:
 
 } // namespace
 
-Route parseRoute(std::string_view geoJson, const std::string& file) {
-    return RouteReader(file).read(parseJson(geoJson, file));
+Route parseRoute(std::string_view bytes, const std::string& file, Diagnostics* remarks) {
+    Diagnostics unwanted;
+    const bool isMarkup = isMarkupRoute(bytes);
+    Route route = isMarkup ? readMarkupRoute(bytes, file, remarks ? *remarks : unwanted)
+                           : RouteReader(file).read(parseJson(bytes, file));
+    route.erase(std::unique(route.begin(), route.end()), route.end());
+    if (route.size() < 2)
+        throw InputError(file, {},
+                         isMarkup ? "there is no route: it needs two or more waypoints, in RTZ or S-421"
+                                  : "there is no route: it needs a GeoJSON LineString, or two or more Points");
+    if (route.size() > limits::routeWaypoints)
+        throw InputError(file, {},
+                         "the route is over the limit of " + std::to_string(limits::routeWaypoints) + " waypoints");
+    return route;
 }
 
 std::string routeAsGeoJson(const Route& route) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/diagnostic.h"
 #include "core/geo/primitives.h"
 
 #include <optional>
@@ -10,8 +11,9 @@ namespace leadline {
 /// Waypoints in degrees, joined by rhumb lines that take the shorter way round the earth.
 using Route = Polyline;
 
-/// From GeoJSON: its line strings end to end or, if it has none, its points in order. Throws InputError.
-Route parseRoute(std::string_view geoJson, const std::string& file);
+/// From RTZ, RTZP, S-421 or GeoJSON, told by content. GeoJSON gives its line strings end to end or, if it has none, its
+/// points in order. `remarks` gains what was left out or assumed. Throws InputError.
+Route parseRoute(std::string_view bytes, const std::string& file, Diagnostics* remarks = nullptr);
 /// A feature with a line string.
 std::string routeAsGeoJson(const Route& route);
 double lengthInMetres(const Route& route);
