@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/exchange/signatures/signed_catalogues.h"
 #include "viewer/cli/commands.h"
 #include "viewer/common/download.h"
 
@@ -31,7 +32,7 @@ LibraryListing addToLibrary(const std::string& source) {
     const auto addresses = addressesOf(source);
     if (addresses.empty()) {
         Diagnostics diagnostics;
-        const auto found = findCatalogues(pathFromUtf8(source), diagnostics);
+        const auto found = findVerifiedCatalogues(pathFromUtf8(source), diagnostics);
         printDiagnostics(diagnostics);
         return library.addAll(found);
     }
@@ -77,12 +78,19 @@ ExitStatus runCatalogueList() {
 void addLibraryCommands(Command& catalogue) {
     const auto words = std::make_shared<std::vector<std::string>>();
     Command add = catalogue.subcommand("add", "Copy or download catalogues into your library");
-    add.arguments(
-        "SOURCE", *words,
-        "A folder, zip, XML file or web address; or S-101-2.0.0 to download the official pair of that edition", true);
+    add.arguments("SOURCE", *words,
+                  "A folder, zip, XML file or web address; or a name that `catalogue official` prints, such as "
+                  "S-101-2.0.0, to download. Signed catalogues are verified",
+                  true);
     add.onRun([words] { return runCatalogueAdd(*words); });
 
     catalogue.subcommand("list", "List your library: id, title and origin").onRun(runCatalogueList);
+
+    catalogue.subcommand("official", "List the IHO's catalogues that `catalogue add NAME` can download").onRun([] {
+        for (const auto& set : officialCatalogues())
+            std::cout << set.name << '\t' << set.title << '\n';
+        return ExitStatus::Done;
+    });
 
     Command remove = catalogue.subcommand("remove", "Remove catalogues from your library");
     remove.arguments("ID", *words, "As `catalogue list` prints it", true);

@@ -5,6 +5,8 @@
 #include "core/base/text.h"
 #include "core/base/wording.h"
 #include "core/catalogue/feature_catalogue.h"
+#include "core/exchange/signatures/signed_catalogues.h"
+#include "core/exchange/signatures/verification.h"
 
 #include <QDeadlineTimer>
 #include <QEventLoop>
@@ -107,17 +109,39 @@ std::string download(QUrl url, const Job& job) {
     throw InputError({}, {}, "the server redirects too often");
 }
 
+/// An archive of a repository holds drafts and old editions too, which lie deeper.
+std::shared_ptr<const FileSource> folderWanted(const std::string& address, const std::shared_ptr<const FileSource>& zip,
+                                               const std::string& ending) {
+    const std::string* best = nullptr;
+    for (const std::string& path : zip->paths()) {
+        if (('/' + path).ends_with('/' + ending) && (!best || path.size() < best->size()))
+            best = &path;
+    }
+    if (!best)
+        throw InputError(address, {}, "what the server sent does not hold " + ending);
+    return openSubfolder(zip, folderOf(*best));
+}
+
 std::vector<CatalogueEntry> cataloguesIn(const std::string& address, std::string bytes, Diagnostics& diagnostics) {
     const bool isZip = looksLikeZip(bytes);
     const std::string name = isZip ? "download.zip" : "download.xml";
     std::vector<std::pair<std::string, std::string>> files;
     files.emplace_back(name, std::move(bytes));
     const auto memory = openMemory(address, std::move(files));
-    auto entries = findCatalogues(isZip ? openZip({memory, name}) : memory, diagnostics);
+    const std::string wanted =
+        isZip ? QUrl(QString::fromStdString(address)).fragment(QUrl::FullyDecoded).toStdString() : "";
+    auto tree = isZip ? openZip({memory, name}) : memory;
+    if (!wanted.empty())
+        tree = folderWanted(address, tree, wanted);
+    auto entries = findCatalogues(tree, diagnostics);
+    std::erase_if(entries, [&](const CatalogueEntry& entry) {
+        return !wanted.empty() && entry.file.displayPath() != tree->displayPath(fileNameOf(wanted));
+    });
     if (entries.empty() && !diagnostics.empty())
         throw InputError(address, diagnostics.back().place, diagnostics.back().message);
     if (entries.empty())
         throw InputError(address, {}, "what the server sent is neither a feature catalogue nor a zip with a catalogue");
+    verifyCatalogues(findExchangeCatalogues(tree, diagnostics), entries, diagnostics);
     for (auto& entry : entries)
         entry.origin = address;
     return entries;
@@ -132,13 +156,27 @@ std::vector<OfficialCatalogues> officialCatalogues() {
     const Json root = parseJson(file.read(), file.displayPath());
     std::vector<OfficialCatalogues> sets;
     for (const Json& set : itemsOf(memberOf(root, "sets"))) {
-        sets.push_back({textMemberOf(set, "name"), textMemberOf(set, "title")});
+        sets.push_back({textMemberOf(set, "name"),
+                        textMemberOf(set, "title"),
+                        {},
+                        textMemberOf(set, "product"),
+                        textMemberOf(set, "edition")});
         for (const Json& address : itemsOf(memberOf(set, "addresses")))
             sets.back().addresses.push_back(address.is_string() ? address.get<std::string>() : "");
     }
     if (memberOf(root, "format") != 1 || sets.empty())
         throw InputError(file.displayPath(), {}, "is not a list of catalogue addresses in format 1");
     return sets;
+}
+
+const OfficialCatalogues* officialCataloguesFor(const std::vector<OfficialCatalogues>& sets, std::string_view product,
+                                                std::string_view edition) {
+    std::vector<CatalogueEntry> entries;
+    entries.reserve(sets.size());
+    for (const OfficialCatalogues& set : sets)
+        entries.push_back({.product = set.product, .version = set.edition, .origin = set.name});
+    const auto ranked = rankedFor(entries, CatalogueKind::Portrayal, product, edition);
+    return ranked.empty() ? nullptr : &*std::ranges::find(sets, ranked.front().origin, &OfficialCatalogues::name);
 }
 
 bool isWebAddress(std::string_view text) {

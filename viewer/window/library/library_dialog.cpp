@@ -1,7 +1,9 @@
 #include "viewer/window/library/library_dialog.h"
 
 #include "core/base/text.h"
-#include "viewer/common/download.h"
+#include "core/catalogue/feature_catalogue.h"
+#include "core/catalogue/portrayal_catalogue.h"
+#include "core/exchange/signatures/signed_catalogues.h"
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 
@@ -12,6 +14,7 @@
 #include <QProgressBar>
 #include <QPushButton>
 #include <QTreeWidget>
+#include <set>
 
 namespace leadline {
 namespace {
@@ -37,13 +40,15 @@ QString failureText(const Diagnostic& failure) {
 
 LibraryDialog::LibraryDialog(Session& session, QWidget* parent)
     : QDialog(parent), session_(session), listing_(session.workers()), changing_(session.workers()),
-      entries_(new QTreeWidget), message_(plainLabel()), progress_(new QProgressBar),
+      entries_(new QTreeWidget), offers_(new QTreeWidget), message_(plainLabel()), progress_(new QProgressBar),
       remove_(button("libraryRemove", "&Remove", [this] { removeSelected(); })),
       download_(button("libraryDownload", "&Download",
                        [this] {
-                           enqueue([addresses = offeredAddresses_](const CatalogueLibrary& library, const Job& job) {
-                               return summaryOfAdded(downloadCatalogues(addresses, library, job));
-                           });
+                           for (const OfficialCatalogues& set : tickedOffers()) {
+                               enqueue([set](const CatalogueLibrary& library, const Job& job) {
+                                   return summaryOfAdded(downloadCatalogues(set.addresses, library, job));
+                               });
+                           }
                        })),
       cancel_(button("libraryCancel", "Cancel", [this] {
           changing_.cancel();
@@ -60,6 +65,12 @@ LibraryDialog::LibraryDialog(Session& session, QWidget* parent)
     entries_->setTextElideMode(Qt::ElideMiddle);
     entries_->header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
     connect(entries_, &QTreeWidget::itemSelectionChanged, this, [this] { updateControls(); });
+    offers_->setObjectName("libraryOffers");
+    offers_->setAccessibleName("Official catalogues");
+    offers_->setHeaderLabels({"Official catalogue", "Needed by"});
+    offers_->setRootIsDecorated(false);
+    offers_->header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
+    connect(offers_, &QTreeWidget::itemChanged, this, [this] { describeOffer(); });
     message_->setObjectName("libraryMessage");
     message_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     message_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -86,10 +97,11 @@ LibraryDialog::LibraryDialog(Session& session, QWidget* parent)
     layout->addWidget(plainLabel("Each cell is drawn with the portrayal and feature catalogue of its own product and "
                                  "edition, or else the nearest. Drop a folder, zip or XML file here to add a copy."));
     layout->addWidget(entries_, 1);
+    layout->addWidget(offers_, 2);
     layout->addWidget(message_);
     layout->addLayout(work);
     layout->addLayout(buttons);
-    resize(fontMetrics().averageCharWidth() * 115, fontMetrics().height() * 27);
+    resize(fontMetrics().averageCharWidth() * 115, fontMetrics().height() * 34);
 
     changing_.onFailure = [this](const Diagnostic& failure) { finishChange(failureText(failure)); };
     changing_.onProgress = [this](const QString& activity, double fraction) {
@@ -116,11 +128,11 @@ void LibraryDialog::present() {
 }
 
 void LibraryDialog::add(const std::vector<std::filesystem::path>& paths) {
-    offeredAddresses_.clear();
+    withdrawOffer();
     for (const auto& path : paths) {
         enqueue([path](const CatalogueLibrary& library, const Job& job) {
             Diagnostics passedOver;
-            LibraryListing added = library.addAll(findCatalogues(path, passedOver), job);
+            LibraryListing added = library.addAll(findVerifiedCatalogues(path, passedOver), job);
             append(added.diagnostics, passedOver);
             return summaryOfAdded(added);
         });
@@ -130,19 +142,78 @@ void LibraryDialog::add(const std::vector<std::filesystem::path>& paths) {
 void LibraryDialog::offerDownload() {
     if (changing_.isRunning())
         return;
+    withdrawOffer();
     try {
-        const OfficialCatalogues set = officialCatalogues().front();
-        offeredAddresses_ = set.addresses;
-        message_->setText(
-            toQt(set.title + ". They are the IHO’s work, and will be fetched from:\n" + join(set.addresses, "\n")));
+        offered_ = officialCatalogues();
     } catch (const InputError& error) {
         message_->setText(failureText(error.diagnostic()));
+        return updateControls();
     }
+    std::map<const OfficialCatalogues*, std::size_t> needs;
+    std::set<std::string> unavailable;
+    for (const auto& cell : session_.snapshot()->cells) {
+        const DatasetInfo& info = cell->outline->info;
+        const auto& [portrayal, features] = cell->catalogues;
+        const OfficialCatalogues* set = officialCataloguesFor(offered_, info.product, info.productEdition);
+        const bool isServed = set && features && isSameEdition(features->version, set->edition) &&
+                              (!portrayal->isBuiltIn || set->addresses.size() == 1);
+        if (!set)
+            unavailable.insert(info.product);
+        else if (!isServed)
+            ++needs[set];
+    }
+    unavailable_ = join({unavailable.begin(), unavailable.end()}, ", ");
+    const QSignalBlocker blocker(offers_);
+    for (const bool isNeeded : {true, false}) {
+        for (const OfficialCatalogues& set : offered_) {
+            if (needs.contains(&set) != isNeeded)
+                continue;
+            auto* item = new QTreeWidgetItem(
+                offers_, {toQt(set.title), isNeeded ? counted(needs[&set], "open dataset") : QString()});
+            const bool isDefault =
+                &set == offered_.data() && (session_.snapshot()->cells.empty() || offered_.size() == 1);
+            item->setCheckState(0, isNeeded || isDefault ? Qt::Checked : Qt::Unchecked);
+            item->setData(0, Qt::UserRole, static_cast<int>(&set - offered_.data()));
+            item->setToolTip(0, plainToolTip(toQt(join(set.addresses, "\n"))));
+        }
+    }
+    describeOffer();
+}
+
+std::vector<OfficialCatalogues> LibraryDialog::tickedOffers() const {
+    std::vector<OfficialCatalogues> ticked;
+    for (int row = 0; row < offers_->topLevelItemCount(); ++row) {
+        if (const QTreeWidgetItem* item = offers_->topLevelItem(row); item->checkState(0) == Qt::Checked)
+            ticked.push_back(offered_[item->data(0, Qt::UserRole).toUInt()]);
+    }
+    return ticked;
+}
+
+void LibraryDialog::describeOffer() {
+    constexpr std::size_t mostAddresses = 4;
+    std::vector<std::string> addresses;
+    for (const OfficialCatalogues& set : tickedOffers())
+        addresses.insert(addresses.end(), set.addresses.begin(), set.addresses.end());
+    if (const std::size_t count = addresses.size(); count > mostAddresses) {
+        addresses.resize(mostAddresses - 1);
+        addresses.push_back("and " + std::to_string(count - addresses.size()) +
+                            " more addresses; point at a row to see its own.");
+    }
+    message_->setText(
+        toQt((unavailable_.empty() ? "" : "No catalogue of the IHO is on offer for " + unavailable_ + ". ") +
+             (addresses.empty()
+                  ? "Tick the catalogues that you want."
+                  : "The ticked catalogues are the IHO’s work, and will be fetched from:\n" + join(addresses, "\n"))));
     updateControls();
 }
 
+void LibraryDialog::withdrawOffer() {
+    offers_->clear();
+    offered_.clear();
+}
+
 void LibraryDialog::removeSelected() {
-    offeredAddresses_.clear();
+    withdrawOffer();
     for (const QTreeWidgetItem* item : entries_->selectedItems()) {
         enqueue(
             [id = item->data(0, Qt::UserRole).toString().toStdString()](const CatalogueLibrary& library, const Job&) {
@@ -163,7 +234,7 @@ void LibraryDialog::enqueue(Change change) {
 void LibraryDialog::startNext() {
     changing_.start([change = waiting_.front()](const Job& job) { return change(CatalogueLibrary(), job); },
                     [this](const std::string& outcome) {
-                        offeredAddresses_.clear();
+                        withdrawOffer();
                         finishChange(toQt(outcome));
                     });
     waiting_.erase(waiting_.begin());
@@ -210,7 +281,9 @@ void LibraryDialog::updateControls() {
     const bool isBusy = changing_.isRunning();
     progress_->setVisible(isBusy);
     cancel_->setVisible(isBusy);
-    download_->setVisible(!isBusy && !offeredAddresses_.empty());
+    offers_->setVisible(!isBusy && !offered_.empty());
+    download_->setVisible(!isBusy && !offered_.empty());
+    download_->setEnabled(!tickedOffers().empty());
     remove_->setEnabled(!isBusy && !entries_->selectedItems().empty());
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/catalogue/catalogue_library.h"
+#include "viewer/common/download.h"
 #include "viewer/window/session/session.h"
 
 #include <QDialog>
@@ -21,7 +22,7 @@ public:
     /// Shows it, with the entries as they now are on disk.
     void present();
     void add(const std::vector<std::filesystem::path>& paths);
-    /// Says what would be downloaded from where, and waits for consent.
+    /// Ticks what the open data needs, says where it would come from, and waits for consent.
     void offerDownload();
 
 protected:
@@ -36,6 +37,9 @@ private:
     void enqueue(Change change);
     void startNext();
     void finishChange(const QString& outcome);
+    std::vector<OfficialCatalogues> tickedOffers() const;
+    void describeOffer();
+    void withdrawOffer();
     void removeSelected();
     void readEntries();
     void updateControls();
@@ -43,9 +47,10 @@ private:
     Session& session_;
     Task listing_, changing_;
     std::vector<Change> waiting_;
-    std::vector<std::string> offeredAddresses_;
+    std::vector<OfficialCatalogues> offered_; ///< the rows of `offers_`
+    std::string unavailable_;                 ///< the open products for which nothing is on offer
     QStringList outcomes_;
-    QTreeWidget* entries_;
+    QTreeWidget *entries_, *offers_;
     QLabel* message_;
     QProgressBar* progress_;
     QPushButton *remove_, *download_, *cancel_;
