@@ -532,6 +532,14 @@
       <description><name>OVERFALLS</name><description>Overfalls, eddies or breakers</description><language>eng</language></description>
       <fileName>OVERFALLS.svg</fileName><fileType>Symbol</fileType><fileFormat>SVG</fileFormat>
     </symbol>
+    <symbol id="OVERLAY_POINT">
+      <description><name>OVERLAY_POINT</name><description>A point of another product</description><language>eng</language></description>
+      <fileName>OVERLAY_POINT.svg</fileName><fileType>Symbol</fileType><fileFormat>SVG</fileFormat>
+    </symbol>
+    <symbol id="OVERLAY_TICK">
+      <description><name>OVERLAY_TICK</name><description>Part of the limit of an area of another product</description><language>eng</language></description>
+      <fileName>OVERLAY_TICK.svg</fileName><fileType>Symbol</fileType><fileFormat>SVG</fileFormat>
+    </symbol>
     <symbol id="PATTERN_DASH">
       <description><name>PATTERN_DASH</name><description>Part of the pattern of an area with no data</description><language>eng</language></description>
       <fileName>PATTERN_DASH.svg</fileName><fileType>Symbol</fileType><fileFormat>SVG</fileFormat>
@@ -772,6 +780,10 @@
       <description><name>VIRTUAL_MARK</name><description>Virtual aid to navigation</description><language>eng</language></description>
       <fileName>VIRTUAL_MARK.svg</fileName><fileType>Symbol</fileType><fileFormat>SVG</fileFormat>
     </symbol>
+    <symbol id="WARNING">
+      <description><name>WARNING</name><description>Navigational warning</description><language>eng</language></description>
+      <fileName>WARNING.svg</fileName><fileType>Symbol</fileType><fileFormat>SVG</fileFormat>
+    </symbol>
     <symbol id="WINDMILL">
       <description><name>WINDMILL</name><description>Windmill</description><language>eng</language></description>
       <fileName>WINDMILL.svg</fileName><fileType>Symbol</fileType><fileFormat>SVG</fileFormat>
@@ -892,6 +904,14 @@
       <description><name>OVERHEAD</name><description>Overhead cable or pipe</description><language>eng</language></description>
       <fileName>OVERHEAD.xml</fileName><fileType>LineStyle</fileType><fileFormat>XML</fileFormat>
     </lineStyle>
+    <lineStyle id="OVERLAY_LIMIT">
+      <description><name>OVERLAY_LIMIT</name><description>Limit of an area of another product</description><language>eng</language></description>
+      <fileName>OVERLAY_LIMIT.xml</fileName><fileType>LineStyle</fileType><fileFormat>XML</fileFormat>
+    </lineStyle>
+    <lineStyle id="OVERLAY_LINE">
+      <description><name>OVERLAY_LINE</name><description>A line of another product</description><language>eng</language></description>
+      <fileName>OVERLAY_LINE.xml</fileName><fileType>LineStyle</fileType><fileFormat>XML</fileFormat>
+    </lineStyle>
     <lineStyle id="PIPELINE">
       <description><name>PIPELINE</name><description>Pipeline</description><language>eng</language></description>
       <fileName>PIPELINE.xml</fileName><fileType>LineStyle</fileType><fileFormat>XML</fileFormat>
@@ -951,6 +971,10 @@
     <lineStyle id="UNKNOWN_LINE">
       <description><name>UNKNOWN_LINE</name><description>A feature with no rule, or whose rule failed</description><language>eng</language></description>
       <fileName>UNKNOWN_LINE.xml</fileName><fileType>LineStyle</fileType><fileFormat>XML</fileFormat>
+    </lineStyle>
+    <lineStyle id="WARNING_LINE">
+      <description><name>WARNING_LINE</name><description>Line or limit of a navigational warning</description><language>eng</language></description>
+      <fileName>WARNING_LINE.xml</fileName><fileType>LineStyle</fileType><fileFormat>XML</fileFormat>
     </lineStyle>
   </lineStyles>
   <areaFills>
@@ -1144,6 +1168,12 @@
     <viewingGroup id="extents">
       <description><name>Limits of coverage, datums and updates</name><description>Limits of coverage, datums and updates</description><language>eng</language></description>
     </viewingGroup>
+    <viewingGroup id="warnings">
+      <description><name>Navigational warnings</name><description>Navigational warnings</description><language>eng</language></description>
+    </viewingGroup>
+    <viewingGroup id="overlays">
+      <description><name>Features of other products</name><description>Features of other products</description><language>eng</language></description>
+    </viewingGroup>
   </viewingGroups>
   <foundationMode>
     <viewingGroup>11030</viewingGroup>
@@ -1219,6 +1249,14 @@
       <viewingGroup>bathymetry</viewingGroup>
       <viewingGroup>waterLevels</viewingGroup>
       <viewingGroup>currents</viewingGroup>
+    </viewingGroupLayer>
+    <viewingGroupLayer id="Warnings">
+      <description><name>Navigational warnings</name><description>Navigational warnings</description><language>eng</language></description>
+      <viewingGroup>warnings</viewingGroup>
+    </viewingGroupLayer>
+    <viewingGroupLayer id="OtherProducts">
+      <description><name>Other products</name><description>Other products</description><language>eng</language></description>
+      <viewingGroup>overlays</viewingGroup>
     </viewingGroupLayer>
     <viewingGroupLayer id="SpotDepths">
       <description><name>Soundings</name><description>Soundings</description><language>eng</language></description>
@@ -1296,6 +1334,8 @@
       <viewingGroupLayer>Coast</viewingGroupLayer>
       <viewingGroupLayer>ScaleBoundaries</viewingGroupLayer>
       <viewingGroupLayer>Grids</viewingGroupLayer>
+      <viewingGroupLayer>Warnings</viewingGroupLayer>
+      <viewingGroupLayer>OtherProducts</viewingGroupLayer>
     </displayMode>
     <displayMode id="OtherInformation">
       <description><name>Full</name><description>Adds soundings, contours, the seabed and the detail of the land</description><language>eng</language></description>
@@ -1309,6 +1349,8 @@
       <viewingGroupLayer>Coast</viewingGroupLayer>
       <viewingGroupLayer>ScaleBoundaries</viewingGroupLayer>
       <viewingGroupLayer>Grids</viewingGroupLayer>
+      <viewingGroupLayer>Warnings</viewingGroupLayer>
+      <viewingGroupLayer>OtherProducts</viewingGroupLayer>
       <viewingGroupLayer>SpotDepths</viewingGroupLayer>
       <viewingGroupLayer>DepthContours</viewingGroupLayer>
       <viewingGroupLayer>SeabedAndStreams</viewingGroupLayer>
@@ -1468,6 +1510,14 @@
     <ruleFile id="coverages">
       <description><name>coverages</name><description>Gridded data</description><language>eng</language></description>
       <fileName>coverages.lua</fileName><fileType>Rule</fileType><fileFormat>LUA</fileFormat><ruleType>SubTemplate</ruleType>
+    </ruleFile>
+    <ruleFile id="warnings">
+      <description><name>warnings</name><description>Navigational warnings</description><language>eng</language></description>
+      <fileName>warnings.lua</fileName><fileType>Rule</fileType><fileFormat>LUA</fileFormat><ruleType>SubTemplate</ruleType>
+    </ruleFile>
+    <ruleFile id="other_products">
+      <description><name>other_products</name><description>Any other product</description><language>eng</language></description>
+      <fileName>other_products.lua</fileName><fileType>Rule</fileType><fileFormat>LUA</fileFormat><ruleType>SubTemplate</ruleType>
     </ruleFile>
   </rules>
 </pc:portrayalCatalog>

@@ -31,6 +31,7 @@
     <color token="SAFETY" name="safety"><description>The safety contour</description></color>
     <color token="SEATEXT" name="seatext"><description>Names of waters</description></color>
     <color token="SOUNDING" name="sounding"><description>Soundings deeper than the safety depth</description></color>
+    <color token="OVERLAY" name="overlay"><description>Products that lie over the chart</description></color>
     <color token="MAGENTA" name="magenta"><description>Routes, limits and radio aids</description></color>
     <color token="MARKWHITE" name="markwhite"><description>White paint</description></color>
     <color token="MARKBLACK" name="markblack"><description>Black paint</description></color>
@@ -89,6 +90,7 @@
     <item token="SAFETY"><srgb><red>42</red><green>93</green><blue>138</blue></srgb></item>
     <item token="SEATEXT"><srgb><red>53</red><green>110</green><blue>153</blue></srgb></item>
     <item token="SOUNDING"><srgb><red>95</red><green>120</green><blue>138</blue></srgb></item>
+    <item token="OVERLAY"><srgb><red>0</red><green>110</green><blue>122</blue></srgb></item>
     <item token="MAGENTA"><srgb><red>180</red><green>53</green><blue>143</blue></srgb></item>
     <item token="MARKWHITE"><srgb><red>254</red><green>254</green><blue>254</blue></srgb></item>
     <item token="MARKBLACK"><srgb><red>34</red><green>38</green><blue>42</blue></srgb></item>
@@ -147,6 +149,7 @@
     <item token="SAFETY"><srgb><red>127</red><green>170</green><blue>210</blue></srgb></item>
     <item token="SEATEXT"><srgb><red>124</red><green>166</green><blue>200</blue></srgb></item>
     <item token="SOUNDING"><srgb><red>125</red><green>143</green><blue>158</blue></srgb></item>
+    <item token="OVERLAY"><srgb><red>72</red><green>178</green><blue>186</blue></srgb></item>
     <item token="MAGENTA"><srgb><red>198</red><green>115</green><blue>176</blue></srgb></item>
     <item token="MARKWHITE"><srgb><red>201</red><green>206</green><blue>209</blue></srgb></item>
     <item token="MARKBLACK"><srgb><red>6</red><green>8</green><blue>10</blue></srgb></item>
@@ -205,6 +208,7 @@
     <item token="SAFETY"><srgb><red>63</red><green>98</green><blue>131</blue></srgb></item>
     <item token="SEATEXT"><srgb><red>66</red><green>97</green><blue>123</blue></srgb></item>
     <item token="SOUNDING"><srgb><red>70</red><green>83</green><blue>94</blue></srgb></item>
+    <item token="OVERLAY"><srgb><red>36</red><green>98</green><blue>104</blue></srgb></item>
     <item token="MAGENTA"><srgb><red>115</red><green>60</green><blue>101</blue></srgb></item>
     <item token="MARKWHITE"><srgb><red>112</red><green>117</green><blue>122</blue></srgb></item>
     <item token="MARKBLACK"><srgb><red>1</red><green>1</green><blue>1</blue></srgb></item>
