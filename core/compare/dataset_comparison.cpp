@@ -9,8 +9,16 @@
 namespace leadline {
 namespace {
 
+/// Empty in a format that numbers its records.
+std::string sourceIdOf(const Dataset& dataset, ObjectId id) {
+    const auto found = dataset.sourceIds.find(id);
+    return found == dataset.sourceIds.end() ? "" : found->second;
+}
+
 std::string featureName(const Dataset& dataset, ObjectId id) {
     const auto* feature = dataset.features.find(id.number);
+    if (const std::string source = sourceIdOf(dataset, id); feature && !feature->foid && !source.empty())
+        return feature->code + ' ' + source;
     return feature && feature->foid ? feature->code + ' ' + toString(*feature->foid) : toString(id);
 }
 
@@ -231,20 +239,22 @@ private:
 } // namespace
 
 std::vector<FeatureChange> compareDatasets(const Dataset& before, const Dataset& after) {
-    // The parts of a split feature share an identifier. A feature without one goes by its record.
-    const auto keyOf = [](const Feature& feature) {
-        return std::pair(feature.foid, feature.foid ? 0 : feature.number);
+    // The parts of a split feature share an identifier. A feature without one goes by its gml:id, or its record.
+    const auto keyOf = [](const Dataset& dataset, const Feature& feature) {
+        const std::string source = feature.foid ? "" : sourceIdOf(dataset, feature.id());
+        return std::tuple(feature.foid, source, feature.foid || !source.empty() ? 0 : feature.number);
     };
-    std::map<std::pair<std::optional<FeatureObjectId>, std::uint32_t>, std::vector<const Feature*>> candidates;
+    std::map<std::tuple<std::optional<FeatureObjectId>, std::string, std::uint32_t>, std::vector<const Feature*>>
+        candidates;
     for (const Feature& feature : before.features)
-        candidates[keyOf(feature)].push_back(&feature);
+        candidates[keyOf(before, feature)].push_back(&feature);
 
     // First the pairs that are unchanged, so that a change to one part is not blamed on another.
     constexpr std::size_t partsTried = 64;
     const FeatureComparer comparer(before, after);
     std::vector<const Feature*> unsettled;
     for (const Feature& feature : after.features) {
-        auto& parts = candidates[keyOf(feature)];
+        auto& parts = candidates[keyOf(after, feature)];
         const auto last = parts.begin() + static_cast<std::ptrdiff_t>(std::min(parts.size(), partsTried));
         const auto same =
             std::find_if(parts.begin(), last, [&](const Feature* old) { return !comparer.compare(old, &feature); });
@@ -260,13 +270,13 @@ std::vector<FeatureChange> compareDatasets(const Dataset& before, const Dataset&
             changes.push_back(std::move(*change));
     };
     for (const Feature* feature : unsettled) {
-        auto& parts = candidates[keyOf(*feature)];
+        auto& parts = candidates[keyOf(after, *feature)];
         note(parts.empty() ? nullptr : parts.front(), feature);
         if (!parts.empty())
             parts.erase(parts.begin());
     }
     for (const Feature& feature : before.features) {
-        auto& parts = candidates[keyOf(feature)];
+        auto& parts = candidates[keyOf(before, feature)];
         if (!parts.empty() && parts.front() == &feature) {
             note(&feature, nullptr);
             parts.erase(parts.begin());

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/dataset/grid.h"
+#include "core/dataset/provenance.h"
 #include "core/dataset/topology.h"
 #include "core/display/s98.h"
 
@@ -64,14 +65,14 @@ void addAllGeometry(const Dataset& dataset, LongitudeExtent& extent) {
 } // namespace
 
 CellOutline outlineOf(const Dataset& dataset) {
-    CellOutline outline{.info = dataset.info};
+    CellOutline outline{.info = dataset.info, .isOverlay = dataset.provenance && dataset.provenance->isText};
     LongitudeExtent extent;
     for (const Feature& feature : dataset.features) {
         if (feature.grid) {
             outline.isGrid = true;
             extent.add(feature.grid->outline());
         }
-        if (feature.code != s98::coverageFeature)
+        if (feature.code != s98::coverageFeature || outline.isOverlay)
             continue;
         ScaledArea area{.polygons = shapeOf(dataset, feature.id()).polygons};
         if (readScales(feature, area))
@@ -95,7 +96,9 @@ CellOutline outlineOf(const Dataset& dataset) {
 CellOutline readOutline(const DatasetFiles& files, const ReadContext& context) {
     const CellOutline outline = outlineOf(*skimDataset(files, s98::coverageFeature, context));
     // A coverage with unusable geometry says nothing of where the rest lies.
-    return outline.coverages.empty() && !outline.isGrid ? outlineOf(*readDataset(files, {}, {}, context)) : outline;
+    return outline.coverages.empty() && !outline.isGrid && !outline.isOverlay
+               ? outlineOf(*readDataset(files, {}, {}, context))
+               : outline;
 }
 
 } // namespace leadline

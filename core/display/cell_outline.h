@@ -19,6 +19,8 @@ struct CellOutline {
     std::vector<ScaledArea> coverages; ///< none for a grid, or a cell that states none
     bool isGrid = false;
     Diagnostics diagnostics;
+    /// It lies over charts at every scale, hides none, and does not count as chart coverage.
+    bool isOverlay = false;
 };
 
 CellOutline outlineOf(const Dataset& dataset);

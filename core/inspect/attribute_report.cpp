@@ -48,10 +48,62 @@ std::string roleName(std::string_view role) {
     return wordsOf(hasArticle ? role.substr(3) : role);
 }
 
+/// Text that is too long for the column of values, in paragraphs; none for a shorter one. XML files indent their lines.
+Report paragraphsOf(std::string_view text) {
+    constexpr std::size_t longestValue = 80;
+    constexpr std::size_t longestParagraph = 1200; // a line shows only so much
+    Report paragraphs;
+    if (text.size() <= longestValue || text.find(' ') == std::string_view::npos)
+        return paragraphs;
+    bool isNew = true;
+    for (const std::string_view line : split(text, '\n')) {
+        std::string_view rest = trimmed(line);
+        isNew = isNew || rest.empty();
+        while (!rest.empty()) {
+            const std::size_t cut =
+                rest.size() > longestParagraph ? rest.find(' ', longestParagraph * 5 / 6) : rest.size();
+            const std::string_view part = rest.substr(0, cut);
+            if (isNew || paragraphs.back().columns[0].size() + part.size() > longestParagraph)
+                paragraphs.push_back({{std::string(part)}});
+            else
+                paragraphs.back().columns[0].append("\n").append(part);
+            isNew = false;
+            rest = trimmed(rest.substr(part.size()));
+        }
+    }
+    return inRanges(std::move(paragraphs));
+}
+
 class AttributeReporter {
 public:
     AttributeReporter(const Dataset& dataset, const Vocabulary& vocabulary, const PickReportOptions& options)
-        : dataset_(dataset), vocabulary_(vocabulary), options_(options) {}
+        : dataset_(dataset), vocabulary_(vocabulary), options_(options) {
+        for (const InformationRecord& record : dataset.information) {
+            for (const Association& association : record.informationAssociations)
+                referrers_.emplace(association.target, Association{{RecordKind::Information, record.number},
+                                                                   association.code,
+                                                                   "",
+                                                                   association.attributes});
+        }
+        if (referrers_.empty())
+            return;
+        // Only a record that could not be reached otherwise is shown at its target, as a warning's references are.
+        const std::set<ObjectId> linked = linkedInformation();
+        std::erase_if(referrers_, [&](const auto& entry) { return linked.contains(entry.second.target); });
+    }
+
+    Report unlinked() const {
+        const std::set<ObjectId> linked = linkedInformation();
+        Report result;
+        for (const InformationRecord& record : dataset_.information) {
+            if (const ObjectId id{RecordKind::Information, record.number};
+                !linked.contains(id) && !shown_.contains(id)) {
+                result.push_back(information({id}, 0));
+                result.back().columns.erase(result.back().columns.begin());
+            }
+        }
+        return inRanges(std::move(result));
+    }
 
     Report attributesOf(const std::string& typeCode, const Attributes& attributes) const {
         const fc::InformationType* type = vocabulary_.type(typeCode);
@@ -102,6 +154,27 @@ public:
     }
 
 private:
+    /// Those that a feature or its geometry leads to.
+    std::set<ObjectId> linkedInformation() const {
+        std::set<ObjectId> linked;
+        std::vector<const Record*> waiting;
+        const auto addAll = [&](const auto&... tables) {
+            (std::ranges::for_each(tables, [&](const Record& record) { waiting.push_back(&record); }), ...);
+        };
+        addAll(dataset_.features, dataset_.points, dataset_.multiPoints, dataset_.curves, dataset_.compositeCurves,
+               dataset_.surfaces);
+        while (!waiting.empty()) {
+            const Record* record = waiting.back();
+            waiting.pop_back();
+            for (const Association& association : record->informationAssociations) {
+                const Record* target = findRecord(dataset_, association.target);
+                if (target && linked.insert(association.target).second)
+                    waiting.push_back(target);
+            }
+        }
+        return linked;
+    }
+
     Report lines(const Attributes& attributes, const Bindings& bindings) const {
         Report result;
         std::optional<std::size_t> sequence;
@@ -153,6 +226,9 @@ private:
                 result.columns.push_back(vocabulary_.value(attribute));
             return result;
         }
+        result.children = paragraphsOf(attribute.value);
+        if (!result.children.empty())
+            return result;
         result.columns.push_back(vocabulary_.value(attribute));
         if (attribute.value.empty())
             result.style = ReportLine::Style::Quiet;
@@ -198,18 +274,31 @@ private:
             return result;
         result.columns[1] = vocabulary_.typeName(record->code) + " (" + id + ")";
         result.style = ReportLine::Style::Plain;
-        std::ranges::move(attributesOf(record->code, record->attributes), std::back_inserter(result.children));
-        // Information records may name each other in a circle.
-        for (const Association& further : record->informationAssociations) {
-            if (depth < 1)
-                result.children.push_back(information(further, depth + 1));
+        // Information records may name each other in a circle, and in a chain without end.
+        constexpr int longestChain = 12;
+        const bool isRepeated = depth > 0 && shown_.contains(association.target);
+        if (isRepeated || depth > longestChain) {
+            result.columns[1] += isRepeated ? ", as above" : ", too far along the chain to show";
+            return result;
         }
+        const bool isFirst = shown_.insert(association.target).second;
+        result.isOpen = depth < 2;
+        std::ranges::move(attributesOf(record->code, record->attributes), std::back_inserter(result.children));
+        for (const Association& further : record->informationAssociations)
+            result.children.push_back(information(further, depth + 1));
+        for (auto [each, last] = referrers_.equal_range(association.target); isFirst && each != last; ++each) {
+            if (!shown_.contains(each->second.target))
+                result.children.push_back(information(each->second, depth + 1));
+        }
+        result.children = inRanges(std::move(result.children));
         return result;
     }
 
     const Dataset& dataset_;
     const Vocabulary& vocabulary_;
     const PickReportOptions& options_;
+    std::multimap<ObjectId, Association> referrers_; ///< by the record that they name
+    mutable std::set<ObjectId> shown_;
 };
 
 Report identityOf(const Dataset& dataset, const Feature& feature) {
@@ -219,6 +308,14 @@ Report identityOf(const Dataset& dataset, const Feature& feature) {
                  {{"Cell", dataset.info.name}}};
     if (!dataset.provenance)
         return lines;
+    if (const auto place = dataset.provenance->places.find(feature.id()); place != dataset.provenance->places.end()) {
+        const auto id = dataset.sourceIds.find(feature.id());
+        const std::string_view file = fileNameOf(dataset.provenance->files[place->second.file].name);
+        lines.insert(lines.begin() + 2, {{"gml:id", id == dataset.sourceIds.end() ? "absent" : id->second}});
+        if (!feature.foid)
+            lines.erase(lines.begin() + 3);
+        lines.push_back({{"Written at", std::string(file) + ", " + place->second.line}});
+    }
     for (const SourceFile& file : dataset.provenance->files) {
         const auto change = std::ranges::find(file.changes, feature.id(), &RecordChange::record);
         if (change != file.changes.end())
@@ -233,6 +330,11 @@ Report identityOf(const Dataset& dataset, const Feature& feature) {
 std::string titleOf(const Feature& feature, const Vocabulary& vocabulary) {
     const std::string name = nameOf(feature);
     return vocabulary.typeName(feature.code) + (name.empty() ? "" : " “" + name + "”");
+}
+
+Report unlinkedInformationReport(const Dataset& dataset, const Vocabulary& vocabulary) {
+    const PickReportOptions options;
+    return AttributeReporter(dataset, vocabulary, options).unlinked();
 }
 
 Report attributeReport(const Dataset& dataset, const Feature& feature, const Vocabulary& vocabulary,

@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/dataset/provenance.h"
 #include "core/dataset/topology.h"
+#include "core/formats/gml/markup.h"
 #include "core/formats/iso8211/raw_text.h"
 #include "core/inspect/pick_report.h"
 #include "core/inspect/position_text.h"
@@ -133,6 +134,11 @@ Report geometryReport(const Dataset& dataset, const Feature& feature, const Voca
     return inRanges(std::move(report));
 }
 
+std::string rawTextOf(const Dataset& dataset, ObjectId id) {
+    return dataset.provenance && dataset.provenance->isText ? gml::sourceTextOf(dataset, id)
+                                                            : rawRecordText(dataset, id);
+}
+
 std::string rawReport(const Dataset& dataset, const Feature& feature) {
     constexpr std::size_t mostRecords = 50; // each costs a scan of the files
     std::vector<ObjectId> records{feature.id()};
@@ -142,7 +148,7 @@ std::string rawReport(const Dataset& dataset, const Feature& feature) {
         records.push_back(spatial.target);
     std::string text;
     for (std::size_t index = 0; index < std::min(records.size(), mostRecords); ++index) {
-        if (const std::string fields = rawRecordText(dataset, records[index]); !fields.empty())
+        if (const std::string fields = rawTextOf(dataset, records[index]); !fields.empty())
             text += (text.empty() ? "" : "\n") + fields;
     }
     if (records.size() > mostRecords)

@@ -1,6 +1,7 @@
 #include "core/inspect/vocabulary.h"
 
 #include "core/base/text.h"
+#include "core/catalogue/attribute_values.h"
 
 #include <array>
 
@@ -137,6 +138,16 @@ std::string Vocabulary::value(std::string_view code, std::string_view stored) co
         return *flag ? "Yes" : "No";
     if (endsWithIgnoringCase(valueType, "date"))
         return readableDate(stored);
+    if (const std::size_t clock = valueType == "dateTime" ? 9 : 0;
+        (clock > 0 || valueType == "time") && isValueOfType(stored, valueType)) {
+        const std::string time(stored.substr(clock));
+        const std::string zone = time.substr(6);
+        return (clock > 0 ? readableDate(stored.substr(0, 8)) + ' ' : "") + time.substr(0, 2) + ':' +
+               time.substr(2, 2) + ':' + time.substr(4, 2) +
+               (zone == "Z"                                      ? " UTC"
+                : zone.starts_with('+') || zone.starts_with('-') ? " UTC" + zone
+                                                                 : zone);
+    }
     const auto number = valueType == "real" || valueType == "integer" ? parseReal(stored) : std::nullopt;
     if (!number)
         return std::string(stored);
