@@ -4,6 +4,7 @@
 
 namespace leadline {
 
+struct FeatureFilter;
 struct PortrayalCatalogue;
 
 struct GroupSwitch {
@@ -27,6 +28,9 @@ struct DisplaySettings {
     bool hideUnlessHovered = false;
     std::string hoveredCell;                     ///< Cell::key
     std::optional<std::uint32_t> hoveredFeature; ///< index into Dataset::features
+    /// Moves labels off symbols, and thins crowded symbols well under a cell's scale. The picture is then not exact.
+    bool declutters = false;
+    std::shared_ptr<const FeatureFilter> shownFeatures; ///< null: all
 
     bool operator==(const DisplaySettings&) const = default;
 };

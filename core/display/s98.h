@@ -66,5 +66,12 @@ inline constexpr const char* northArrowSymbol = "NORTHAR1";
 inline constexpr const char* northArrowGroup = "11040";
 
 inline constexpr const char* cellOutlineColour = "NINFO";
+/// What the user adds to a chart: routes and notes.
+inline constexpr const char* annotationColour = "NINFO";
+
+inline constexpr const char* safetyContourParameter = "SafetyContour";
+/// Part 9 gives a parameter no unit, so the host knows that these are in metres.
+inline constexpr std::array parametersInMetres{safetyContourParameter, "SafetyDepth", "ShallowContour", "DeepContour",
+                                               "SafetyHeight"};
 
 } // namespace leadline::s98

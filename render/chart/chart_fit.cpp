@@ -1,5 +1,8 @@
 #include "render/chart/chart_fit.h"
 
+#include "core/geo/clipping.h"
+#include "render/layout/cells_in_view.h"
+
 namespace leadline {
 
 View fittedToChart(const View& view, const ChartSnapshot& chart, std::optional<Projection> projection) {
@@ -21,6 +24,30 @@ View fittedToChart(const View& view, const ChartSnapshot& chart, std::optional<P
     const Point middle = loose.screenBox().centre();
     const double used = std::max(screen.width() / view.width, screen.height() / view.height);
     return used > 1e-6 ? zoomed(panned(result, middle - screen.centre()), 0.96 / used, middle) : result;
+}
+
+View fittedToCell(const View& view, const ChartSnapshot& chart, const Cell& cell) {
+    View whole = fitted(view, cell.outline->bounds);
+    const auto stateIn = [&](const View& tried) {
+        const CellsInView inView(chart.cells, ViewTransform(tried));
+        const auto entry = std::ranges::find(inView.entries, cell.key, [](const auto& each) { return each.cell->key; });
+        return entry == inView.entries.end() ? CellRole::State::OutOfView
+                                             : inView.selection.roles[entry - inView.entries.begin()].state;
+    };
+    if (cell.isHidden || cell.outline->coverages.empty() || stateIn(whole) == CellRole::State::Drawn)
+        return whole;
+    View tried = whole;
+    const double step = stateIn(whole) == CellRole::State::UnderFinerCells ? 1.25 : 0.8;
+    // A coverage need not hold the middle of its box.
+    const auto& areas = cell.outline->coverages.front().polygons;
+    if (step < 1 && !isInside(areas, tried.centre))
+        tried.centre = representativePoint(areas.front()).value_or(tried.centre);
+    for (tried.scale *= step; tried.scale > View::finestScale && tried.scale < View::coarsestScale;
+         tried.scale *= step) {
+        if (stateIn(tried) == CellRole::State::Drawn)
+            return tried;
+    }
+    return whole;
 }
 
 } // namespace leadline

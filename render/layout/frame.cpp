@@ -1,6 +1,7 @@
 #include "render/layout/frame.h"
 
 #include "render/layout/cell_layout.h"
+#include "render/layout/declutter.h"
 #include "render/layout/host_layout.h"
 #include "render/layout/notices.h"
 
@@ -62,6 +63,11 @@ public:
         addThrough(host_.scaleBoundaryOrder());
         host_.addScaleBoundaries();
         addThrough(std::numeric_limits<std::int64_t>::max());
+        frame_.hiddenByScaleMinimum = countHiddenByScaleMinimum(list_, transform_);
+        if (frame_.settings.declutters) {
+            frame_.thinnedSymbols = thinCrowdedSymbols(list_, labels_, transform_);
+            moveLabelsOffSymbols(list_, labels_, transform_);
+        }
         if (!frame_.settings.showOverlappingText)
             thinLabels();
         host_.addOutlines(outlinedEntries_);
@@ -95,6 +101,8 @@ private:
     void collect() {
         for (const CellLayout& layout : layouts_)
             layout.collect(frame_.settings, due_);
+        if (frame_.settings.shownFeatures)
+            keepOnly(*frame_.settings.shownFeatures, list_, due_);
         const auto orphans = orphansAmong(due_, {});
         std::erase_if(due_, [&](const DuePrimitive& due) {
             if (orphans.contains(due.primitive))

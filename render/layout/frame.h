@@ -19,7 +19,8 @@ struct Notice {
         NotRealTime,
         OutOfDate,
         Cancelled,
-        NotShown
+        NotShown,
+        Thinned
     };
     Kind kind = Kind::NoData;
     std::string text;
@@ -32,6 +33,8 @@ struct Frame {
     DisplaySettings settings;
     std::vector<Notice> notices;
     std::shared_ptr<const DrawList> drawList;
+    std::size_t thinnedSymbols = 0;       ///< places on the screen whose symbols decluttering left out
+    std::size_t hiddenByScaleMinimum = 0; ///< features on the screen of which nothing shows at this scale
 };
 
 /// Cells that the view needs but that are not loaded appear as outlines. Throws only Cancelled.

@@ -17,6 +17,9 @@ public:
         addCellStates();
         addScales();
         addCoverageProblems();
+        if (frame_.thinnedSymbols > 0)
+            notices_.push_back({Kind::Thinned, "Crowded symbols are thinned: " + std::to_string(frame_.thinnedSymbols) +
+                                                   " are left out"});
         return std::move(notices_);
     }
 
@@ -64,7 +67,7 @@ private:
                  [](const Cell& cell, State state) { return state == State::Drawn && cell.isBeyondBudget; });
         addAbout(Kind::NotShown, "Only outlined at this scale; zoom in",
                  [](const Cell&, State state) { return state == State::TooMany; });
-        addAbout(Kind::NotShown, "Hidden here under finer cells",
+        addAbout(Kind::NotShown, "Not drawn here, since finer cells cover them",
                  [](const Cell&, State state) { return state == State::UnderFinerCells; });
         addAbout(cells_.selection.hasFinerDataAtCentre ? Kind::FinerData : Kind::NotShown,
                  "Finer data; zoom in to see it", [](const Cell&, State state) { return state == State::TooFine; });

@@ -122,8 +122,11 @@ private:
                 dropped.cause == Cause::Suppressed ? "A line gives way to one of higher priority on the same edge."
                 : dropped.cause == Cause::TextOverlap
                     ? "A label is hidden by another that it would overlap; View › Overlapping Labels shows all."
-                : dropped.cause == Cause::Parent ? "An instruction depends on another that is not drawn."
-                                                 : masked);
+                : dropped.cause == Cause::Crowded
+                    ? "It is thinned out among crowded symbols; zoom in, or turn off View › Declutter."
+                : dropped.cause == Cause::Filtered ? "Only the matches of a search are shown."
+                : dropped.cause == Cause::Parent   ? "An instruction depends on another that is not drawn."
+                                                   : masked);
         }
         const ViewTransform transform(frame_.view);
         for (const ScenePart& part : scene.ownParts) {

@@ -33,6 +33,8 @@ struct Omission {
         MaskedByFinerCell,
         TextOverlap,
         MissingAsset,
+        Crowded,
+        Filtered,
     };
     Cause cause = Cause::NoInstructions;
     std::string explanation; ///< a sentence for the user

@@ -105,8 +105,10 @@ private:
     void sightChanged(bool isInSight) override {
         std::vector<Mark> marks;
         if (isInSight && list_->selectionModel()->hasSelection()) {
-            for (const auto& cell : chosen())
-                marks.push_back(outlineMark(*cell->outline));
+            for (const auto& cell : chosen()) {
+                if (!cell->isHidden)
+                    marks.push_back(outlineMark(*cell->outline));
+            }
         }
         session().setMarks(cellMarks, std::move(marks));
     }
@@ -123,6 +125,8 @@ private:
     }
 
     void zoomToChosen() {
+        if (chosen().size() == 1)
+            return session().zoomToCell(chosen().front()->key);
         Box bounds;
         for (const auto& cell : chosen())
             bounds.add(cell->outline->bounds);
@@ -130,6 +134,7 @@ private:
     }
 
     void closeChosen() {
+        session().setMarks(cellMarks, {});
         session().changeChart([&](ChartSettings& settings) {
             for (const auto& cell : chosen())
                 settings.closedCells.insert(cell->key);
@@ -157,6 +162,8 @@ private:
         session().workers().discard(std::make_shared<LoadedCells>(std::exchange(listed_, cells)));
 
         const LoadedCells selected = chosen();
+        if (std::ranges::any_of(selected, &Cell::isHidden))
+            sightChanged(isInSight());
         zoom_->setEnabled(!selected.empty());
         close_->setEnabled(!selected.empty());
         const auto described = selected.size() == 1 ? selected.front() : nullptr;

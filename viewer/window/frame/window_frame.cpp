@@ -192,6 +192,11 @@ Panel* WindowFrame::showPanel(const QString& id) {
     return panel;
 }
 
+void WindowFrame::addToChartMenu(QMenu& menu, LonLat position) const {
+    for (const auto& add : chartMenuParts_)
+        add(menu, position);
+}
+
 void WindowFrame::addFileHandler(FileHandler handler) {
     fileHandlers_.push_back(std::move(handler));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/json.h"
 #include "viewer/window/session/session.h"
 #include "viewer/window/theme/icons.h"
 
@@ -56,6 +57,18 @@ public:
     /// Opens and raises it.
     Panel* showPanel(const QString& id);
 
+    /// `add` is called for each context menu of the chart, with the position that was clicked.
+    void extendChartMenu(std::function<void(QMenu&, LonLat)> add) { chartMenuParts_.push_back(std::move(add)); }
+    void addToChartMenu(QMenu& menu, LonLat position) const;
+
+    /// A panel's share of a workspace file.
+    struct WorkspacePart {
+        std::function<Json()> save;               ///< null: nothing to keep
+        std::function<void(const Json&)> restore; ///< given null if the file has none; may throw InputError
+    };
+    void addWorkspacePart(const std::string& key, WorkspacePart part) { workspaceParts_[key] = std::move(part); }
+    const std::map<std::string, WorkspacePart>& workspaceParts() const { return workspaceParts_; }
+
     void addFileHandler(FileHandler handler);
     enum class Opening : bool { Replace, Add };
     void openPaths(const std::vector<std::filesystem::path>& paths, Opening opening = Opening::Replace);
@@ -76,6 +89,8 @@ private:
     NoticeBar* notices_ = nullptr;
     std::vector<QMenu*> menus_;
     std::vector<FileHandler> fileHandlers_;
+    std::vector<std::function<void(QMenu&, LonLat)>> chartMenuParts_;
+    std::map<std::string, WorkspacePart> workspaceParts_;
 };
 
 } // namespace leadline

@@ -46,14 +46,21 @@ Report drawingOf(const Selection& selection) {
                          cell.catalogues.portrayal.get());
 }
 
-std::string omissionText(const Frame& frame, const Selection& selection) {
+struct OmissionText {
+    std::string text;
+    bool hasFault = false; ///< as against what the settings and the scale leave out of any sound chart
+};
+
+OmissionText omissionText(const Frame& frame, const Selection& selection) {
     const Cell* cell = frame.chart->find(selection.cell->key);
+    OmissionText all;
     if (!cell || cell->dataset != selection.cell->dataset)
-        return {};
-    std::vector<std::string> sentences;
-    for (const Omission& omission : omissionsOf(frame, *cell, selection.feature))
-        sentences.push_back(omission.explanation);
-    return join(sentences, "\n");
+        return all;
+    for (const auto& [cause, explanation] : omissionsOf(frame, *cell, selection.feature)) {
+        all.text += (all.text.empty() ? "" : "\n") + explanation;
+        all.hasFault |= cause == Omission::Cause::RuleError || cause == Omission::Cause::MissingAsset;
+    }
+    return all;
 }
 
 QString shortened(const QString& text, int characters) {
@@ -265,12 +272,14 @@ void InspectorPanel::showOmissions() {
         return;
     omissionTask_.start([frame = session().frame(),
                          selection = *session().selection()](const Job&) { return omissionText(*frame, selection); },
-                        [this](const std::string& text) {
+                        [this](const OmissionText& omitted) {
                             QPalette palette;
-                            palette.setColor(QPalette::WindowText, session().theme().caution);
+                            palette.setColor(QPalette::WindowText,
+                                             omitted.hasFault ? session().theme().caution : session().theme().quiet);
                             omissions_->setPalette(palette);
-                            omissions_->setText("Left out: " + shortened(toQt(text), 400));
-                            omissions_->setVisible(!text.empty());
+                            omissions_->setText((omitted.hasFault ? "Left out: " : "Not shown here: ") +
+                                                shortened(toQt(omitted.text), 400));
+                            omissions_->setVisible(!omitted.text.empty());
                         });
 }
 
@@ -309,7 +318,7 @@ void InspectorPanel::copyEverything() {
     copyTask_.start(
         [selection = *session().selection(), frame = session().frame(), display = session().display(),
          isComplete = complete_->isChecked()](const Job&) {
-            const std::string omitted = frame ? omissionText(*frame, selection) : "";
+            const std::string omitted = frame ? omissionText(*frame, selection).text : "";
             return titleOf(selection.record(), vocabularyOf(*selection.cell)) + '\n' +
                    (omitted.empty() ? "" : omitted + '\n') +
                    toText({heading("Attributes", attributesOf(selection, display, isComplete)),

@@ -99,6 +99,7 @@ private:
             view.centre = position;
             window_.session().setView(view);
         });
+        window_.addToChartMenu(*menu, position);
         menu->addSeparator();
         for (const std::string& text : {formatPosition(position), formatDecimalPosition(position)})
             menu->addAction(iconOf(Icon::Copy), "Copy " + toQt(text), this, [text] { copyToClipboard(text); });

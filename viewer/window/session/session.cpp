@@ -94,6 +94,7 @@ void Session::open(const std::vector<std::filesystem::path>& paths, const std::v
                     .memoryBudget = settings.memoryBudget,
                     .axisOrder = settings.axisOrder};
         readFilesAgain();
+        select({});
     }
     changeChart([&](ChartSettings& settings) {
         for (const auto& path : paths) {
@@ -166,6 +167,13 @@ void Session::zoomTo(const Box& lonLatBounds) {
     });
 }
 
+void Session::zoomToCell(const std::string& key) {
+    frameChart([key](const View& view, const ChartSnapshot& chart) {
+        const Cell* cell = chart.find(key);
+        return cell && !cell->outline->bounds.isEmpty() ? fittedToCell(view, chart, *cell) : view;
+    });
+}
+
 void Session::fitChart() {
     frameChart([](const View& view, const ChartSnapshot& chart) { return fittedToChart(view, chart); });
 }
@@ -223,6 +231,8 @@ void Session::adopt(std::shared_ptr<const ChartSnapshot> snapshot) {
         const auto cell = std::ranges::find(cells, selection->cell->key, [](const auto& c) { return c->key; });
         if (cell == cells.end()) {
             select({});
+        } else if ((*cell)->failure && !(*cell)->dataset) {
+            select({});
         } else if (*cell != selection->cell && (*cell)->dataset) {
             const auto index = (*cell)->dataset->features.indexOf(selection->record().number);
             selection->cell = *cell;
@@ -260,7 +270,9 @@ void Session::select(std::optional<Selection> selection) {
         state_->workers.discard(state_->selection->cell);
     state_->selection = std::move(selection);
     std::vector<Mark> marks;
-    if (const auto& chosen = state_->selection; chosen && chosen->coordinate)
+    if (const auto& chosen = state_->selection; chosen && chosen->cell->isHidden)
+        marks.clear(); // the inspector says why nothing shows
+    else if (chosen && chosen->coordinate)
         marks.push_back({.shape = {.points = {chosen->coordinate->position}}});
     else if (chosen)
         marks.push_back({.dataset = chosen->cell->dataset, .object = chosen->record().id()});
@@ -314,6 +326,11 @@ void Session::setDiagnostics(const std::string& source, Diagnostics diagnostics)
         return;
     state_->diagnostics[source] = std::move(diagnostics);
     Q_EMIT diagnosticsChanged();
+}
+
+ChartLayer Session::layer(const std::string& name) const {
+    const auto found = state_->layers->find(name);
+    return found == state_->layers->end() ? nullptr : found->second;
 }
 
 Diagnostics Session::ownDiagnostics() const {

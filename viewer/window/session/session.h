@@ -58,6 +58,8 @@ public:
     void resizeView(const View& view);
     /// Fits the bounds (degrees) with a margin; a point is centred at a scale that shows detail.
     void zoomTo(const Box& lonLatBounds);
+    /// Ends at a scale where that cell is drawn.
+    void zoomToCell(const std::string& key);
     void fitChart();
     const std::string& palette() const;
     void setPalette(const std::string& name);
@@ -83,6 +85,8 @@ public:
 
     /// Each name holds one layer or one set of marks; an empty one removes it.
     void setLayer(const std::string& name, ChartLayer layer);
+    /// Null if there is none.
+    ChartLayer layer(const std::string& name) const;
     void setMarks(const std::string& name, std::vector<Mark> marks);
 
     /// Adds to the Diagnostics panel, replacing what `source` said before.
