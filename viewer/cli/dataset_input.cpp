@@ -42,6 +42,7 @@ ExitStatus DatasetList::forEach(const std::function<void(CellLoader&)>& visit) c
             status = ExitStatus::UnusableInput;
             continue;
         }
+        request_.resolver->requireChosen(); // a format may have been read by it
         visit(loader);
     }
     return status;

@@ -135,10 +135,6 @@ Diagnostics checkParameters(const ParameterValues& values, const PortrayalCatalo
 }
 
 void PortrayalOptions::addTo(Command& command) {
-    command.option("--catalogue", "PATH", catalogue,
-                   "Portrayal catalogue (folder or zip); else from the library, else the built-in one");
-    command.option("--feature-catalogue", "PATH", featureCatalogue,
-                   "Feature catalogue (XML, folder or zip); else from the library");
     command.repeatedOption(
         "--set", "NAME=VALUE",
         [this](const std::string& text) {
@@ -153,6 +149,10 @@ void PortrayalOptions::addTo(Command& command) {
 }
 
 void PortrayalOptions::addReadingTo(Command& command) {
+    command.option("--catalogue", "PATH", catalogue,
+                   "Portrayal catalogue (folder or zip); else from the library, else the built-in one");
+    command.option("--feature-catalogue", "PATH", featureCatalogue,
+                   "Feature catalogue (XML, folder or zip); else from the library");
     command.option("--update", "N", update, "Stop after update N; by default all are applied");
     command.option("--axis-order", "ORDER", axisOrder, "lat-lon or lon-lat: how to read the positions of GML datasets");
 }
@@ -233,6 +233,8 @@ void ViewOptions::addTo(Command& command) {
     command.option("--time", "TIME", time,
                    "Time step of coverages, such as 2026-01-01T12:00:00Z; by default the first");
     command.flag("--all-text", allText, "Keep labels that overlap");
+    command.flag("--declutter", declutters,
+                 "Thin crowded symbols well under a cell's scale, and move labels off symbols");
 }
 
 View ViewOptions::view(const View& base, const ChartSnapshot& chart) const {
@@ -252,7 +254,7 @@ View ViewOptions::view(const View& base, const ChartSnapshot& chart) const {
 
 DisplaySettings ViewOptions::displaySettings(const ChartSnapshot& chart) const {
     const PortrayalCatalogues catalogues = chart.portrayalCatalogues();
-    DisplaySettings settings{.showOverlappingText = allText};
+    DisplaySettings settings{.showOverlappingText = allText, .declutters = declutters};
     if (displayMode)
         settings.displayMode = oneOf(namesIn(catalogues, &PortrayalCatalogue::displayModes, &DisplayMode::id),
                                      "--display-mode", *displayMode);

@@ -42,6 +42,7 @@ struct ViewOptions {
     std::optional<std::string> centre, scale, rotation, projection, palette, displayMode, date, time;
     std::vector<std::pair<std::string, bool>> switches;
     bool allText = false;
+    bool declutters = false;
 
     void addTo(Command& command);
     /// `base` gives size and resolution; what the options leave open fits the chart.
