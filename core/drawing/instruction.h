@@ -80,6 +80,7 @@ struct AugmentedPath {
     Crs angleCrs = Crs::Local;
     Crs distanceCrs = Crs::Local;
     std::vector<std::variant<Polyline, Arc3Points, ArcByRadius, Annulus>> segments;
+    bool isArea = false; ///< an AugmentedArea of Part 9, whose text and symbols go inside it
     bool operator==(const AugmentedPath&) const = default;
 };
 

@@ -66,6 +66,18 @@ void AnchorFinder::find(const Primitive& primitive, const Placement& placement, 
             continue;
         for (const Point point : shape.points)
             anchors.push_back({point});
+        if (const auto* path = std::get_if<AugmentedPath>(&*primitive.instruction->geometry); path && path->isArea) {
+            // The first ring is the outline, and the others are holes in it.
+            std::erase_if(shape.lines, [](const Polyline& ring) { return ring.size() < 3; });
+            if (shape.lines.empty())
+                continue;
+            const auto pieces = placement.inVisibleAreaParts
+                                    ? piecesInBox(shape.lines, geometry_.transform().screenBox())
+                                    : std::vector<Polygon>{shape.lines};
+            for (const Anchor& centre : centresOf(pieces, 0))
+                anchors.emplace_back(centre).movesWithView = placement.inVisibleAreaParts;
+            continue;
+        }
         for (auto& line : shape.lines)
             findOnLine(std::move(line), placement, anchors);
     }

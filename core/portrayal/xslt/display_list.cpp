@@ -15,6 +15,14 @@ std::string referenceIn(pugi::xml_node node) {
     return attributeOf(node, "reference").value_or(textOf(node));
 }
 
+/// With its blanks, and however comments and CDATA sections divide it.
+std::string wholeTextIn(pugi::xml_node node) {
+    std::string text;
+    for (const auto child : node.children())
+        text += child.type() == pugi::node_element ? wholeTextIn(child) : child.value();
+    return text;
+}
+
 /// Turns one element of a display list into instructions. Throws InputError.
 class InstructionReader {
 public:
@@ -26,8 +34,16 @@ public:
         const auto geometry = std::make_shared<const InstructionGeometry>(geometryOf(node));
         std::vector<Instruction> instructions;
         instructions.reserve(actions.size());
-        for (const auto& action : actions)
+        for (const auto& action : actions) {
             instructions.push_back({visibility, geometry, action});
+            const auto* text = std::get_if<TextInstruction>(&action);
+            const bool isPlaced = text ? !text->followsLine : std::holds_alternative<PointInstruction>(action);
+            if (isPlaced && std::string_view(node.name()) == "augmentedArea") {
+                AugmentedPath area = std::get<AugmentedPath>(*geometry);
+                area.isArea = true;
+                instructions.back().geometry = std::make_shared<const InstructionGeometry>(std::move(area));
+            }
+        }
         return instructions;
     }
 
@@ -140,13 +156,16 @@ private:
         return {.reference = property(node, "reference"),
                 .sizePoints = size,
                 .weight = xml_.keyword(node, "weight", FontWeight::Medium),
-                .isItalic = isSecondOf(node, "slant", "Upright", "Italics"),
+                .isItalic = equalsIgnoringCase(property(node, "slant"), "Italic") ||
+                            isSecondOf(node, "slant", "Upright", "Italics"),
                 .hasSerifs = xml_.boolean(node, "serifs", false),
                 .isMonospaced = isSecondOf(node, "proportion", "Proportional", "MonoSpaced")};
     }
 
     std::optional<Colour> optionalColour(pugi::xml_node parent, const char* name) const {
-        return parent.child(name) ? std::optional(xml_.colour(parent.child(name))) : std::nullopt;
+        const auto node = parent.child(name);
+        const bool isEmpty = textOf(node).empty() && property(node, "token").empty();
+        return isEmpty ? std::nullopt : std::optional(xml_.colour(node));
     }
 
     TextElement textElementOf(pugi::xml_node node) const {
@@ -155,7 +174,7 @@ private:
                         .find_child([&](pugi::xml_node flag) { return equalsIgnoringCase(textOf(flag), name); })
                         .empty();
         };
-        return {.text = xml_.requiredChild(node, "text").child_value(),
+        return {.text = wholeTextIn(xml_.requiredChild(node, "text")),
                 .font = fontOf(node),
                 .foreground = optionalColour(node, "foreground").value_or(Colour()),
                 .background = optionalColour(node, "background"),
@@ -172,7 +191,8 @@ private:
             text.elements.push_back(textElementOf(element));
         text.horizontal = xml_.keyword(node, "horizontalAlignment", HorizontalAlignment::Start);
         text.vertical = xml_.keyword(node, "verticalAlignment", VerticalAlignment::Bottom);
-        if (node.child("offset"))
+        // The standard's example writes an empty element for each property that has its default.
+        if (const auto offset = node.child("offset"); offset.child("x") || offset.attribute("x"))
             text.transform.offset = pointIn(node, "offset");
         text.transform.rotation = xml_.real(node, "rotation", 0);
         text.transform.rotationCrs = xml_.keyword(node, "rotationCRS", Crs::Portrayal);
@@ -180,7 +200,7 @@ private:
         text.followsLine = node == owner.child("textLine");
         if (text.followsLine) {
             text.placement.isRelative = !isSecondOf(node, "placementMode", "Relative", "Absolute");
-            text.placement.offset = xml_.real(node, "startOffset");
+            text.placement.offset = xml_.real(node, "startOffset", 0);
             if (!property(node, "endOffset").empty())
                 text.placement.endOffset = xml_.real(node, "endOffset");
         }
@@ -300,6 +320,8 @@ Portrayal readDisplayList(std::string_view xml, const Dataset& dataset, const st
     const InstructionReader reader(document);
     std::vector<std::shared_ptr<FeaturePortrayal>> features(dataset.features.size());
     Portrayal portrayal{.featuresRun = features.size()};
+    constexpr std::size_t mostStraysNamed = 100;
+    std::size_t strays = 0;
     for (const auto node : document.root().children()) {
         // XSLT's built-in templates copy the attribute values of features that have no rule.
         if (node.type() != pugi::node_element)
@@ -309,7 +331,7 @@ Portrayal readDisplayList(std::string_view xml, const Dataset& dataset, const st
         const auto index = id && id->kind == RecordKind::Feature ? dataset.features.indexOf(id->number) : std::nullopt;
         const std::string kind = node.name();
         if (!index) {
-            if (portrayal.diagnostics.size() < 100) {
+            if (++strays <= mostStraysNamed) {
                 portrayal.diagnostics.push_back({Severity::Warning,
                                                  file,
                                                  {},
@@ -329,6 +351,13 @@ Portrayal readDisplayList(std::string_view xml, const Dataset& dataset, const st
             feature->diagnostics.push_back(
                 {Severity::Warning, file, {}, kind + ": " + error.diagnostic().message, reference});
         }
+    }
+    if (strays > mostStraysNamed) {
+        portrayal.diagnostics.push_back(
+            {Severity::Warning,
+             file,
+             {},
+             std::to_string(strays - mostStraysNamed) + " more instructions name no feature"});
     }
     portrayal.features.assign(features.begin(), features.end());
     return portrayal;

@@ -13,8 +13,9 @@ namespace {
 class XsltPortrayer : public Portrayer {
 public:
     XsltPortrayer(std::shared_ptr<const Dataset> dataset, std::shared_ptr<const PortrayalCatalogue> catalogue,
-                  const FileRef& file)
-        : dataset_(std::move(dataset)), catalogue_(std::move(catalogue)), file_(file.displayPath()), rules_(file) {}
+                  const FileRef& file, bool usesCache)
+        : dataset_(std::move(dataset)), catalogue_(std::move(catalogue)), file_(file.displayPath()), rules_(file),
+          usesCache_(usesCache) {}
 
     std::shared_ptr<const Portrayal> portray(const ParameterValues& chosen, const Job& job) override {
         constexpr std::size_t runsKept = 8;
@@ -32,6 +33,9 @@ public:
         const auto output = rules_.transform(input_, values, job);
         Portrayal portrayal = readDisplayList(output.xml, *dataset_, file_);
         append(portrayal.diagnostics, output.messages);
+        portrayal.wholeRunCause = usesCache_ ? "a style sheet sees the whole dataset" : "the cache is switched off";
+        if (!usesCache_)
+            return std::make_shared<Portrayal>(std::move(portrayal));
         if (!runs_.empty())
             shareUnchanged(portrayal, runs_.front().portrayal);
         if (runs_.size() >= runsKept)
@@ -67,6 +71,7 @@ private:
     std::shared_ptr<const PortrayalCatalogue> catalogue_;
     std::string file_;
     XsltRules rules_;
+    bool usesCache_;
     std::string input_;
     std::list<Run> runs_; // the latest used first
 };
@@ -75,9 +80,9 @@ private:
 
 std::unique_ptr<Portrayer> makeXsltPortrayer(std::shared_ptr<const Dataset> dataset,
                                              std::shared_ptr<const PortrayalCatalogue> catalogue,
-                                             const std::string& topLevelPath) {
+                                             const std::string& topLevelPath, const RuleOptions& options) {
     const FileRef file{catalogue->files, topLevelPath};
-    return std::make_unique<XsltPortrayer>(std::move(dataset), std::move(catalogue), file);
+    return std::make_unique<XsltPortrayer>(std::move(dataset), std::move(catalogue), file, options.usesCache);
 }
 
 } // namespace leadline

@@ -8,6 +8,6 @@ namespace leadline {
 /// whole, by the values of all parameters. Throws InputError.
 std::unique_ptr<Portrayer> makeXsltPortrayer(std::shared_ptr<const Dataset> dataset,
                                              std::shared_ptr<const PortrayalCatalogue> catalogue,
-                                             const std::string& topLevelPath);
+                                             const std::string& topLevelPath, const RuleOptions& options = {});
 
 } // namespace leadline

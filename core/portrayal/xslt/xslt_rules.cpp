@@ -47,6 +47,8 @@ XsltRules::Output XsltRules::transform(std::string_view inputXml, const Paramete
     int length = 0;
     xmlDocDumpMemoryEnc(result.get(), &text, &length, "UTF-8");
     const std::unique_ptr<xmlChar, xmlFreeFunc> owner(text, xmlFree);
+    if (!text)
+        sandbox.throwFailure();
     return {std::string(text, text + length), sandbox.messages()};
 }
 

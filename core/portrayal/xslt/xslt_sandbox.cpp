@@ -1,5 +1,6 @@
 #include "core/portrayal/xslt/xslt_sandbox.h"
 
+#include "core/base/invariant.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
@@ -17,6 +18,8 @@
 #include <libxslt/documents.h>
 #include <libxslt/security.h>
 #include <libxslt/xsltutils.h>
+#include <mutex>
+#include <utility>
 #ifdef __APPLE__
 #include <malloc/malloc.h>
 #else
@@ -57,51 +60,104 @@ std::optional<std::string> pathOfUri(std::string_view uri) {
 
 } // namespace
 
+/// libxslt has one loader and one log for the whole process, and no hook for interruption but the allocator. So these
+/// stand in front of the program's own only while a sandbox exists, and pass on every call that is not a sandbox's.
 struct XsltHooks {
-    static void install() {
+    struct Found {
+        xmlFreeFunc release = nullptr;
+        xmlMallocFunc allocate = nullptr;
+        xmlMallocFunc allocateAtomic = nullptr;
+        xmlReallocFunc reallocate = nullptr;
+        xmlStrdupFunc duplicate = nullptr;
+        xsltDocLoaderFunc load = nullptr;
+        xmlGenericErrorFunc log = nullptr;
+
+        bool operator==(const Found&) const = default;
+    };
+    static Found found;
+    static inline std::mutex mutex;
+    static inline std::size_t users = 0;
+
+    static void attach() {
+        const std::scoped_lock lock(mutex);
+        [[maybe_unused]] static const bool isInitialised = (initialiseLibraries(), true);
+        if (users++ > 0)
+            return;
+        Found now{.load = xsltDocDefaultLoader, .log = xsltGenericError};
+        xmlGcMemGet(&now.release, &now.allocate, &now.allocateAtomic, &now.reallocate, &now.duplicate);
+        // Another thread may still be inside a hook from the last time, so what is unchanged is not written.
+        if (now != found)
+            found = now;
+        set({release, allocate, allocateAtomic, reallocate, duplicate, load, logForAnyone});
+    }
+
+    static void detach() {
+        const std::scoped_lock lock(mutex);
+        if (--users == 0)
+            set(found);
+    }
+
+    static void set(const Found& hooks) {
+        xmlGcMemSetup(hooks.release, hooks.allocate, hooks.allocateAtomic, hooks.reallocate, hooks.duplicate);
+        xsltSetLoaderFunc(hooks.load);
+        xsltSetGenericErrorFunc(xsltGenericErrorContext, hooks.log);
+    }
+
+    static void initialiseLibraries() {
         xmlInitParser();
-        // libxslt has no hook for interruption, but it allocates at every step. These wrap the functions
-        // that libxml2 uses by default, so blocks from before stay valid.
-        xmlMemSetup(release, allocate, reallocate, duplicate);
         xsltInit();
         exsltCommonRegister();
         exsltMathRegister();
         exsltSetsRegister();
         exsltStrRegister();
         exsltFuncRegister();
-        xsltSetLoaderFunc(load);
-        xsltSetGenericErrorFunc(nullptr, log);
     }
 
-    static void* reallocate(void* block, std::size_t size) {
-        if (!sandboxOfThread)
-            return std::realloc(block, size);
-        const std::ptrdiff_t before = allocatedSize(block);
-        void* moved = std::realloc(block, size);
-        sandboxOfThread->account(allocatedSize(moved) - before);
-        return moved;
+    /// The C library knows the size of its own blocks; those of another allocator have to be noted.
+    static void* counted(void* block, std::size_t size) {
+        if (!sandboxOfThread || !block)
+            return block;
+        const bool isOwn = found.release == &std::free;
+        const auto bytes = isOwn ? allocatedSize(block) : static_cast<std::ptrdiff_t>(size);
+        if (!isOwn)
+            sandboxOfThread->blockSizes_[block] = bytes;
+        sandboxOfThread->account(bytes);
+        return block;
     }
-    static void* allocate(std::size_t size) { return reallocate(nullptr, size); }
-    static void release(void* block) {
-        if (sandboxOfThread)
+    static void* uncounted(void* block) {
+        if (sandboxOfThread && found.release == &std::free) {
             sandboxOfThread->bytesHeld_ -= allocatedSize(block);
-        std::free(block);
-    }
-    static char* duplicate(const char* text) {
-        const std::size_t size = std::strlen(text) + 1;
-        void* copy = allocate(size);
-        return copy ? static_cast<char*>(std::memcpy(copy, text, size)) : nullptr;
+        } else if (sandboxOfThread) {
+            if (const auto entry = sandboxOfThread->blockSizes_.extract(block))
+                sandboxOfThread->bytesHeld_ -= entry.mapped();
+        }
+        return block;
     }
 
-    static void log(void*, const char* format, ...) {
-        constexpr std::size_t longestLog = 20'000;
-        std::array<char, 1000> text{};
+    static void* allocate(std::size_t size) { return counted(found.allocate(size), size); }
+    static void* allocateAtomic(std::size_t size) { return counted(found.allocateAtomic(size), size); }
+    static void* reallocate(void* block, std::size_t size) {
+        return counted(found.reallocate(uncounted(block), size), size);
+    }
+    static void release(void* block) { found.release(uncounted(block)); }
+    static char* duplicate(const char* text) {
+        // The library's own function allocates through the hooks, and the block must not be counted twice.
+        XsltSandbox* const sandbox = std::exchange(sandboxOfThread, nullptr);
+        char* copy = found.duplicate(text);
+        sandboxOfThread = sandbox;
+        return static_cast<char*>(counted(copy, copy ? std::strlen(copy) + 1 : 0));
+    }
+
+    static void logForAnyone(void* context, const char* format, ...) {
         va_list arguments;
         va_start(arguments, format);
-        std::vsnprintf(text.data(), text.size(), format, arguments);
+        va_list again;
+        va_copy(again, arguments);
+        std::string text(static_cast<std::size_t>(std::max(0, std::vsnprintf(nullptr, 0, format, arguments))), '\0');
+        std::vsnprintf(text.data(), text.size() + 1, format, again);
+        va_end(again);
         va_end(arguments);
-        if (sandboxOfThread && sandboxOfThread->log_.size() < longestLog)
-            sandboxOfThread->log_ += text.data();
+        sandboxOfThread ? sandboxOfThread->log(text) : found.log(context, "%s", text.c_str());
     }
 
     /// A template, because the constness of the error changed with libxml2 2.12.
@@ -110,7 +166,7 @@ struct XsltHooks {
         XsltSandbox& sandbox = *sandboxOfThread;
         const std::string message = repairedUtf8(trimmed(error->message ? error->message : ""));
         if (!error->file)
-            log(nullptr, "%s\n", message.c_str());
+            sandbox.log(message + '\n');
         else if (error->level >= XML_ERR_ERROR && !sandbox.failure_)
             sandbox.failure_ = {Severity::Error, sandbox.displayPathOf(error->file),
                                 "line " + std::to_string(error->line), message};
@@ -122,9 +178,9 @@ struct XsltHooks {
             xmlSAX2EntityDecl(parser, name, type, publicId, systemId, content);
     }
 
-    static xmlDoc* load(const xmlChar* uri, xmlDict* names, int, void*, xsltLoadType) {
+    static xmlDoc* load(const xmlChar* uri, xmlDict* names, int options, void* context, xsltLoadType type) {
         if (!sandboxOfThread)
-            return nullptr;
+            return found.load(uri, names, options, context, type);
         XsltSandbox& sandbox = *sandboxOfThread;
         const std::string reference = reinterpret_cast<const char*>(uri);
         const auto wanted = pathOfUri(reference);
@@ -148,18 +204,34 @@ struct XsltHooks {
     }
 };
 
+XsltHooks::Found XsltHooks::found;
+
 XsltSandbox::XsltSandbox(const FileRef& file, const XsltLimits& limits, const Job& job)
     : file_(file), limits_(limits), job_(job),
       deadline_(std::chrono::steady_clock::now() + std::chrono::seconds(limits.seconds)) {
-    [[maybe_unused]] static const bool isInstalled = (XsltHooks::install(), true);
+    LEADLINE_ASSERT(!sandboxOfThread);
+    XsltHooks::attach();
     sandboxOfThread = this;
-    xmlSetGenericErrorFunc(nullptr, XsltHooks::log);
+    outerHandlers_ = {xmlGenericError, xmlGenericErrorContext, xmlStructuredError, xmlStructuredErrorContext};
+    xmlSetGenericErrorFunc(nullptr, XsltHooks::logForAnyone);
     xmlSetStructuredErrorFunc(nullptr, XsltHooks::logStructured);
 }
 
 XsltSandbox::~XsltSandbox() {
-    xmlSetStructuredErrorFunc(nullptr, nullptr);
+    xmlSetGenericErrorFunc(outerHandlers_.genericContext, outerHandlers_.generic);
+    xmlSetStructuredErrorFunc(outerHandlers_.structuredContext, outerHandlers_.structured);
     sandboxOfThread = nullptr;
+    XsltHooks::detach();
+}
+
+void XsltSandbox::log(std::string_view text) {
+    constexpr std::size_t longestText = 1000;
+    constexpr std::size_t longestLog = 20'000;
+    if (log_.size() >= longestLog)
+        return;
+    log_ += text.substr(0, longestText);
+    if (log_.size() >= longestLog)
+        log_ += "\nthe rules gave more messages, which are left out\n";
 }
 
 OwnedXmlDoc XsltSandbox::read(const std::string& path, xmlDict* names) {

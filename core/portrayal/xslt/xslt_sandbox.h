@@ -1,17 +1,20 @@
 #pragma once
 
+#include "core/portrayal/classic_locale.h"
 #include "core/portrayal/xslt/xslt_rules.h"
 
 #include <chrono>
 #include <libxml/parser.h>
 #include <libxslt/xsltInternals.h>
+#include <unordered_map>
 
 namespace leadline {
 
 using OwnedXmlDoc = std::unique_ptr<xmlDoc, decltype(&xmlFreeDoc)>;
 
 /// While it exists, libxslt on this thread reads only the catalogue's files, reports only here, and stops
-/// at the limits on time and memory or when the job is cancelled.
+/// at the limits on time and memory or when the job is cancelled. Other threads, and this one afterwards, find
+/// libxml2 and libxslt as the program set them up.
 class XsltSandbox {
 public:
     /// `file` is the top-level style sheet; its source is all that may be read.
@@ -37,6 +40,7 @@ private:
 
     OwnedXmlDoc read(const std::string& path, xmlDict* names);
     std::string displayPathOf(std::string_view uri) const;
+    void log(std::string_view text);
     void account(std::ptrdiff_t bytes);
     void stop(const std::string& message);
 
@@ -49,6 +53,15 @@ private:
     std::chrono::steady_clock::time_point deadline_;
     std::ptrdiff_t bytesHeld_ = 0;
     std::size_t allocations_ = 0;
+    std::unordered_map<void*, std::ptrdiff_t> blockSizes_;
+    /// Those of this thread, to put back.
+    struct {
+        xmlGenericErrorFunc generic = nullptr;
+        void* genericContext = nullptr;
+        xmlStructuredErrorFunc structured = nullptr;
+        void* structuredContext = nullptr;
+    } outerHandlers_;
+    ClassicThreadLocale locale_;
 };
 
 } // namespace leadline

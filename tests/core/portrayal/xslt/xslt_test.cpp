@@ -268,5 +268,17 @@ TEST_F(DisplayList, AFaultyInstructionLeavesTheOthers) {
     EXPECT_THROW(readDisplayList("<html/>", cell.dataset(), "main.xsl"), InputError);
 }
 
+TEST_F(DisplayList, KeepsAllOfATextAndPutsItInsideAnArea) {
+    const auto feature = read(element("augmentedArea", R"(<crs>LocalCRS</crs>
+        <path><arcByRadius radius="5"><center><x>0</x><y>0</y></center></arcByRadius></path>
+        <textPoint><offset/><element><text>No <!-- --><![CDATA[<4>]]></text><background/></element>
+        <element><text> </text></element></textPoint>)"))
+                             .features[0];
+    const auto& text = std::get<TextInstruction>(feature->instructions.at(0).action);
+    EXPECT_EQ(text.elements.at(0).text, "No <4>");
+    EXPECT_EQ(text.elements.at(1).text, " ");
+    EXPECT_TRUE(std::get<AugmentedPath>(*feature->instructions[0].geometry).isArea);
+}
+
 } // namespace
 } // namespace leadline::test
