@@ -5,100 +5,13 @@
 namespace leadline {
 namespace {
 
-using LuaToken = LuaOutline::Token;
-
-bool isLuaDigit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-bool isLuaWordCharacter(char c) {
-    return isLuaDigit(c) || c == '_' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 bool isAnyOf(const LuaToken& token, std::initializer_list<std::string_view> words) {
     return std::ranges::any_of(words, [&](auto word) { return token.is(word); });
 }
 
-class LuaLexer {
-public:
-    explicit LuaLexer(std::string_view source) : rest_(source) {}
-
-    std::vector<LuaToken> tokens() {
-        std::vector<LuaToken> tokens;
-        while (!rest_.empty()) {
-            const int line = line_;
-            const char first = rest_.front();
-            if (static_cast<unsigned char>(first) <= ' ') {
-                take(1);
-            } else if (rest_.starts_with("--")) {
-                take(2);
-                if (!takeLongString())
-                    take(rest_.find('\n'));
-            } else if (const auto text = takeLongString()) {
-                tokens.push_back({LuaToken::Kind::Literal, std::string(*text), line});
-            } else if (first == '"' || first == '\'') {
-                tokens.push_back({LuaToken::Kind::Literal, takeQuoted(), line});
-            } else if (isLuaWordCharacter(first)) {
-                const auto end = std::ranges::find_if(
-                    rest_, [&](char c) { return !isLuaWordCharacter(c) && !(isLuaDigit(first) && c == '.'); });
-                tokens.push_back({isLuaDigit(first) ? LuaToken::Kind::Literal : LuaToken::Kind::Name,
-                                  std::string(take(static_cast<std::size_t>(end - rest_.begin()))), line});
-            } else {
-                tokens.push_back({LuaToken::Kind::Mark, std::string(take(markLength())), line});
-            }
-        }
-        tokens.emplace_back();
-        return tokens;
-    }
-
-private:
-    std::string_view take(std::size_t count) {
-        const auto taken = rest_.substr(0, count);
-        line_ += static_cast<int>(std::ranges::count(taken, '\n'));
-        rest_.remove_prefix(taken.size());
-        return taken;
-    }
-
-    std::size_t markLength() const {
-        for (const std::string_view mark : {"...", "..", "==", "~=", "<=", ">="}) {
-            if (rest_.starts_with(mark))
-                return mark.size();
-        }
-        return 1;
-    }
-
-    std::optional<std::string_view> takeLongString() {
-        if (!rest_.starts_with('['))
-            return std::nullopt;
-        const auto second = rest_.find_first_not_of('=', 1);
-        if (second == std::string_view::npos || rest_[second] != '[')
-            return std::nullopt;
-        take(second + 1);
-        const auto text = take(rest_.find(']' + std::string(second - 1, '=') + ']'));
-        take(second + 1);
-        return text;
-    }
-
-    /// An escape becomes a blank, which no identifier of a catalogue holds.
-    std::string takeQuoted() {
-        const char quote = take(1).front();
-        std::string text;
-        while (!rest_.empty() && rest_.front() != quote && rest_.front() != '\n') {
-            const bool isEscape = rest_.front() == '\\';
-            text += isEscape ? ' ' : rest_.front();
-            take(isEscape ? 2 : 1);
-        }
-        take(1);
-        return text;
-    }
-
-    std::string_view rest_;
-    int line_ = 1;
-};
-
 } // namespace
 
-LuaOutline::LuaOutline(std::string_view source) : tokens_(LuaLexer(source).tokens()), functions_(1) {
+LuaOutline::LuaOutline(std::string_view source) : tokens_(luaTokens(source)), functions_(1) {
     findFunctions();
     const auto& at = *this;
     for (std::size_t index = 0; index < size(); ++index) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstdint>
+#include "core/portrayal/lua/lua_tokens.h"
+
 #include <map>
 #include <optional>
 #include <set>
@@ -13,15 +14,7 @@ namespace leadline {
 /// and where each name is assigned or called. Any text gives some outline.
 class LuaOutline {
 public:
-    struct Token {
-        enum class Kind : std::uint8_t { Name, Literal, Mark, End };
-        Kind kind = Kind::End;
-        std::string text; ///< of a string, without its quotes
-        int line = 0;
-        std::size_t function = 0; ///< the innermost around it; 0 is the file itself
-
-        bool is(std::string_view word) const { return kind != Kind::Literal && text == word; }
-    };
+    using Token = LuaToken;
     struct Function {
         std::string name; ///< the last part of `a.b:c`; empty if it has none
         bool isLocal = false;

@@ -1,10 +1,13 @@
 #include "core/portrayal/portrayal_cache.h"
 
+#include "core/base/invariant.h"
+
 #include <unordered_set>
 
 namespace leadline {
 
 ParameterMask CachedPortrayal::differenceFrom(const std::vector<std::string>& others) const {
+    LEADLINE_ASSERT(others.size() == values.size());
     ParameterMask mask = 0;
     for (std::size_t i = 0; i < values.size(); ++i)
         mask |= values[i] == others[i] ? 0 : parameterBit(i);

@@ -1,5 +1,6 @@
 #include "core/portrayal/lua/feature_groups.h"
 
+#include "core/base/invariant.h"
 #include "core/dataset/dataset.h"
 
 #include <utility>
@@ -7,31 +8,48 @@
 namespace leadline {
 
 void FeatureGroups::learn(const StateFindings& findings, const std::vector<std::uint32_t>& features) {
-    bool isConsistent = findings.isComplete && !areAllJoined_;
+    LEADLINE_ASSERT(std::ranges::is_sorted(features));
+    if (!findings.isComplete)
+        joinAll(findings.cause);
+    if (areAllJoined())
+        return;
+    bool isConsistent = true;
     for (const auto& [key, digest] : findings.facts)
         isConsistent = isConsistent && facts_.emplace(key, digest).first->second == digest;
-    for (const auto& [fact, founder] : founders_) {
-        const auto now = findings.founders.find(fact);
-        if (std::ranges::binary_search(features, founder))
-            isConsistent = isConsistent && now != findings.founders.end() && now->second <= founder;
+    // Features that were left out may rely on a file that an earlier feature loaded. If that feature has run again,
+    // the file must have been loaded again by the end of its turn.
+    for (const auto& [fact, user] : firstUsers_) {
+        const auto now = findings.firstUsers.find(fact);
+        if (std::ranges::binary_search(features, user))
+            isConsistent = isConsistent && now != findings.firstUsers.end() && now->second <= user;
     }
-    for (const auto& [fact, founder] : findings.founders) {
-        std::uint32_t& earliest = founders_.emplace(fact, founder).first->second;
-        earliest = std::min(earliest, founder);
+    for (const auto& [fact, user] : findings.firstUsers) {
+        std::uint32_t& earliest = firstUsers_.emplace(fact, user).first->second;
+        earliest = std::min(earliest, user);
     }
     if (!isConsistent) {
-        joinAll();
+        joinAll("what the rules load or set up for all features depends on the parameters");
         return;
     }
     for (const auto& [first, second] : findings.links)
         join(first, second);
-    unreadAssignments_.insert(findings.assignments.begin(), findings.assignments.end());
-    std::erase_if(unreadAssignments_, [this](const auto& assignment) {
-        const bool isRead = parents_.contains(assignment.second);
-        if (isRead)
-            join(assignment.first, assignment.second);
-        return isRead;
-    });
+    for (const auto& [feature, variable] : findings.assignments)
+        looseAssignments_.emplace(variable, feature);
+    for (const auto& [feature, variable] : findings.reads)
+        looseReads_.emplace(variable, feature);
+    for (const auto& [variable, feature] : looseAssignments_) {
+        if (const auto read = looseReads_.lower_bound({variable, 0});
+            read != looseReads_.end() && read->first == variable)
+            parents_.emplace(variable, variable);
+    }
+    const auto joinIfShared = [this](const std::pair<StateKey, StateKey>& use) {
+        const bool isShared = parents_.contains(use.first);
+        if (isShared)
+            join(use.first, use.second);
+        return isShared;
+    };
+    std::erase_if(looseAssignments_, joinIfShared);
+    std::erase_if(looseReads_, joinIfShared);
 }
 
 void FeatureGroups::join(StateKey first, StateKey second) {
@@ -41,9 +59,12 @@ void FeatureGroups::join(StateKey first, StateKey second) {
     parents_[rootOf(second)] = root;
 }
 
-void FeatureGroups::joinAll() {
+void FeatureGroups::joinAll(std::string cause) {
+    LEADLINE_ASSERT(!cause.empty());
+    if (areAllJoined())
+        return;
     *this = {};
-    areAllJoined_ = true;
+    cause_ = std::move(cause);
 }
 
 StateKey FeatureGroups::rootOf(StateKey key) {
@@ -60,7 +81,7 @@ std::vector<std::vector<std::uint32_t>> FeatureGroups::groups(const Dataset& dat
     std::vector<std::vector<std::uint32_t>> result;
     std::unordered_map<StateKey, std::size_t> groupOfRoot;
     for (std::uint32_t index = 0; index < dataset.features.size(); ++index) {
-        const StateKey root = areAllJoined_ ? 0 : rootOf(stateKeyOf(dataset.features[index].id()));
+        const StateKey root = areAllJoined() ? 0 : rootOf(stateKeyOf(dataset.features[index].id()));
         const auto [group, isNew] = groupOfRoot.emplace(root, result.size());
         if (isNew)
             result.emplace_back();
@@ -71,7 +92,8 @@ std::vector<std::vector<std::uint32_t>> FeatureGroups::groups(const Dataset& dat
 
 std::size_t FeatureGroups::memoryBytes() const {
     constexpr std::size_t entryBytes = 40;
-    return (parents_.size() + unreadAssignments_.size() + facts_.size() + founders_.size()) * entryBytes;
+    return (parents_.size() + looseAssignments_.size() + looseReads_.size() + facts_.size() + firstUsers_.size()) *
+           entryBytes;
 }
 
 } // namespace leadline

@@ -110,7 +110,8 @@ void pushAllIds(lua_State* lua, const RecordTable<T>& records, RecordKind kind) 
     lua::pushArray(lua, records, [&](const T& record) { pushObjectId(lua, {kind, record.number}); });
 }
 
-constexpr std::array<HostFunction, 11> dataFunctionTable{{
+constexpr std::array<HostFunction, 12> dataFunctionTable{{
+    {"HostGetDatasetProduct", [](Host& h, lua_State* lua) { lua::push(lua, h.dataset.info.product); }},
     {"HostGetFeatureIDs", [](Host& h, lua_State* lua) { pushAllIds(lua, h.dataset.features, RecordKind::Feature); }},
     {"HostGetInformationTypeIDs",
      [](Host& h, lua_State* lua) { pushAllIds(lua, h.dataset.information, RecordKind::Information); }},

@@ -1,5 +1,6 @@
 #include "core/portrayal/lua/lua_portrayer.h"
 
+#include "core/base/invariant.h"
 #include "core/base/text.h"
 #include "core/base/threads.h"
 #include "core/catalogue/attribute_values.h"
@@ -39,6 +40,7 @@ public:
         if (const CachedPortrayal* known = cache_.use(next.values)) {
             auto portrayal = std::make_shared<Portrayal>(known->portrayal);
             portrayal->featuresRun = 0;
+            portrayal->wholeRunCause = wholeRunCause();
             return portrayal;
         }
         next.portrayal.features.resize(dataset_.features.size());
@@ -56,7 +58,7 @@ public:
                 second.empty() ? Background<AuditedRun>() : Background([&, &features = second] {
                     return runAudited(features, effective, job.withProgress({}));
                 });
-            const bool needsAudit = !groups_.areAllJoined() && !parameters_.empty();
+            const bool needsAudit = setting_.options.usesCache && !groups_.areAllJoined() && !parameters_.empty();
             takeInto(next, first, needsAudit ? std::optional(runAudited(first, effective, job)) : std::nullopt,
                      effective, job);
             if (beside.valid())
@@ -68,7 +70,9 @@ public:
             for (const std::uint32_t index : second)
                 runOf[index] = 2 * run;
         }
-        return std::make_shared<Portrayal>(cache_.add(std::move(next)).portrayal);
+        next.portrayal.wholeRunCause = wholeRunCause();
+        return std::make_shared<Portrayal>(setting_.options.usesCache ? cache_.add(std::move(next)).portrayal
+                                                                      : next.portrayal);
     }
 
     void previewTo(const std::function<void(std::string_view)>& listener) override { setting_.preview = listener; }
@@ -76,6 +80,14 @@ public:
     std::size_t memoryBytes() const override { return sizeof(*this) + cache_.memoryBytes() + groups_.memoryBytes(); }
 
 private:
+    std::string wholeRunCause() const {
+        if (!setting_.options.usesCache)
+            return "the cache is switched off";
+        if (groups_.areAllJoined() || reportsObserved_ || parameters_.empty() || dataset_.features.empty())
+            return groups_.cause();
+        return "the rules have reported no observed parameter to HostPortrayalEmit";
+    }
+
     /// A group keeps the result of any earlier run that agrees on all that its members observed there.
     /// Returns the other features, but not those of a group that has just been through one run (`runOf`).
     std::vector<std::uint32_t> takeFromCache(CachedPortrayal& next, const std::vector<int>& runOf) {
@@ -141,7 +153,11 @@ private:
             output = runRules(setting_, values, features, job, nobody);
             next.portrayal.featuresRun = features.size();
         }
+        // An interrupted run joins all features, so only a whole run gets here with features that it did not reach.
+        LEADLINE_ASSERT(isWhole || !output->endedEarly);
         next.portrayal.diagnostics = std::move(output->diagnostics);
+        next.portrayal.endedEarly = output->endedEarly;
+        next.portrayal.unreached = std::move(output->unreached);
         for (const std::uint32_t index : features) {
             job.throwIfCancelled();
             auto& emission = output->features[index];
@@ -164,19 +180,20 @@ private:
         }
     }
 
-    /// Nothing if the output cannot be trusted.
+    /// Learns from the run. Nothing if it failed.
     std::optional<RuleOutput> judged(AuditedRun run, const std::vector<std::uint32_t>& features) {
         if (!run.output) {
             if (features.size() == dataset_.features.size())
                 std::rethrow_exception(run.failure);
-            groups_.joinAll(); // the whole run decides whether the fault is real
+            // The whole run decides whether the fault is real.
+            groups_.joinAll("the rules fail when they are given only some of the features");
             return std::nullopt;
         }
         groups_.learn(run.findings, features);
-        if (run.output->wasInterrupted || emitsUnasked(*run.output, features))
-            groups_.joinAll();
-        if (run.findings.disturbedTheRules || run.output->wasInterrupted)
-            return std::nullopt;
+        if (run.output->wasInterrupted)
+            groups_.joinAll("PortrayalMain ends early, or fails");
+        else if (emitsUnasked(*run.output, features))
+            groups_.joinAll("PortrayalMain emits features that it was not asked for");
         return std::move(run.output);
     }
 

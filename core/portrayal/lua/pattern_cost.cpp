@@ -48,11 +48,11 @@ bool isInSet(unsigned char c, std::string_view set) {
 }
 
 /// Follows the path of Lua's matcher, keeping only what decides that path.
-class PatternRehearsal {
+class PatternDryRun {
 public:
     using End = std::optional<std::size_t>;
 
-    explicit PatternRehearsal(std::string_view subject) : subject_(subject) {}
+    explicit PatternDryRun(std::string_view subject) : subject_(subject) {}
 
     bool isExhausted() const { return steps_ > patternStepLimit; }
 
@@ -220,14 +220,14 @@ bool isAffordablePattern(std::string_view subject, std::string_view pattern, Pat
         return false;
     const bool isAnchored = use != PatternUse::Iteration && pattern.starts_with('^');
     pattern.remove_prefix(isAnchored ? 1 : 0);
-    PatternRehearsal rehearsal(subject);
-    for (std::size_t at = 0; at <= subject.size() && !rehearsal.isExhausted();) {
-        const auto end = rehearsal.match(at, pattern);
+    PatternDryRun dryRun(subject);
+    for (std::size_t at = 0; at <= subject.size() && !dryRun.isExhausted();) {
+        const auto end = dryRun.match(at, pattern);
         if (isAnchored || (end && use == PatternUse::FirstMatch))
             break;
         at = end && *end > at ? *end : at + 1;
     }
-    return !rehearsal.isExhausted();
+    return !dryRun.isExhausted();
 }
 
 } // namespace leadline

@@ -1,6 +1,8 @@
 #include "core/portrayal/lua/rule_run.h"
 
+#include "core/base/invariant.h"
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/portrayal/lua/host.h"
 
@@ -46,6 +48,7 @@ public:
     }
 
     RuleOutput run(const ParameterValues& values, std::vector<std::uint32_t> features) {
+        LEADLINE_ASSERT(std::ranges::is_sorted(features));
         featureCount_ = features.size();
         if (const auto error = sandbox_.run([&](lua_State* lua) { startUp(lua, values); }))
             throw failure(*error);
@@ -54,12 +57,17 @@ public:
         constexpr int mostUncaughtErrors = 1000;
         for (int errors = 0;; ++errors) {
             const auto error = sandbox_.run([&](lua_State* lua) { callMain(lua, features); });
-            if (!error)
+            if (!error) {
+                if (!refusal_.empty())
+                    endEarly(features, refusal_);
+                else if (!wasToldToStop_ && brokeOffSilently(features))
+                    endEarly(features, "PortrayalMain returned before the end of its list");
                 break;
+            }
             output_.wasInterrupted = true;
             firstError = firstError.value_or(*error);
             if (!giveUpOneFeature(features, *error) || errors == mostUncaughtErrors) {
-                output_.diagnostics.push_back(failure(*error).diagnostic());
+                endEarly(features, "they failed: " + error->located());
                 break;
             }
             if (features.empty())
@@ -79,7 +87,7 @@ private:
         host_.install(lua);
         lua::pushMethod<&RuleRun::emit>(lua, this);
         lua_setglobal(lua, "HostPortrayalEmit");
-        loadLuaText(lua, debuggerEntryShim, "=host");
+        pushHostScript(lua, debuggerEntryShim);
         lua::pushMethod<&RuleRun::enterDebugger>(lua, this);
         lua_pushboolean(lua, observer_.wantsDebugger());
         lua_call(lua, 2, 1);
@@ -130,24 +138,56 @@ private:
         lua_call(lua, 1, 2);
         if (lua_isboolean(lua, -2) && !lua_toboolean(lua, -2) && !wasToldToStop_) {
             const std::string_view reason = lua::toText(lua, -1);
-            output_.wasInterrupted = true;
-            output_.diagnostics.push_back(
-                {Severity::Error,
-                 setting_.sources->displayPath(setting_.topLevelRule),
-                 {},
-                 "the rules ended early: " + repairedUtf8(reason.empty() ? "PortrayalMain returned false" : reason)});
+            refusal_ = repairedUtf8(reason.empty() ? "PortrayalMain returned false" : reason);
         }
         observer_.finished(lua);
     }
 
+    /// Rules may leave a feature out on purpose. They broke off if they leave out the end of the list, and yet emit
+    /// some of it when they are asked again. The first of those features is not offered: it may be what stops them.
+    bool brokeOffSilently(const std::vector<std::uint32_t>& features) {
+        const auto rest = std::find_if(features.rbegin(), features.rend(), [&](auto i) { return isDone(i); }).base();
+        if (features.end() - rest < 2)
+            return false;
+        probed_ = {rest + 1, features.end()};
+        // An error here says nothing about the run that counts, which is over.
+        sandbox_.run([&](lua_State* lua) {
+            pushCatalogueFunction(lua, "PortrayalMain");
+            lua::pushArray(lua, probed_, [&](auto index) { pushObjectId(lua, dataset_.features[index].id()); });
+            sandbox_.followLines(lua, false);
+            lua_call(lua, 1, 0);
+        });
+        return hasEmittedProbed_;
+    }
+
+    void endEarly(const std::vector<std::uint32_t>& features, const std::string& reason) {
+        constexpr std::size_t mostNamed = 10;
+        output_.wasInterrupted = output_.endedEarly = true;
+        std::ranges::copy_if(features, std::back_inserter(output_.unreached), [&](auto i) { return !isDone(i); });
+        std::vector<std::string> names;
+        for (const std::uint32_t index : output_.unreached) {
+            names.push_back(names.size() == mostNamed ? "…" : toString(dataset_.features[index].id()));
+            if (names.size() > mostNamed)
+                break;
+        }
+        std::string message = "the rules ended early: " + reason;
+        if (!names.empty())
+            message +=
+                "; they did not reach " + countOf(output_.unreached.size(), "feature") + " (" + join(names, ", ") + ')';
+        output_.diagnostics.push_back(
+            {Severity::Error, setting_.sources->displayPath(setting_.topLevelRule), {}, std::move(message)});
+    }
+
+    bool isDone(std::uint32_t index) const { return output_.features[index].has_value(); }
+
     /// Blames the feature after the last one emitted, and leaves in `features` those still to do.
     bool giveUpOneFeature(std::vector<std::uint32_t>& features, const RuleError& error) {
-        const auto isDone = [&](std::uint32_t index) { return output_.features[index].has_value(); };
-        auto blamed = std::find_if(features.rbegin(), features.rend(), isDone).base();
+        const auto hasResult = [this](std::uint32_t index) { return isDone(index); };
+        auto blamed = std::find_if(features.rbegin(), features.rend(), hasResult).base();
         if (blamed == features.end())
             return false;
         output_.features[*blamed] = RuleOutput::Emission{.error = error.located()};
-        std::erase_if(features, isDone);
+        std::erase_if(features, hasResult);
         return true;
     }
 
@@ -157,6 +197,11 @@ private:
         const auto found = id && id->kind == RecordKind::Feature ? dataset_.features.indexOf(id->number) : std::nullopt;
         if (!found)
             return luaL_argerror(lua, 1, "the dataset has no such feature");
+        if (!probed_.empty()) {
+            hasEmittedProbed_ = hasEmittedProbed_ || std::ranges::binary_search(probed_, *found);
+            lua_pushboolean(lua, !hasEmittedProbed_);
+            return 1;
+        }
         const std::string_view instructions = lua::checkText(lua, 2);
         const std::string_view observed = lua::toText(lua, 3);
         // Interpreted instructions take several times the room of their text.
@@ -218,6 +263,9 @@ private:
     std::size_t featureCount_ = 0;
     std::size_t emittedCount_ = 0;
     bool wasToldToStop_ = false;
+    std::string refusal_;               ///< why PortrayalMain returned false
+    std::vector<std::uint32_t> probed_; ///< see brokeOffSilently
+    bool hasEmittedProbed_ = false;
 };
 
 } // namespace

@@ -30,7 +30,9 @@ struct RuleOutput {
     /// Parallel to Dataset::features. The last emission for a feature stands.
     std::vector<std::optional<Emission>> features;
     Diagnostics diagnostics;
-    bool wasInterrupted = false; ///< by an error that the rules did not catch, or by their own wish
+    bool wasInterrupted = false; ///< by an error that the rules did not catch, or by their own choice
+    bool endedEarly = false;     ///< see Portrayal
+    std::vector<std::uint32_t> unreached;
 };
 
 /// Runs the rules in a new Lua state on the given features (ascending indices), with effective parameter

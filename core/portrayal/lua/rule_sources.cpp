@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
+#include "core/portrayal/lua/lua_dialect.h"
 
 #include <lua.hpp>
 
@@ -83,7 +84,18 @@ bool loadLuaText(lua_State* lua, std::string_view text, const char* chunkName) {
         lua_pushfstring(lua, "%s: compiled Lua is not accepted, only source text", chunkName + (*chunkName == '@'));
         return false;
     }
-    return luaL_loadbuffer(lua, text.data(), text.size(), chunkName) == 0;
+    const Lua51Source source = asLua51(text);
+    if (source.error) {
+        lua_pushfstring(lua, "%s:%d: %s", chunkName + (*chunkName == '@' || *chunkName == '='), source.error->line,
+                        source.error->message.c_str());
+        return false;
+    }
+    return luaL_loadbuffer(lua, source.text.data(), source.text.size(), chunkName) == 0;
+}
+
+void pushHostScript(lua_State* lua, std::string_view text) {
+    if (luaL_loadbuffer(lua, text.data(), text.size(), "=host") != 0)
+        lua_error(lua);
 }
 
 } // namespace leadline

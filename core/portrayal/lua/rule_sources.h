@@ -40,7 +40,9 @@ private:
     std::map<std::string, std::optional<std::string>> modules_;
 };
 
-/// Like luaL_loadbuffer, but refuses bytecode, which Lua does not verify.
+/// Like luaL_loadbuffer, but refuses bytecode, which Lua does not verify, and reads the text as Lua 5.1 does.
 bool loadLuaText(lua_State* lua, std::string_view text, const char* chunkName);
+/// Pushes a script of our own as a function, or raises a Lua error.
+void pushHostScript(lua_State* lua, std::string_view text);
 
 } // namespace leadline

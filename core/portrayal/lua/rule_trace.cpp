@@ -209,16 +209,16 @@ private:
 } // namespace
 
 std::size_t RuleTrace::stepOfInterest() const {
-    const auto wish = std::ranges::find_if(events, [&](const Event& event) {
+    const auto stop = std::ranges::find_if(events, [&](const Event& event) {
         return event.kind == Event::Kind::Break || (event.kind == Event::Kind::Error && event.text == failure);
     });
-    if (wish != events.end() && wish->step < steps.size()) {
+    if (stop != events.end() && stop->step < steps.size()) {
         // Back out of the framework's wrappers, to the line that called them.
-        for (std::size_t step = wish->step + 1; step-- > 0;) {
-            if (!files[steps[step].file].isFramework && steps[step].depth <= steps[wish->step].depth)
+        for (std::size_t step = stop->step + 1; step-- > 0;) {
+            if (!files[steps[step].file].isFramework && steps[step].depth <= steps[stop->step].depth)
                 return step;
         }
-        return wish->step;
+        return stop->step;
     }
     const auto own = std::ranges::find_if(steps, [&](const Step& step) { return !files[step.file].isFramework; });
     if (own != steps.end())

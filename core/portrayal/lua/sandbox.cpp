@@ -1,52 +1,20 @@
 #include "core/portrayal/lua/sandbox.h"
 
+#include "core/base/invariant.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/base/threads.h"
+#include "core/portrayal/classic_locale.h"
 #include "core/portrayal/lua/lua_support.h"
 
-#include <clocale>
 #include <condition_variable>
 #include <utility>
 #ifdef _MSC_VER
 #include <intrin.h>
 #endif
-#ifdef __APPLE__
-#include <xlocale.h>
-#endif
 
 namespace leadline {
 namespace {
-
-/// The reference Lua reads and prints numbers, and compares strings, by the locale of its thread.
-class ClassicThreadLocale {
-public:
-    ClassicThreadLocale(const ClassicThreadLocale&) = delete;
-    ClassicThreadLocale& operator=(const ClassicThreadLocale&) = delete;
-#ifdef _WIN32
-    ClassicThreadLocale() {
-        std::setlocale(LC_ALL, "C");
-    }
-    ~ClassicThreadLocale() {
-        std::setlocale(LC_ALL, previous_.c_str());
-        _configthreadlocale(mode_);
-    }
-
-private:
-    int mode_ = _configthreadlocale(_ENABLE_PER_THREAD_LOCALE);
-    std::string previous_ = std::setlocale(LC_ALL, nullptr);
-#else
-    ClassicThreadLocale() = default;
-    ~ClassicThreadLocale() {
-        uselocale(previous_);
-        freelocale(classic_);
-    }
-
-private:
-    locale_t classic_ = newlocale(LC_ALL_MASK, "C", nullptr);
-    locale_t previous_ = uselocale(classic_);
-#endif
-};
 
 std::intptr_t stackPosition() {
 #ifdef _MSC_VER
@@ -122,8 +90,8 @@ Sandbox::Sandbox(RuleSources& sources, std::string topLevelRule, const RuleLimit
     main_ = lua_newstate(allocate, this);
     if (!main_)
         throw InputError(sources_.displayPath(topLevelRule_), {}, "there is not enough memory to start Lua");
-    if (const auto error = run([this](lua_State* lua) { openLibraries(lua); }))
-        throw std::logic_error(error->message);
+    const auto error = run([this](lua_State* lua) { openLibraries(lua); });
+    LEADLINE_ASSERT(!error);
 }
 
 Sandbox& Sandbox::of(lua_State* lua) {

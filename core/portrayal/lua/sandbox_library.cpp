@@ -1,3 +1,4 @@
+#include "core/portrayal/lua/lua_dialect.h"
 #include "core/portrayal/lua/lua_format.h"
 #include "core/portrayal/lua/lua_support.h"
 #include "core/portrayal/lua/pattern_cost.h"
@@ -10,99 +11,6 @@ namespace leadline {
 namespace {
 
 constexpr const char* loadedModulesKey = "leadline.loaded";
-
-constexpr std::string_view sandboxPrelude = R"lua(
-local host = ...
-local type, select, error, rawget, floor = type, select, error, rawget, math.floor
-
-dofile, loadfile, newproxy, gcinfo, string.dump = nil
-package = { loaded = host.loaded, path = '', cpath = '' }
-require, pcall, loadstring, table.insert = host.require, host.pcall, host.loadstring, host.insert
-for _, name in ipairs { '_G', 'coroutine', 'math', 'package', 'string', 'table' } do
-    package.loaded[name] = _G[name]
-end
-
-function load(reader, name)
-    local parts = {}
-    for part in reader do
-        if part == '' then break end
-        parts[#parts + 1] = part
-    end
-    return host.loadstring(table.concat(parts), name)
-end
-
-local collect = collectgarbage
-function collectgarbage(option)
-    return option == 'count' and collect(option) or 0
-end
-
--- A handler runs with hooks off when the error came from one, and so could not be stopped.
-local rawXpcall, isStopping = xpcall, host.isStopping
-function xpcall(body, handler)
-    return rawXpcall(body, function(message)
-        if not isStopping() then return handler(message) end
-    end)
-end
-
--- These call back into Lua, and so use up the C stack.
-local checkNesting = host.checkNesting
-for name, library in next, { resume = coroutine, sort = table, foreach = table, foreachi = table } do
-    local nesting = library[name]
-    library[name] = function(...) checkNesting() return nesting(...) end
-end
-
-local create, resume, watch = coroutine.create, coroutine.resume, host.watchCoroutine
-local function unwrapped(succeeded, ...)
-    if succeeded then return ... end
-    error(..., 0)
-end
-function coroutine.create(body) return watch(create(body)) end
-function coroutine.wrap(body)
-    local thread = watch(create(body))
-    return function(...) return unwrapped(resume(thread, ...)) end
-end
-
-local check, find, match, gmatch, gsub, rep =
-    host.checkPattern, string.find, string.match, string.gmatch, string.gsub, string.rep
-function string.find(s, p, init, plain) check(s, p, plain and 3 or 0, init) return find(s, p, init, plain) end
-function string.match(s, p, init) check(s, p, 0, init) return match(s, p, init) end
-function string.gsub(s, p, with, most) check(s, p, 1) return gsub(s, p, with, most) end
-function string.gmatch(s, p) check(s, p, 2) return gmatch(s, p) end
-function string.rep(s, count) return s == '' and s or rep(s, count) end
-string.format, string.gfind, math.mod = host.format, string.gmatch, math.fmod
-
--- The engines order keys differently, and LuaJIT differently in each run.
-local sortedKeys = host.sortedKeys
-function pairs(t)
-    local keys, i = sortedKeys(t), 0
-    return function()
-        while true do
-            i = i + 1
-            local key = keys[i]
-            if key == nil then return nil end
-            local value = rawget(t, key)
-            if value ~= nil then return key, value end
-        end
-    end, t, nil
-end
-
--- The same numbers in every run: the minimal standard generator of Park and Miller.
-local seed = 1
-function math.randomseed(value) seed = floor(value) % 2147483646 + 1 end
-function math.random(low, high)
-    seed = seed * 48271 % 2147483647
-    local fraction = (seed - 1) / 2147483646
-    if not low then return fraction end
-    if not high then low, high = 1, low end
-    return low + floor(fraction * (high - low + 1))
-end
-
-function print(...)
-    local parts = {}
-    for i = 1, select('#', ...) do parts[i] = tostring((select(i, ...))) end
-    HostDebuggerEntry('trace', table.concat(parts, '\t'))
-end
-)lua";
 
 int loadTextChunk(lua_State* lua) {
     const std::string_view text = lua::checkText(lua, 1);
@@ -185,8 +93,8 @@ void Sandbox::openLibraries(lua_State* lua) {
         lua_pushliteral(lua, "");
         lua_call(lua, 1, 0);
     }
-    if (!loadLuaText(lua, sandboxPrelude, "=host"))
-        lua_error(lua);
+    static const std::string script = openBuiltIn("data")->read("lua/sandbox.lua");
+    pushHostScript(lua, script);
     lua_newtable(lua);
     const auto offer = [lua](const char* name) { lua_setfield(lua, -2, name); };
     lua_newtable(lua);
@@ -293,14 +201,19 @@ int Sandbox::watchCoroutine(lua_State* lua) {
     return 1;
 }
 
+/// (subject, pattern, use, start): the pattern to give to the engine.
 int Sandbox::checkPattern(lua_State* lua) {
     checkNesting(lua);
     std::string_view subject = lua::toText(lua, 1);
     const auto size = static_cast<lua_Integer>(subject.size());
     const lua_Integer start = lua_tointeger(lua, 4);
     subject.remove_prefix(std::clamp<lua_Integer>(start < 0 ? size + start : start - 1, 0, size));
-    if (isAffordablePattern(subject, lua::toText(lua, 2), static_cast<PatternUse>(lua_tointeger(lua, 3))))
-        return 0;
+    const auto use = static_cast<PatternUse>(lua_tointeger(lua, 3));
+    lua_settop(lua, 2);
+    if (const std::string_view pattern = lua::toText(lua, 2); use != PatternUse::PlainText && differsInLuaJit(pattern))
+        lua::push(lua, patternAsLua51(pattern));
+    if (isAffordablePattern(subject, lua::toText(lua, -1), use))
+        return 1;
     return stop(lua, "the rule was stopped: a pattern match would take too long");
 }
 

@@ -17,22 +17,23 @@ inline StateKey stateKeyOf(ObjectId id) {
 
 /// What one run showed of the state that rules keep between features.
 struct StateFindings {
-    /// Features that are joined by a chain of these must run together.
-    std::vector<std::pair<StateKey, StateKey>> links;
-    /// A feature and a global that it set. These are links only if some feature reads that global before setting it.
-    std::vector<std::pair<StateKey, StateKey>> assignments;
+    using Pairs = std::vector<std::pair<StateKey, StateKey>>;
+    /// A feature and a record that it used. Features that are joined by a chain of these must run together.
+    Pairs links;
+    /// A feature and a variable that it set, or that it read before setting it. These become links once a variable
+    /// is known to have both.
+    Pairs assignments, reads;
     /// Digests of what was set up once for all features. They must agree between runs.
     std::unordered_map<StateKey, std::uint64_t> facts;
-    /// For those facts that arose in a feature's turn, its index. Later features may rely on that.
-    std::unordered_map<StateKey, std::uint32_t> founders;
+    /// For each fact that arose in a feature's turn, that feature's index. Later features may rely on the fact.
+    std::unordered_map<StateKey, std::uint32_t> firstUsers;
     /// False if the rules kept state that links cannot describe; only whole runs are exact then.
     bool isComplete = true;
-    /// The rules may have noticed the audit, so their output must not be used.
-    bool disturbedTheRules = false;
+    std::string cause; ///< why it is not complete, with file and line where they are known
 };
 
 /// Watches a run for state that outlives a feature's turn, which is the work between two emissions.
-/// docs/scripting.md explains the method.
+/// resources/data/lua/state_audit.lua does the watching, and explains the method.
 class StateAudit : public RuleObserver {
 public:
     StateAudit(const Dataset& dataset, const std::vector<ContextParameter>& parameters)
@@ -50,18 +51,15 @@ public:
     bool emitted(lua_State* lua, std::uint32_t feature) override;
 
 private:
-    enum class Step : std::uint8_t { Start = 1, BeginModule, EndModule, Give, SampleLocals, EndTurn, Finish };
-
     /// Calls the script's function for the step, with the arguments on top of the stack.
-    void call(lua_State* lua, Step step, int arguments = 0);
-    void touch(StateKey key);
-    void linkTurnTo(StateKey key);
+    void call(lua_State* lua, const char* step, int arguments = 0);
+    void abandon(lua_State* lua, const char* cause);
+    void noteUse(std::string_view name, std::vector<StateKey>& variables);
+    void endTurnOf(StateKey feature);
 
     /// What the script calls.
-    int touchFeature(lua_State* lua);
-    int touchVariable(lua_State* lua);
-    int setVariable(lua_State* lua);
-    int isFeatureId(lua_State* lua);
+    int readVariable(lua_State* lua);
+    int writeVariable(lua_State* lua);
     int hasBegun(lua_State* lua);
     int addToFact(lua_State* lua);
     int giveUp(lua_State* lua);
@@ -69,10 +67,8 @@ private:
     const Dataset& dataset_;
     const std::vector<ContextParameter>& parameters_;
     StateFindings findings_;
-    std::vector<StateKey> turn_;
-    std::vector<StateKey> assigned_;
-    std::vector<StateKey> newFacts_;
-    int steps_ = 0; ///< registry reference
+    std::vector<StateKey> records_, read_, assigned_, newFacts_; ///< of the present turn
+    int steps_ = 0;                                              ///< registry reference
     bool isWatching_ = false;
     bool hasBegun_ = false;
     bool hasLocals_ = false;

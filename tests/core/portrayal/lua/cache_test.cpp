@@ -86,6 +86,43 @@ const std::vector<KeptState> keptStates{
      "function use(f) return rawget(f, 'note') end"},
     {"a look at a stranger", true,
      "function keep(f, v) f.note = v end function use(f) return rawget(features.F1, 'note') end"},
+    {"a plain read of a stranger's field", true,
+     "function keep(f, v) f.n = f.n .. v end function use(f) return features.F1.n end"},
+    {"a stranger's list, reached by position", true,
+     "function keep(f, v) f.n = {1}; if v == '1' then table.insert(f.n, 2) end end "
+     "function use(f) return #features[1].n end"},
+    {"a walk over a stranger", true, R"(function keep(f, v) if v == '1' then f.note = v end end
+        function use(f) local n = 0 for _ in pairs(features.F4) do n = n + 1 end return {n, next(features.F7) ~= nil} end)"},
+    {"objects that are made on demand", true, R"(local made = {}
+        function keep(f, v) made[f.id] = setmetatable({id = f.id}, {}); made[f.id].note = v end
+        function use(f) return made.F1.note end)"},
+    {"a set of objects", true,
+     "local marked = {} function keep(f, v) marked[f] = v == '1' or nil end "
+     "function use(f) return marked[features.F1] end"},
+    {"the first of each name", true, R"(local first = {}
+        local function claim(f) first[f.n] = first[f.n] or setmetatable({f.n, f.id}, {}) return first[f.n][2] end
+        function keep(f, v) return v == '1' and f.n == '1' and claim(f) end
+        function use(f) return f.n == '1' and claim(f) end)"},
+    {"interned values", true, R"(local kept, byValue = {}, {__eq = rawequal}
+        local function value(n) kept[n] = kept[n] or setmetatable({n = n}, byValue) return kept[n].n end
+        function keep(f, v) return value(tonumber(v)) end function use(f) return value(tonumber(f.n)) end)"},
+    {"a note in an interned value", false, R"(local kept, byValue = {}, {__eq = rawequal}
+        local function value(n) kept[n] = kept[n] or setmetatable({n = n}, byValue) return kept[n] end
+        function keep(f, v) value(1).note = v end function use(f) return value(1).note end)"},
+    {"a note on the class of all features", false,
+     "function keep(f, v) getmetatable(f).note = v end function use(f) return getmetatable(f).note end"},
+    {"a large table that ends as it began", false,
+     "local state = {} for i = 1, 99 do state['k' .. i] = 0 end function keep(f, v) state.k7 = tonumber(v) end "
+     "function use() local n = state.k7; state.k7 = 0; return n end"},
+    {"a stack that ends empty", false,
+     "local stack = {} function keep(f, v) table.insert(stack, v) end function use() return table.remove(stack) end"},
+    {"a walk over a set", false,
+     "local set = {} function keep(f, v) if v == '1' then set['k' .. f.n] = true end end "
+     "function use() local n = 0 for _ in pairs(set) do n = n + 1 end return n end"},
+    {"an object with methods", false, R"(local Counter = {} Counter.__index = Counter
+        function Counter:add(n) self.sum = self.sum + n end
+        local counter = setmetatable({sum = 0}, Counter)
+        function keep(f, v) counter:add(v) end function use() return counter.sum end)"},
     {"a note on kept geometry", true, R"(local kept = {}
         local function point(f)
             local id = HostFeatureGetSpatialAssociations(f.id)[1][2]
@@ -185,6 +222,8 @@ TEST(PortrayalCaching, EqualsColdRunsWhenTheWorkIsDividedBetweenTwoStates) {
     const ValueChoices choices{{"P", {"0", "1", "2"}}, {"Q", {"0", "1"}}};
     const auto cell = cellOfKinds(630);
     for (const KeptState& state : keptStates) {
+        if (!state.staysIncremental)
+            continue;
         SCOPED_TRACE(state.name);
         expectRandomChangesMatchColdRuns(cell, {catalogueKeeping(state)}, choices, 4, 8);
     }
@@ -245,6 +284,34 @@ TEST(PortrayalCaching, IsExactAndIncrementalWithTheOfficialAndBuiltInRules) {
     }
     expectRandomChangesMatchColdRuns(read(sharedPath("data/s101-2.0/test-sections/101AA00DS0001.000")), official,
                                      marinersChoices, 2, 20);
+}
+
+TEST(PortrayalCaching, SaysWhyItRunsWholeCells) {
+    const auto causeWith = [](const KeptState& state, const RuleOptions& options = {}) {
+        return makePortrayer(cellOfKinds(), {catalogueKeeping(state)}, options)->portray({})->wholeRunCause;
+    };
+    EXPECT_EQ(causeWith(keptStates[0]), "");
+    EXPECT_EQ(
+        causeWith({"", false, "local state = {n = 0}\nfunction keep() state.n = state.n + 1 end function use() end"}),
+        "Rules/rule.lua:2: 'n' is shared by all features, and a rule changes it");
+    EXPECT_EQ(causeWith({"", false, "local all = {}\n\nfunction keep(f) all[#all + 1] = f.n end function use() end"}),
+              "Rules/rule.lua:3: a rule adds to a list that all features share");
+    EXPECT_EQ(causeWith(keptStates[0], {.usesCache = false}), "the cache is switched off");
+}
+
+TEST(PortrayalCaching, RunsEverythingEachTimeWhenSwitchedOff) {
+    const auto portrayer = makePortrayer(cellOfKinds(), {catalogueKeeping(keptStates[0])}, {.usesCache = false});
+    for (const char* value : {"0", "1", "0"})
+        EXPECT_EQ(portrayer->portray({{"P", value}})->featuresRun, 24);
+}
+
+TEST(PortrayalCaching, CannotBeNoticedByTheRules) {
+    for (const KeptState& state : keptStates) {
+        const Catalogues catalogues{catalogueKeeping(state)};
+        EXPECT_EQ(emittedBy(*makePortrayer(cellOfKinds(), catalogues)->portray({{"P", "1"}})),
+                  emittedBy(*makePortrayer(cellOfKinds(), catalogues, {.usesCache = false})->portray({{"P", "1"}})))
+            << state.name;
+    }
 }
 
 } // namespace

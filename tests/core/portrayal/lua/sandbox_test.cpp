@@ -181,5 +181,45 @@ TEST_F(RuleSandbox, ChoosesTheTopLevelRuleAndTypeChecks) {
     EXPECT_THAT(outcomeOf(catalogue), HasSubstr("choose from main.lua, other.lua"));
 }
 
+// The expected values are what Lua 5.1.5 gives.
+TEST_F(RuleSandbox, BehavesAsLua51) {
+    for (const auto& [body, expected] : std::vector<std::pair<std::string, std::string>>{
+             {"local function f(a, ...) return {arg.n, arg[2]} end return f(1, 2, 3, nil)", "(3 3)"},
+             {"local function f(...) return function() return #arg end end return f(1, 2)()", "2"},
+             {"arg = 1 local function f(...) return {tostring(arg), ...} end return f(5)", "(nil 5)"},
+             {R"(return "\x41\z \u{41}\d\65\\x")", R"(x41z u{41}dA\x)"},
+             {"return ('%.3f'):format(math.log(8, 2))", "2.079"},
+             {"return {('a g'):match('%g'), ('ab'):rep(2, ','), ('a\\0b'):find('.\\0c')}", "(g abab 1 1)"},
+             {"local goto = 0x10 return goto + 1e+1", "26"},
+             {"return tostring(table.move or table.unpack or coroutine.isyieldable or rawlen or bit)", "nil"},
+             {"return select(2, xpcall(function(...) return select('#', ...) end, print, 1))", "0"},
+             {"return {(pcall(load, 'return 1')), (pcall(math.random, 2, 1))}", "(false false)"},
+             {"require 'old' return old.word()", "old"}})
+        EXPECT_EQ(run(body, {{"old.lua", "module(..., package.seeall) function word() return tostring(_NAME) end"}}),
+                  expected)
+            << body;
+    for (const char* body : {"goto on ::on::", "return 0b11", "return 1LL", "return 2i", "return 0x1.8", "local é = 1",
+                             "return [[ a [[ b ]]"})
+        EXPECT_THAT(run(body), HasSubstr("Rules/rule.lua:2: ")) << body;
+}
+
+TEST_F(RuleSandbox, SaysWhichFeaturesTheRulesDidNotReach) {
+    cell.addFeature("Buoy");
+    const auto portrayalWith = [&](const std::string& beforeEmitting) {
+        const auto catalogue =
+            catalogueOfRules({{"main.lua", "function PortrayalMain(ids) for _, id in ipairs(ids) do " + beforeEmitting +
+                                               " HostPortrayalEmit(id, 'NullInstruction', '') end end end"}});
+        catalogue->parameters.clear();
+        return makePortrayer(cell.build(), {catalogue})->portray({});
+    };
+    for (const char* ending : {"return false", "return true", "break"}) {
+        const auto portrayal = portrayalWith(std::string("if id == 'F3' then ") + ending + " else");
+        EXPECT_TRUE(portrayal->endedEarly) << ending;
+        EXPECT_THAT(portrayal->unreached, testing::ElementsAre(2, 3));
+        EXPECT_THAT(portrayal->diagnostics.at(0).message, HasSubstr("did not reach 2 features (F3, F4)"));
+    }
+    EXPECT_FALSE(portrayalWith("if id < 'F3' then")->endedEarly);
+}
+
 } // namespace
 } // namespace leadline::test
