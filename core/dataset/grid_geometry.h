@@ -30,11 +30,22 @@ public:
     /// Throws std::invalid_argument, with the cause, if the grid cannot be placed on the earth.
     explicit GridGeometry(const GridLayout& layout);
 
+    /// For stations and ungeorectified grids: one row of nodes with no cells, each at its own position in that CRS.
+    GridGeometry(int epsg, const Polyline& positions);
+
     const GridLayout& layout() const { return layout_; }
+    /// In degrees; none for a regular grid.
+    const Polyline& stations() const { return stations_; }
+    bool isRegular() const { return stations_.empty(); }
+    /// True if PROJ knows no shift from the grid's datum to WGS 84, and so applies none.
+    bool isDatumShiftUnknown() const;
+    /// The size of a cell on the ground, in the middle of a regular grid.
+    Point cellMetres() const;
     std::size_t indexOf(GridNode node) const {
         return static_cast<std::size_t>(node.row) * layout_.columns + node.column;
     }
-    /// Both give coordinates that are not finite where the grid's projection is undefined.
+    /// Both give coordinates that are not finite where the grid's projection is undefined. Among stations,
+    /// a position belongs to the nearest, however far that is.
     Point lonLatToGrid(LonLat position) const;
     LonLat gridToLonLat(Point grid) const;
     /// The node whose cell holds these grid coordinates.
@@ -57,6 +68,7 @@ private:
     GridLayout layout_;
     std::shared_ptr<Crs> crs_; // null for WGS 84 degrees
     Polyline outline_;
+    Polyline stations_;
 };
 
 } // namespace leadline

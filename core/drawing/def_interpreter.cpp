@@ -92,6 +92,8 @@ public:
             }
             if (entry.symbol) {
                 entry.symbol->rotationOffset += transform.rotation;
+                if (transform.rotationCrs == Crs::Geographic)
+                    entry.symbol->rotationCrs = Crs::Geographic;
                 entry.symbol->scaleFactor *= transform.scale;
             }
             fill.entries.push_back(std::move(entry));

@@ -130,8 +130,11 @@ std::string coverageProblem(const CoverageFill& fill, const Grid& grid, std::opt
         return lookup.problem();
     const auto step = grid.stepAt(time);
     if (!step) {
-        return "there is no data at this time; the series runs from " + formatStepTime(grid.times().front()) + " to " +
-               formatStepTime(grid.times().back());
+        const std::string first = formatStepTime(grid.times().front());
+        return "there is no data at this time; " +
+               (grid.times().size() == 1
+                    ? "its one step is at " + first
+                    : "the series runs from " + first + " to " + formatStepTime(grid.times().back()));
     }
     for (const std::size_t channel : lookup.channels()) {
         if (const auto values = grid.values(channel, *step); values->problem)

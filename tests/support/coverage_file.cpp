@@ -48,8 +48,11 @@ public:
 
 private:
     void attribute(hid_t object, const char* name, hid_t type, const void* value) {
-        H5Awrite(keep(H5Acreate2(object, name, type, keep(H5Screate(H5S_SCALAR)), H5P_DEFAULT, H5P_DEFAULT)), type,
-                 value);
+        if (H5Aexists(object, name) > 0)
+            H5Adelete(object, name);
+        const hid_t created = H5Acreate2(object, name, type, keep(H5Screate(H5S_SCALAR)), H5P_DEFAULT, H5P_DEFAULT);
+        H5Awrite(created, type, value);
+        H5Aclose(created);
     }
 
     std::vector<hid_t> ids_;
@@ -62,7 +65,7 @@ public:
 
 void CoverageFile::write(const std::filesystem::path& file) const {
     Hdf5Writer out;
-    const hid_t root = out.keep(H5Fcreate(toUtf8(file).c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT));
+    const hid_t root = out.keep(H5Fcreate(file.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT));
     out.set(root, "productSpecification", "INT.IHO." + product + ".3.0.0");
     out.set(root, "issueDate", "2030-01-01");
     out.set(root, "horizontalCRS", layout.epsg);
@@ -93,9 +96,30 @@ void CoverageFile::write(const std::filesystem::path& file) const {
         if (steps.size() > 1)
             out.set(group, "timePoint", "20300101T0" + std::to_string(step) + "0000Z");
         const auto columns = static_cast<hsize_t>(layout.columns);
+        const hsize_t nodes = steps[step].size() / channels.size();
         out.dataset(group, "values", out.compound(codes, H5T_NATIVE_FLOAT),
-                    {steps[step].size() / channels.size() / columns, columns}, steps[step].data(), isCompressed);
+                    stations.empty() ? std::vector{nodes / columns, columns} : std::vector{nodes}, steps[step].data(),
+                    isCompressed);
     }
+    if (!stations.empty()) {
+        std::vector<double> positions;
+        for (const LonLat station : stations)
+            positions.insert(positions.end(), {station.y, station.x});
+        out.dataset(out.group(instance, "Positioning"), "geometryValues",
+                    out.compound({"latitude", "longitude"}, H5T_NATIVE_DOUBLE), {stations.size()}, positions.data());
+    }
+    for (const auto& [path, value] : attributes) {
+        const std::string owner(folderOf(path));
+        const hid_t object = owner == "../"  ? container
+                             : owner.empty() ? instance
+                                             : out.keep(H5Oopen(instance, owner.c_str(), H5P_DEFAULT));
+        const std::string name(fileNameOf(path));
+        std::visit([&](const auto& stated) { out.set(object, name.c_str(), stated); }, value);
+    }
+}
+
+CoverageFile waterLevelFile() {
+    return {.product = "S-104", .code = "WaterLevel", .channels = {{"waterLevelHeight", "Water level", "metres"}}};
 }
 
 std::shared_ptr<const Grid> CoverageFile::grid(const TemporaryFolder& folder) const {

@@ -3,6 +3,9 @@
 #include "core/dataset/grid.h"
 #include "tests/support/test_environment.h"
 
+#include <map>
+#include <variant>
+
 namespace leadline::test {
 
 inline constexpr float noData = -9999;
@@ -19,10 +22,17 @@ struct CoverageFile {
     /// For each time step, the channels of each node in turn. Several steps are an hour apart, from 2030-01-01.
     std::vector<std::vector<float>> steps{{1, 2, 3, 4, 5, noData}};
     bool isCompressed = false;
+    /// By path from the instance, such as "../dataOffsetCode", or from the root. They replace the usual ones.
+    using Attributes = std::map<std::string, std::variant<double, std::string>>;
+    Attributes attributes;
+    Polyline stations; ///< in place of the layout; in format 8, `steps` has the series of each
 
     void write(const std::filesystem::path& file) const;
     /// Writes it to a new file in the folder, and reads it back.
     std::shared_ptr<const Grid> grid(const TemporaryFolder& folder) const;
 };
+
+/// The same, as S-104.
+CoverageFile waterLevelFile();
 
 } // namespace leadline::test

@@ -1,269 +1,233 @@
 #include "core/formats/hdf5/coverage_reader.h"
 
-#include "core/base/dates.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
-#include "core/formats/hdf5/hdf5_grid.h"
+#include "core/base/wording.h"
+#include "core/formats/hdf5/coverage_instance.h"
 
 #include <array>
 
 namespace leadline {
 namespace {
 
-using Fields = Hdf5Object::Row;
+enum class CodingFormat : std::uint8_t { Stations = 1, Regular, Ungeorectified, Stationwise = 8, FeatureOriented };
 
-constexpr int regularGridFormat = 2;
-constexpr int featureOrientedGridFormat = 9;
-constexpr int discreteInterpolation = 10;
-
-std::string fieldText(const Fields& fields, std::string_view name) {
-    const auto* field = findField(fields, name);
-    return field ? field->text : std::string();
+CodingFormat codingFormatOf(const CoverageInstance& instance) {
+    if (!findField(instance.attributes, "dataCodingFormat") && findField(instance.attributes, "gridOriginLongitude")) {
+        instance.report("it states no dataCodingFormat, and is read as a regular grid");
+        return CodingFormat::Regular;
+    }
+    const double format = instance.requiredNumber("dataCodingFormat");
+    if (format == 1 || format == 2 || format == 3 || format == 8 || format == 9)
+        return static_cast<CodingFormat>(format);
+    static constexpr std::array others{"moving platform", "irregular grid", "grid of variable cell size", "TIN"};
+    const std::string name = format >= 4 && format <= 7 ? others[static_cast<int>(format) - 4] : "unknown";
+    instance.container.fail("data coding format " + formatReal(format) + " (" + name +
+                            ") is not supported; formats 1, 2, 3, 8 and 9 are");
 }
 
-std::optional<double> fieldNumber(const Fields& fields, std::string_view name) {
-    const auto* field = findField(fields, name);
-    return field && field->number && std::isfinite(*field->number) ? field->number : std::nullopt;
-}
-
-double requiredNumber(const Hdf5Object& object, const Fields& fields, const std::string& name) {
-    const auto number = fieldNumber(fields, name);
-    if (!number)
-        object.fail("the attribute " + name + " is missing or is not a number");
-    return *number;
-}
-
-void checkCodingFormat(const Hdf5Object& container, double format) {
-    static constexpr std::array names{"time series at fixed stations",
-                                      "regular grid",
-                                      "ungeorectified grid",
-                                      "moving platform",
-                                      "irregular grid",
-                                      "grid of variable cell size",
-                                      "TIN",
-                                      "stationwise time series",
-                                      "feature-oriented regular grid"};
-    if (format == regularGridFormat || format == featureOrientedGridFormat)
-        return;
-    const std::string name = format >= 1 && format <= names.size() ? names[static_cast<int>(format) - 1] : "unknown";
-    container.fail("data coding format " + formatReal(format) + " (" + name +
-                   ") is not supported; only regular grids (formats 2 and 9) can be shown");
-}
-
-int epsgOf(const Hdf5Object& root, const Fields& attributes) {
-    // Editions before S-100 5.0 call it a datum.
-    const auto older = fieldNumber(attributes, "horizontalDatumValue");
-    const double code =
-        older && !findField(attributes, "horizontalCRS") ? *older : requiredNumber(root, attributes, "horizontalCRS");
-    if (code < 1 || code > 1e8)
-        root.fail("the horizontal CRS is user-defined; only EPSG codes are supported");
-    return static_cast<int>(code);
-}
-
-DatasetInfo coverageInfo(const FileRef& file, const Fields& attributes) {
+DatasetInfo coverageInfo(const FileRef& file, const Hdf5Row& attributes) {
     DatasetInfo info{.file = file.displayPath()};
     const std::string_view name = fileNameOf(file.path);
     info.name = name.substr(0, name.rfind('.'));
-    info.title = fieldText(attributes, "geographicIdentifier");
-    // "INT.IHO.S-102.3.0.0"
-    const std::string specification = fieldText(attributes, "productSpecification");
-    const std::size_t start = std::min(specification.find("S-"), specification.size());
-    const std::size_t end = std::min(specification.find('.', start), specification.size());
-    info.product = specification.substr(start, end - start);
-    info.productEdition = specification.substr(std::min(end + 1, specification.size()));
-    info.date = fieldText(attributes, "issueDate");
+    info.title = textOfField(attributes, "geographicIdentifier");
+    // "INT.IHO.S-102.3.0.0", or in drafts "S102 2.1 draft"
+    const std::string specification = info.product = textOfField(attributes, "productSpecification");
+    constexpr const char* digits = "0123456789";
+    for (std::size_t start = 0; (start = specification.find_first_of("Ss", start)) != std::string::npos; ++start) {
+        const std::size_t number = std::min(specification.find_first_not_of("-_ ", start + 1), specification.size());
+        const std::size_t end = std::min(specification.find_first_not_of(digits, number), specification.size());
+        if (end - number != 3)
+            continue;
+        info.product = "S-" + specification.substr(number, 3);
+        const std::string rest =
+            specification.substr(std::min(specification.find_first_of(digits, end), specification.size()));
+        info.productEdition = rest.substr(0, rest.find_first_not_of("0123456789."));
+        break;
+    }
+    info.date = textOfField(attributes, "issueDate");
     std::erase(info.date, '-');
-    info.edition = static_cast<int>(std::clamp(fieldNumber(attributes, "editionNumber").value_or(1), 1.0, 1e6));
+    info.edition = static_cast<int>(std::clamp(numberOfField(attributes, "editionNumber").value_or(1), 1.0, 1e6));
     return info;
 }
 
-GridGeometry placeGrid(const Hdf5Object& instance, const Fields& attributes, int epsg) {
-    const auto number = [&](const char* name) { return requiredNumber(instance, attributes, name); };
-    const double columns = number("numPointsLongitudinal");
-    const double rows = number("numPointsLatitudinal");
-    if (columns < 1 || rows < 1)
-        instance.fail("the grid has no nodes");
-    if (columns * rows > limits::gridNodes)
-        instance.fail("the grid has " + formatReal(columns * rows) + " nodes; the limit is " +
-                      std::to_string(limits::gridNodes));
-    try {
-        return GridGeometry({.epsg = epsg,
-                             .origin = {number("gridOriginLongitude"), number("gridOriginLatitude")},
-                             .spacing = {number("gridSpacingLongitudinal"), number("gridSpacingLatitudinal")},
-                             .columns = static_cast<int>(columns),
-                             .rows = static_cast<int>(rows)});
-    } catch (const std::invalid_argument& error) {
-        instance.fail(error.what());
-    }
-}
-
-/// Producers mix the basic and extended forms: 20260101T00:20:00Z.
-std::optional<std::chrono::sys_seconds> parseStepTime(std::string text) {
-    if (const auto time = parseDateTime(text))
-        return time;
-    std::erase(text, ':');
-    return parseDateTime(text);
-}
-
-/// Fills in the groups of values and, for a series, their times.
-void listSteps(const Fields& attributes, Hdf5Grid::Storage& storage, Grid::Description& description, const Job& job) {
-    const Hdf5Object& instance = storage.instance;
-    std::vector<std::pair<std::int64_t, std::string>> numbered;
-    for (const auto& name : instance.childNames()) {
-        if (const auto number = name.starts_with("Group_") ? parseInteger(name.substr(6)) : std::nullopt)
-            numbered.emplace_back(*number, name);
-    }
-    if (numbered.empty())
-        instance.fail("there is no group of values (Group_001)");
-    const auto first = parseStepTime(fieldText(attributes, "dateTimeOfFirstRecord"));
-    if (numbered.size() == 1 && !first) {
-        storage.stepGroups = {numbered.front().second};
-        return;
-    }
-    const double interval = fieldNumber(attributes, "timeRecordInterval").value_or(0);
-    std::vector<std::pair<std::chrono::sys_seconds, std::string>> timed;
-    for (const auto& [number, name] : numbered) {
-        job.throwIfCancelled();
-        const auto group = instance.child(name);
-        auto time = group ? parseStepTime(fieldText(group->attributes(), "timePoint")) : std::nullopt;
-        const double elapsed = interval * (static_cast<double>(number) - 1);
-        if (!time && first && (interval > 0 || number == 1) && std::abs(elapsed) < 1e10)
-            time = *first + std::chrono::seconds(std::llround(elapsed));
-        if (!time)
-            instance.fail(name + " has no usable timePoint, and the series has no start and interval");
-        timed.emplace_back(*time, name);
-    }
-    std::ranges::sort(timed);
-    for (const auto& [time, name] : timed) {
-        description.times.push_back(time);
-        storage.stepGroups.push_back(name);
-    }
-}
-
-void readScanOrder(const Fields& container, const Hdf5Object& values, const GridLayout& layout,
-                   Hdf5Grid::Storage& storage) {
-    if (fieldNumber(container, "sequencingRule.type").value_or(1) != 1)
-        values.fail("the sequencing rule " + fieldText(container, "sequencingRule.type") + " is not supported");
-    const std::string directions = lowerCase(fieldText(container, "sequencingRule.scanDirection"));
-    for (const auto part : split(directions, ',')) {
-        const std::string_view axis = trimmed(part);
-        storage.startsInNorth |= axis.starts_with("-lat") || axis.starts_with("-north") || axis == "-y";
-        storage.startsInEast |= axis.starts_with("-lon") || axis.starts_with("-east") || axis == "-x";
-    }
-    const auto rows = static_cast<std::uint64_t>(layout.rows);
-    const auto columns = static_cast<std::uint64_t>(layout.columns);
-    const auto shape = values.shape();
-    if (shape == Hdf5Object::Extent{rows, columns} || shape == Hdf5Object::Extent{rows * columns})
-        return;
-    if (shape != Hdf5Object::Extent{columns, rows})
-        values.fail("the values do not have the grid's " + std::to_string(rows) + " rows and " +
-                    std::to_string(columns) + " columns");
-    storage.isColumnMajor = true;
-}
-
-/// `definitions` is the feature's table in Group_F.
-GridChannel channelOf(const std::string& member, const std::vector<Fields>& definitions) {
-    for (const auto& definition : definitions) {
-        const std::string code = fieldText(definition, "code");
-        if (!member.empty() && !equalsIgnoringCase(code, member))
-            continue;
-        const std::string name = fieldText(definition, "name");
-        const auto fill = fieldNumber(definition, "fillValue");
-        return {code, name.empty() ? code : name, fieldText(definition, "uom.name"),
-                fill ? std::optional(static_cast<float>(*fill)) : std::nullopt};
-    }
-    const std::string code = member.empty() ? "value" : repairedUtf8(member);
-    return {code, code};
-}
-
-/// Reads the instances of one feature type.
-class ContainerReader {
-public:
-    ContainerReader(const Hdf5Object& root, Hdf5Object container, const std::string& code)
-        : container_(std::move(container)), rootAttributes_(root.attributes()), attributes_(container_.attributes()) {
-        const double format = requiredNumber(container_, attributes_, "dataCodingFormat");
-        checkCodingFormat(container_, format);
-        epsg_ = epsgOf(root, rootAttributes_);
-        const auto information = root.child("Group_F");
-        if (const auto table = information ? information->child(code) : std::nullopt)
-            definitions_ = table->table();
-        if (const auto table = container_.child("featureAttributeTable"); table && format == featureOrientedGridFormat)
-            featureTable_ = table->table();
-    }
-
-    bool hasDefinitions() const { return !definitions_.empty(); }
-
-    std::shared_ptr<const Grid> read(const Hdf5Object& instance, const Job& job) const {
-        const Fields own = instance.attributes();
-        Grid::Description description{.geometry = placeGrid(instance, own, epsg_)};
-        description.isDiscrete = fieldNumber(attributes_, "interpolationType") == discreteInterpolation;
-        Hdf5Grid::Storage storage{.instance = instance, .featureTable = featureTable_};
-        listSteps(own, storage, description, job);
-        const Hdf5Object values = valuesOfStep(instance, storage.stepGroups.front());
-        readScanOrder(attributes_, values, description.geometry.layout(), storage);
-        storage.members = values.numericMembers();
-        if (storage.members.empty())
-            values.fail("the values hold no numbers");
-        for (const auto& member : storage.members)
-            description.channels.push_back(channelOf(member, definitions_));
-        // An instance's attribute outranks one of the same name further up.
-        for (const Fields* level : {&own, &attributes_, &rootAttributes_}) {
-            for (const auto& field : *level) {
-                if (std::ranges::find(description.metadata, field.name, &GridFact::name) == description.metadata.end())
-                    description.metadata.push_back({field.name, field.text});
-            }
+std::shared_ptr<const Grid> readInstanceGrid(const CoverageInstance& instance, const Job& job) {
+    constexpr int discreteInterpolation = 10;
+    for (const Hdf5Object* level : {&instance.group, &instance.container, &instance.root}) {
+        for (const auto& attribute : level->node().attributes) {
+            if (!attribute.problem.empty())
+                instance.report("the attribute " + attribute.name + " is passed over: " + attribute.problem);
         }
-        std::ranges::sort(description.metadata, {}, &GridFact::name);
-        return std::make_shared<Hdf5Grid>(std::move(description), std::move(storage));
     }
+    const CodingFormat format = codingFormatOf(instance);
+    const bool isRegular = format == CodingFormat::Regular || format == CodingFormat::FeatureOriented;
+    const Hdf5Object values = valuesOfStep(instance.group, instance.valueGroups().front().second);
+    Hdf5Grid::Storage storage{.instance = instance.group};
+    Grid::Description description{.geometry =
+                                      isRegular ? placeRegularGrid(instance, values, storage) : placeStations(instance),
+                                  .name = instance.dataset.info.name,
+                                  .identity = instance.group.identity()};
+    description.isDiscrete = !isRegular || instance.number("interpolationType") == discreteInterpolation;
+    for (const auto& field : instance.attributes) {
+        if (std::ranges::find(description.metadata, field.name, &GridFact::name) == description.metadata.end())
+            description.metadata.push_back({field.name, field.text});
+    }
+    std::ranges::sort(description.metadata, {}, &GridFact::name);
+    storage.members = readChannels(instance, values, description);
+    if (format == CodingFormat::Stationwise)
+        return readStationwiseSeries(instance, std::move(description), storage.members, job);
 
-private:
-    Hdf5Object container_;
-    Fields rootAttributes_;
-    Fields attributes_;
-    int epsg_ = 0;
-    std::vector<Fields> definitions_;
-    std::vector<Fields> featureTable_;
-};
+    if (const auto count = description.geometry.stations().size(); !isRegular && values.shape() != Hdf5Extent{count})
+        values.fail("the values are not a list of " + std::to_string(count) + ", one for each position");
+    storage.stepGroups = readTimeSteps(instance, description, job);
+    for (const auto& member : values.node().type.members) {
+        if (member.kind == Hdf5Type::Class::String && endsWithIgnoringCase(member.name, "time"))
+            instance.report(repairedUtf8(member.name) +
+                            " is shown in a pick, but each value is drawn at the time of its group");
+    }
+    if (const auto table = format == CodingFormat::FeatureOriented ? instance.container.child("featureAttributeTable")
+                                                                   : std::nullopt) {
+        if (const Hdf5Extent shape = table->shape(); shape.size() == 1 && shape[0] <= limits::gridNodes / 10)
+            storage.storedFeatureTable = table;
+        else
+            instance.report("the featureAttributeTable is passed over: it is no list of up to " +
+                            countOf(limits::gridNodes / 10, "row"));
+    }
+    return std::make_shared<Hdf5Grid>(std::move(description), std::move(storage));
+}
 
-void addGrids(const Hdf5Object& root, const std::string& code, Dataset& dataset, const Job& job) {
-    const auto container = root.child(code);
-    if (!container || !findField(container->attributes(), "dataCodingFormat"))
+/// Depths and levels are combined by S-98. Anything else is simply drawn in turn, which the file may not intend.
+void reportOverlap(const CoverageInstance& instance, const Grid& grid, const std::string& code) {
+    if (grid.kind() == GridKind::Depths || grid.kind() == GridKind::SurveySources || !grid.geometry().isRegular())
         return;
-    const ContainerReader reader(root, *container, code);
-    if (!reader.hasDefinitions()) {
-        dataset.diagnostics.push_back({Severity::Warning, dataset.info.file, container->path(),
-                                       "Group_F does not describe it, so its units and fill values are unknown"});
+    const GridLayout& layout = grid.geometry().layout();
+    const auto nodesOf = [](const GridLayout& of) {
+        return Box{of.origin, of.origin + Point{of.spacing.x * (of.columns - 1), of.spacing.y * (of.rows - 1)}};
+    };
+    for (const Feature& earlier : instance.dataset.features) {
+        const auto& times = earlier.grid->times();
+        const Box shared = nodesOf(earlier.grid->geometry().layout()).intersection(nodesOf(layout));
+        if (earlier.code == code && shared.width() > 0 && shared.height() > 0 &&
+            (times.empty() || grid.times().empty() ||
+             (times.front() <= grid.times().back() && grid.times().front() <= times.back())))
+            return instance.report("it overlaps an earlier instance, and is drawn over it: the commonPointRule is not "
+                                   "applied to the picture");
     }
-    for (const auto& name : container->childNames()) {
+}
+
+void addGridsOfFeature(const Hdf5Object& root, const std::string& code, Dataset& dataset, const Job& job) {
+    const Hdf5Object container = root.child(code).value();
+    const auto warn = [&](const std::string& message) {
+        dataset.diagnostics.push_back({Severity::Warning, dataset.info.file, container.path(), message});
+    };
+    std::vector<std::string> names;
+    for (const Hdf5Node& child : container.node().children) {
+        if (child.kind == Hdf5Node::Kind::Group || (!child.problem.empty() && child.name.starts_with(code)))
+            names.push_back(child.name);
+    }
+    const auto stated = numberOfField(container.attributes(), "numInstances");
+    if (stated > static_cast<double>(names.size()))
+        warn("numInstances is " + formatReal(*stated) + ", but it has " + countOf(names.size(), "instance"));
+    if (names.empty())
+        return;
+    const auto information = root.child("Group_F");
+    const auto table = information ? information->child(code) : std::nullopt;
+    const auto definitions = table ? table->table() : std::vector<Hdf5Row>();
+    if (definitions.empty())
+        warn("Group_F does not describe it, so its units and fill values are taken from its product, if that is known");
+    for (const auto& name : names) {
         job.throwIfCancelled();
         try {
-            const bool isInstance = name.starts_with(code) && name.size() > code.size();
-            if (const auto instance = isInstance ? container->child(name) : std::nullopt) {
-                Feature feature;
-                feature.number = static_cast<std::uint32_t>(dataset.features.size() + 1);
-                feature.code = repairedUtf8(code);
-                feature.grid = reader.read(*instance, job);
-                dataset.features.add(std::move(feature));
-            }
+            CoverageInstance instance{root, container, container.child(name).value(), {}, definitions, dataset};
+            for (const Hdf5Object* level : {&instance.group, &instance.container, &instance.root})
+                std::ranges::move(level->attributes(), std::back_inserter(instance.attributes));
+            Feature feature;
+            feature.number = static_cast<std::uint32_t>(dataset.features.size() + 1);
+            feature.code = repairedUtf8(code);
+            feature.grid = readInstanceGrid(instance, job);
+            reportOverlap(instance, *feature.grid, feature.code);
+            dataset.features.add(std::move(feature));
         } catch (const InputError& error) {
-            dataset.diagnostics.push_back(error.diagnostic());
+            if (std::ranges::find(dataset.diagnostics, error.diagnostic()) == dataset.diagnostics.end())
+                dataset.diagnostics.push_back(error.diagnostic());
         }
     }
 }
 
 } // namespace
 
+std::string textOfField(const Hdf5Row& fields, std::string_view name) {
+    const auto* field = findField(fields, name);
+    return field ? field->text : std::string();
+}
+
+std::optional<double> numberOfField(const Hdf5Row& fields, std::string_view name) {
+    const auto* field = findField(fields, name);
+    return field && field->number && std::isfinite(*field->number) ? field->number : std::nullopt;
+}
+
+std::optional<double> CoverageInstance::number(std::string_view name) const {
+    const auto value = numberOfField(attributes, name);
+    if (!value && !text(name).empty())
+        report("the attribute " + std::string(name) + ", \"" + text(name) + "\", is not a number, and is not applied");
+    return value;
+}
+
+double CoverageInstance::requiredNumber(std::string_view name) const {
+    const auto value = numberOfField(attributes, name);
+    if (!value)
+        group.fail("the attribute " + std::string(name) + " is missing or is not a number");
+    return *value;
+}
+
+void CoverageInstance::report(const std::string& message, Severity severity) const {
+    const Diagnostic diagnostic{severity, dataset.info.file, group.path(), message};
+    if (std::ranges::find(dataset.diagnostics, diagnostic) == dataset.diagnostics.end())
+        dataset.diagnostics.push_back(diagnostic);
+}
+
+std::vector<std::pair<std::int64_t, std::string>> CoverageInstance::valueGroups() const {
+    std::vector<std::pair<std::int64_t, std::string>> numbered;
+    for (const Hdf5Node& child : group.node().children) {
+        const std::string& name = child.name;
+        // Writers of S-102 2.0 and 2.1 spell it Group.001.
+        const auto number =
+            name.size() > 6 && lowerCase(name).starts_with("group") ? parseInteger(name.substr(6)) : std::nullopt;
+        if (number >= 0 && number < 1'000'000'000)
+            numbered.emplace_back(*number, name);
+        else if (std::ranges::count(child.children, "values", &Hdf5Node::name) > 0)
+            report(repairedUtf8(name) + " is passed over, since it is not named like Group_001");
+    }
+    if (numbered.empty())
+        group.fail("there is no group of values (Group_001)");
+    std::ranges::sort(numbered);
+    return numbered;
+}
+
+std::vector<Hdf5Row> CoverageInstance::optionalTable(const std::string& name) const {
+    try {
+        const auto table = group.child(name);
+        return table ? table->table() : std::vector<Hdf5Row>();
+    } catch (const InputError& error) {
+        report(name + " is passed over: " + error.diagnostic().message);
+        return {};
+    }
+}
+
 std::shared_ptr<const Dataset> readCoverageDataset(const FileRef& file, const Job& job) {
     const Hdf5Object root(file, job);
-    const Fields attributes = root.attributes();
+    const Hdf5Row attributes = root.attributes();
     if (!findField(attributes, "productSpecification"))
-        root.fail("this is an HDF5 file, but not an S-100 product: it has no productSpecification");
+        root.fail("this is an HDF5 file, but not an S-100 product: it has no readable productSpecification");
     auto dataset = std::make_shared<Dataset>();
     dataset->info = coverageInfo(file, attributes);
+    if (const std::string other = textOfField(attributes, "metaFeatures"); !other.empty())
+        dataset->diagnostics.push_back(
+            {Severity::Note, dataset->info.file, "", "its meta features, in " + other + ", are not applied to it"});
     for (const auto& code : root.childNames()) {
         try {
-            addGrids(root, code, *dataset, job);
+            if (code != "Group_F")
+                addGridsOfFeature(root, code, *dataset, job);
         } catch (const InputError& error) {
             dataset->diagnostics.push_back(error.diagnostic());
         }

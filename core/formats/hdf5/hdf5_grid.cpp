@@ -1,5 +1,8 @@
 #include "core/formats/hdf5/hdf5_grid.h"
 
+#include "core/base/text.h"
+#include "core/dataset/grid_cache.h"
+
 namespace leadline {
 
 Hdf5Object valuesOfStep(const Hdf5Object& instance, const std::string& group) {
@@ -10,17 +13,44 @@ Hdf5Object valuesOfStep(const Hdf5Object& instance, const std::string& group) {
     return *std::move(values);
 }
 
-std::size_t Hdf5Grid::nodeCount() const {
-    return static_cast<std::size_t>(geometry().layout().columns) * geometry().layout().rows;
+float meaningOf(float stored, const GridChannel& channel) {
+    if (stored == channel.fillValue || !std::isfinite(stored))
+        return std::numeric_limits<float>::quiet_NaN();
+    return channel.factor == 1 ? stored : static_cast<float>(stored * channel.factor + 0.0); // never minus zero
 }
 
-// One picture can need every channel of a step, and the step before it is still on screen.
-std::size_t Hdf5Grid::cacheCapacity() const {
-    return channels().size() * std::min<std::size_t>(storage_.stepGroups.size(), 2);
+GridValues gridValuesOf(std::vector<float> stored, const GridChannel& channel) {
+    GridValues result{std::move(stored)};
+    for (float& value : result.values) {
+        value = meaningOf(value, channel);
+        result.least = std::min(result.least, value); // keeps the first of the two if the second is NaN
+        result.greatest = std::max(result.greatest, value);
+    }
+    return result;
+}
+
+std::vector<GridFact> factsOfElement(const Hdf5Row& element, const std::vector<std::string>& members,
+                                     const std::vector<GridChannel>& channels) {
+    std::vector<GridFact> facts;
+    for (const auto& field : element) {
+        const auto member = std::ranges::find(members, field.name);
+        if (member == members.end() || !field.number) {
+            facts.push_back({field.name, field.text});
+            continue;
+        }
+        const GridChannel& channel = channels[member - members.begin()];
+        const float value = meaningOf(static_cast<float>(*field.number), channel);
+        facts.push_back({channel.name,
+                         std::isnan(value)     ? ""
+                         : channel.factor == 1 ? field.text
+                                               : formatReal(value, 3),
+                         channel.unit});
+    }
+    return facts;
 }
 
 std::size_t Hdf5Grid::memoryBytes() const {
-    return cacheCapacity() * nodeCount() * sizeof(float);
+    return 4096 + 1500 * storage_.stepGroups.size() + sizeof(LonLat) * geometry().stations().size();
 }
 
 std::size_t Hdf5Grid::storageIndexOf(GridNode node) const {
@@ -35,75 +65,82 @@ Hdf5Object Hdf5Grid::datasetOf(std::size_t step) const {
 }
 
 GridValues Hdf5Grid::read(std::size_t channel, std::size_t step) const {
-    GridValues result;
-    std::vector<float> stored(nodeCount());
+    const GridLayout& layout = geometry().layout();
+    std::vector<float> stored(static_cast<std::size_t>(layout.columns) * layout.rows);
     try {
         datasetOf(step).readNumbers(storage_.members.at(channel), stored);
     } catch (const InputError& error) {
-        result.problem = error.diagnostic();
-        return result;
+        return {.problem = error.diagnostic()};
     }
     if (storage_.startsInEast || storage_.startsInNorth || storage_.isColumnMajor) {
-        result.values.reserve(stored.size());
-        for (int row = 0; row < geometry().layout().rows; ++row) {
-            for (int column = 0; column < geometry().layout().columns; ++column)
-                result.values.push_back(stored[storageIndexOf({column, row})]);
+        std::vector<float> ordered;
+        ordered.reserve(stored.size());
+        for (int row = 0; row < layout.rows; ++row) {
+            for (int column = 0; column < layout.columns; ++column)
+                ordered.push_back(stored[storageIndexOf({column, row})]);
         }
-    } else {
-        result.values = std::move(stored);
+        stored = std::move(ordered);
     }
-    const auto fillValue = channels()[channel].fillValue;
-    for (float& value : result.values) {
-        if (value == fillValue || !std::isfinite(value)) {
-            value = std::numeric_limits<float>::quiet_NaN();
-        } else {
-            result.least = std::min(result.least, value);
-            result.greatest = std::max(result.greatest, value);
-        }
-    }
-    return result;
+    return gridValuesOf(std::move(stored), channels()[channel]);
 }
 
 std::shared_ptr<const GridValues> Hdf5Grid::values(std::size_t channel, std::size_t step) const {
-    // Held while reading: the other bands of a picture wait for the same values.
-    const std::scoped_lock lock(mutex_);
-    const auto found = std::ranges::find_if(
-        cache_, [&](const Cached& cached) { return cached.channel == channel && cached.step == step; });
-    if (found != cache_.end()) {
-        cache_.splice(cache_.begin(), cache_, found);
-    } else {
-        if (cache_.size() >= cacheCapacity())
-            cache_.pop_back();
-        cache_.push_front({channel, step, std::make_shared<GridValues>(read(channel, step))});
-    }
-    return cache_.front().values;
+    return cachedForGrids<GridValues>(
+        description().identity + " values " + std::to_string(channel) + ' ' + std::to_string(step),
+        [&] { return read(channel, step); }, [](const GridValues& read) { return read.values.size() * sizeof(float); });
 }
 
 std::vector<GridFact> Hdf5Grid::factsAt(GridNode node, std::size_t step) const {
-    std::vector<GridFact> facts;
-    const Hdf5Object::Row stored = datasetOf(step).element(storageIndexOf(node));
-    for (const auto& field : stored) {
-        const auto member = std::ranges::find(storage_.members, field.name);
-        if (member == storage_.members.end() || !field.number) {
-            facts.push_back({field.name, field.text});
-            continue;
-        }
-        const GridChannel& channel = channels()[member - storage_.members.begin()];
-        const bool isData = std::isfinite(*field.number) && static_cast<float>(*field.number) != channel.fillValue;
-        facts.push_back({channel.name, isData ? field.text : "", channel.unit});
+    const Hdf5Row stored = datasetOf(step).element(storageIndexOf(node));
+    std::vector<GridFact> facts = factsOfElement(stored, storage_.members, channels());
+    if (!facts.empty() && !facts.front().value.empty())
+        std::ranges::move(recordOf(stored.front().number.value_or(0)), std::back_inserter(facts));
+    return facts;
+}
+
+std::vector<GridFact> Hdf5Grid::recordOf(double id) const {
+    const auto hasId = [&](const Hdf5Row& row) {
+        const auto* field = findField(row, "id");
+        return field && field->number == id;
+    };
+    const auto known = std::ranges::find_if(storage_.featureTable, hasId);
+    Hdf5Row record = known == storage_.featureTable.end() ? Hdf5Row() : *known;
+    if (const auto& table = storage_.storedFeatureTable; table && record.empty()) {
+        const auto ids = cachedForGrids<std::vector<double>>(
+            table->identity(),
+            [&] {
+                std::vector<double> read(table->shape().at(0));
+                for (const auto& member : table->numericMembers()) {
+                    if (equalsIgnoringCase(member, "id") && !read.empty())
+                        table->readDoubles(member, read);
+                }
+                return read;
+            },
+            [](const std::vector<double>& read) { return read.size() * sizeof(double); });
+        if (const auto found = std::ranges::find(*ids, id); found != ids->end())
+            record = table->element(found - ids->begin());
     }
-    if (facts.empty() || facts.front().value.empty())
-        return facts;
-    for (const auto& row : storage_.featureTable) {
-        const auto* id = findField(row, "id");
-        if (!id || id->number != stored.front().number)
-            continue;
-        for (const auto& field : row) {
-            if (&field != id)
-                facts.push_back({field.name, field.text});
-        }
+    std::vector<GridFact> facts;
+    for (const auto& field : record) {
+        if (!equalsIgnoringCase(field.name, "id"))
+            facts.push_back({field.name, field.text});
     }
     return facts;
+}
+
+std::vector<float> Hdf5Grid::seriesAt(GridNode node, std::size_t channel) const {
+    std::vector<Hdf5Object> steps;
+    for (std::size_t step = 0; step < storage_.stepGroups.size(); ++step) {
+        steps.push_back(datasetOf(step));
+        if (steps.back().shape() != steps.front().shape())
+            steps.back().fail("the number of values is not that of the grid's nodes");
+    }
+    std::vector<float> series;
+    for (const Hdf5Row& element : storage_.instance.elementOfEach(steps, storageIndexOf(node))) {
+        const auto* field = findField(element, storage_.members.at(channel));
+        series.push_back(meaningOf(static_cast<float>(field ? field->number.value_or(NAN) : NAN), channels()[channel]));
+    }
+    return series;
 }
 
 } // namespace leadline

@@ -407,15 +407,18 @@ void answerWithHdf5Library(std::span<char> file, const Hdf5Request& request, con
         answer.send(Hdf5Reply::Data, encoder.bytes);
         return;
     }
-    const hid_t dataset = openHdf5Object(root, request.path);
-    Hdf5Node node;
-    describeHdf5Dataset(dataset, node);
-    if (request.count == 0 || static_cast<double>(request.first + request.count) > hdf5Volume(node.shape))
-        throw std::runtime_error("the dataset has no such elements");
-    if (request.kind == Hdf5Request::Kind::Rows)
-        sendHdf5Rows(dataset, node, request, answer);
-    else
-        sendHdf5Numbers(dataset, node, request, answer);
+    for (const std::string& path : request.paths) {
+        answer.beginStep();
+        const Hid dataset(openHdf5Object(root, path));
+        Hdf5Node node;
+        describeHdf5Dataset(dataset, node);
+        if (request.count == 0 || static_cast<double>(request.first + request.count) > hdf5Volume(node.shape))
+            throw std::runtime_error("the dataset has no such elements");
+        if (request.kind == Hdf5Request::Kind::Rows)
+            sendHdf5Rows(dataset, node, request, answer);
+        else
+            sendHdf5Numbers(dataset, node, request, answer);
+    }
 }
 
 } // namespace leadline

@@ -14,9 +14,9 @@ struct Hdf5Request {
     enum class Kind : std::uint8_t { Tree, Rows, Floats, Doubles };
 
     Kind kind = Kind::Tree;
-    std::string path;        ///< of a dataset
-    std::string member;      ///< for numbers
-    std::uint64_t first = 0; ///< for rows
+    std::vector<std::string> paths; ///< of datasets, each of which is asked the same
+    std::string member;             ///< for numbers
+    std::uint64_t first = 0;        ///< for rows
     std::uint64_t count = 0;
     std::vector<std::string> avoided; ///< for the tree: objects on which an earlier attempt failed
 };
@@ -29,7 +29,7 @@ inline constexpr int hdf5Nesting = 16;
 
 /// Each of these lists the members of a value once, for both directions.
 void transfer(auto& wire, Hdf5Request& v) {
-    wire(v.kind, v.path, v.member, v.first, v.count, v.avoided);
+    wire(v.kind, v.paths, v.member, v.first, v.count, v.avoided);
 }
 void transfer(auto& wire, Hdf5Type::Label& v) {
     wire(v.name, v.value);

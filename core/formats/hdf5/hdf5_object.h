@@ -24,6 +24,8 @@ public:
     /// Empty for the root.
     const std::string& path() const { return path_; }
     [[noreturn]] void fail(const std::string& message) const;
+    /// The same for the same object of an unchanged file, however often that is opened.
+    std::string identity() const;
     /// Its kind, its attributes with their stored types, its storage, and the whole tree below it.
     const Hdf5Node& node() const { return *node_; }
 
@@ -41,6 +43,8 @@ public:
     std::vector<Row> table() const;
     /// `index` counts elements in storage order.
     Row element(std::uint64_t index) const;
+    /// The same element of each of these datasets, which must be of this file. Much faster than asking each.
+    std::vector<Row> elementOfEach(const std::vector<Hdf5Object>& datasets, std::uint64_t index) const;
     /// One member of every element, in storage order.
     void readNumbers(const std::string& member, std::span<float> target) const;
     void readDoubles(const std::string& member, std::span<double> target) const;
@@ -49,7 +53,7 @@ private:
     struct File;
     Hdf5Object(const Hdf5Object& parent, const Hdf5Node& node);
     void readMember(const std::string& member, std::span<std::byte> target, std::size_t width) const;
-    std::vector<Row> readRows(std::uint64_t first, std::uint64_t count) const;
+    std::vector<Row> readRows(const std::vector<Hdf5Object>& datasets, std::uint64_t first, std::uint64_t count) const;
     std::uint64_t elementCount() const;
 
     std::shared_ptr<const File> file_;
