@@ -1,7 +1,9 @@
 #include "core/alerts/alert_sources.h"
 
 #include "core/alerts/corridor.h"
+#include "core/base/wording.h"
 #include "core/dataset/topology.h"
+#include "core/display/s98.h"
 #include "core/drawing/lookup_table.h"
 
 namespace leadline {
@@ -16,6 +18,14 @@ Shape matchedCells(const Grid& grid, const CoverageFill& fill, const Box& near,
     if (near.isEmpty() || !step || !coverageProblem(fill, grid, time).empty())
         return {};
     const auto values = grid.values(lookup.channel(), *step);
+    if (!geometry.isRegular()) {
+        Shape stations;
+        for (std::size_t index = 0; index < values->values.size(); ++index) {
+            if (lookup.match(values->values[index]))
+                stations.points.push_back(geometry.stations()[index]);
+        }
+        return stations;
+    }
     const Box nodes = geometry.nodesAround([&](Point part) {
         return near.min + Point{near.width() * part.x, near.height() * part.y};
     });
@@ -79,6 +89,61 @@ Shape AlertSource::shape(const Box& near, std::optional<std::chrono::sys_seconds
     for (const ObjectId object : objects)
         append(shape, shapeOf(*cell.dataset, object));
     return shape;
+}
+
+std::optional<AlertSource> surveySourceOf(const PortrayedCell& survey, std::uint32_t feature,
+                                          const PortrayalCatalogue* chart, const AlertSettings& settings) {
+    for (const PortrayalCatalogue* catalogue : {chart, builtInCatalogue().get()}) {
+        const AlertCatalogue alerts = catalogue ? loadAlertCatalogue(*catalogue) : AlertCatalogue();
+        const auto found = alerts.alerts.find(s98::safetyContourAlert);
+        if (found == alerts.alerts.end())
+            continue;
+        const auto& behaviour = found->second.in(settings.mode);
+        if (!behaviour)
+            break;
+        const CatalogueItem group = highlightGroupOf({}, *behaviour, settings.mode, *catalogue);
+        const bool isOff = settings.switchedOff.contains(found->first) || settings.switchedOff.contains(group.id);
+        return AlertSource{survey, feature, std::make_shared<Alert>(found->second), *behaviour, group, isOff, {}};
+    }
+    return {};
+}
+
+std::vector<std::string> alertCautionsOf(const PortrayedCell& cell) {
+    const DatasetInfo& info = cell.dataset->info;
+    const auto errorIn = [](const Diagnostics& all) {
+        return std::ranges::find(all, Severity::Error, &Diagnostic::severity);
+    };
+    std::vector<std::string> cautions;
+    if (info.isOutOfDate)
+        cautions.push_back(info.name + " is not up to date");
+    if (const auto error = errorIn(cell.dataset->diagnostics);
+        error != cell.dataset->diagnostics.end() && !info.isOutOfDate)
+        cautions.push_back("Not all of " + info.name + " could be read, which may hide alerts: " + error->message);
+    if (cell.portrayal->endedEarly)
+        cautions.push_back("The rules ended before they reached " +
+                           countOf(cell.portrayal->unreached.size(), "feature") + " of " + info.name +
+                           ", which may hide alerts");
+    else if (const auto error = errorIn(cell.portrayal->diagnostics); error != cell.portrayal->diagnostics.end())
+        cautions.push_back("The rules had an error in " + info.name + ", which may hide alerts: " + error->message);
+    std::size_t failed = 0;
+    std::size_t flawed = 0;
+    for (const auto& feature : cell.portrayal->features) {
+        if (feature && !feature->ruleError.empty())
+            ++failed;
+        else if (feature && std::ranges::any_of(feature->diagnostics, [](const Diagnostic& each) {
+                     return each.severity == Severity::Error || each.message.find("Alert") != std::string::npos;
+                 }))
+            ++flawed;
+    }
+    if (failed > 0)
+        cautions.push_back("The rules failed for " + std::to_string(failed) + " of the features of " + info.name +
+                           ", which may hide alerts");
+    if (flawed > 0)
+        cautions.push_back("Instructions could not be carried out for " + countOf(flawed, "feature") + " of " +
+                           info.name + ", which may hide alerts");
+    if (!hasGrids(*cell.dataset) && !cell.catalogues.portrayal->alertCatalogueFile)
+        cautions.push_back("The catalogue of " + info.name + " defines no alerts");
+    return cautions;
 }
 
 std::vector<AlertSource> alertSourcesOf(const PortrayedCell& cell, const AlertSettings& settings,

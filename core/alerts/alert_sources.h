@@ -10,11 +10,16 @@
 
 namespace leadline {
 
+class DepthModel;
+
 struct AlertSettings {
     RouteMode mode = RouteMode::Planning;
     Period period = Period::today();
     std::optional<std::chrono::sys_seconds> coverageTime;
     std::set<std::string> switchedOff; ///< ids of alerts and of highlight groups
+    /// With the enhanced contour on, its surveys take the place of the chart's depth areas in a route check.
+    std::shared_ptr<const DepthModel> depths;
+    double safetyContour = 0; ///< metres, for those surveys
 };
 
 /// One feature that raises one alert.
@@ -32,6 +37,13 @@ struct AlertSource {
     /// matches.
     Shape shape(const Box& near = {}, std::optional<std::chrono::sys_seconds> coverageTime = {}) const;
 };
+
+/// The source for water of a survey that is shoaler than the safety contour. The alert is the one that `chart`
+/// defines, else the built-in one. Nothing if it is not raised in this mode.
+std::optional<AlertSource> surveySourceOf(const PortrayedCell& survey, std::uint32_t feature,
+                                          const PortrayalCatalogue* chart, const AlertSettings& settings);
+/// Why the alerts of a cell may be incomplete, whatever the route.
+std::vector<std::string> alertCautionsOf(const PortrayedCell& cell);
 
 /// In file order. Viewing groups and scale hide no alert, but dates do. Faults of the alert catalogue, and
 /// references that it does not define, are added to `diagnostics` once each.

@@ -1,5 +1,6 @@
 #include "core/alerts/corridor.h"
 
+#include "core/depth/grid_cells.h"
 #include "core/geo/geodesy.h"
 #include "core/geo/projection.h"
 
@@ -58,6 +59,27 @@ Shape shapeToMap(Shape lonLat) {
 Shape shapeToLonLat(Shape map) {
     forEachLine(map, [](Polyline& line) { mapToLonLat(Projection::Mercator, line); });
     return map;
+}
+
+Shape shapeOnWorldMap(const Shape& lonLat) {
+    const Shape map = shapeToMap(unrolledNear(lonLat, 0));
+    Shape all = map;
+    const auto addCopies = [&](Shape part) {
+        const Box bounds = part.bounds();
+        const double edge = mercatorWorldWidth / 2 - 1e-6;
+        const double shift = bounds.max.x >= edge    ? -mercatorWorldWidth
+                             : bounds.min.x <= -edge ? mercatorWorldWidth
+                                                     : 0;
+        forEachLine(part,
+                    [&](Polyline& line) { std::ranges::for_each(line, [&](Point& point) { point.x += shift; }); });
+        if (shift != 0)
+            append(all, std::move(part));
+    };
+    for (const Polyline& line : map.lines)
+        addCopies({.lines = {line}});
+    for (const Polygon& polygon : map.polygons)
+        addCopies({.polygons = {polygon}});
+    return all;
 }
 
 Corridor::Corridor(const Route& route, double widthMetres) : route_(route), metresToWaypoint_{0} {

@@ -34,5 +34,7 @@ void append(Shape& target, Shape more);
 /// Between degrees and Mercator.
 Shape shapeToMap(Shape lonLat);
 Shape shapeToLonLat(Shape map);
+/// In Mercator, with each part in one piece, and twice if it lies across 180 degrees: once for each edge of the map.
+Shape shapeOnWorldMap(const Shape& lonLat);
 
 } // namespace leadline

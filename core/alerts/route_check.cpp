@@ -2,7 +2,12 @@
 
 #include "core/base/text.h"
 #include "core/dataset/topology.h"
+#include "core/depth/chart_depths.h"
+#include "core/depth/grid_cells.h"
+#include "core/display/s98.h"
+#include "core/drawing/lookup_table.h"
 
+#include <geos_c.h>
 #include <utility>
 
 namespace leadline {
@@ -15,14 +20,20 @@ struct ChartedArea {
     Shape lonLat;
 };
 
-/// The finest first. Grids come before all, since they add to a chart and mask nothing.
+/// With points between the corners, so that an edge of more than half a turn is not taken for a jump.
+Polyline densifiedOutline(const Box& box) {
+    const double third = box.width() / 3;
+    return {box.min, {box.min.x, box.max.y}, {box.min.x + third, box.max.y}, {box.max.x - third, box.max.y},
+            box.max, {box.max.x, box.min.y}, {box.max.x - third, box.min.y}, {box.min.x + third, box.min.y},
+            box.min};
+}
+
+/// The finest first. Grids and overlays come before all, since they add to a chart and mask nothing.
 std::vector<ChartedArea> chartedAreasOf(const std::vector<CheckableCell>& cells) {
     constexpr double unstated = std::numeric_limits<double>::infinity();
     std::vector<ChartedArea> areas;
     for (std::size_t index = 0; index < cells.size(); ++index) {
         const CellOutline& outline = *cells[index].outline;
-        if (outline.info.isCancelled)
-            continue;
         for (const auto& coverage : outline.coverages) {
             areas.push_back({index,
                              coverage.optimumScale.value_or(
@@ -30,17 +41,81 @@ std::vector<ChartedArea> chartedAreasOf(const std::vector<CheckableCell>& cells)
                              {.polygons = coverage.polygons}});
         }
         if (outline.coverages.empty() && !outline.bounds.isEmpty())
-            areas.push_back(
-                {index, outline.isGrid ? 0 : unstated, Geometry::ofBox(outline.bounds.grown(1e-6)).shape()});
+            areas.push_back({index,
+                             outline.isGrid || outline.isOverlay ? 0 : unstated,
+                             {.polygons = {{densifiedOutline(outline.bounds.grown(1e-6))}}}});
     }
     std::ranges::stable_sort(areas, {}, &ChartedArea::scale);
     return areas;
 }
 
+/// Of polygons in Mercator, which may be invalid and may overlap.
+Geometry validAreaOf(const std::vector<Polygon>& polygons) {
+    std::vector<Shape> areas;
+    areas.reserve(polygons.size());
+    for (const auto& polygon : polygons)
+        areas.push_back({.polygons = Geometry({.polygons = {polygon}}).repaired().shape().polygons});
+    return areas.size() == 1 ? Geometry(areas.front()) : Geometry::unionOf(areas);
+}
+
+/// In Mercator. Each dimension goes by itself, since GEOS intersects no mixed collection.
+Shape partInZone(const Geometry& zone, const Box& zoneBounds, const Shape& lonLat) {
+    const Shape map = shapeOnWorldMap(lonLat);
+    if (!map.bounds().intersects(zoneBounds))
+        return {};
+    Shape part;
+    for (const Geometry& geometry :
+         {Geometry({.points = map.points}), Geometry({.lines = map.lines}), validAreaOf(map.polygons)}) {
+        if (!geometry.isEmpty() && zone.intersects(geometry))
+            append(part, zone.intersection(geometry).shape());
+    }
+    return part;
+}
+
+/// A straight edge in Mercator is a curve in degrees.
+Shape zoneInDegrees(const Geometry& zone) {
+    constexpr double longestEdgeMetres = 200;
+    return shapeToLonLat(
+        Geometry::adopt(GEOSDensify_r(Geometry::threadContext(), zone.handle(), longestEdgeMetres)).shape());
+}
+
+/// As charted, or as the surveys changed them.
+void addFigures(RouteHit& hit, const ChartDepths* depths) {
+    const Feature& feature = hit.source.record();
+    const auto take = [&](std::optional<double>& least, std::optional<double> value,
+                          const std::vector<std::string>& path, LonLat position = {}) {
+        bool isAdjusted = false;
+        for (const DepthChange& change :
+             depths ? depths->changesOf(hit.source.feature) : std::span<const DepthChange>()) {
+            if (change.path == path && change.position == position)
+                std::tie(value, isAdjusted) = std::pair(change.value, change.isAdjusted);
+        }
+        if (value && *value < least.value_or(std::numeric_limits<double>::infinity())) {
+            least = value;
+            hit.isAdjusted = isAdjusted;
+        }
+    };
+    for (const char* code : s98::substitutedAttributes)
+        take(hit.depth, numberAttribute(feature.attributes, code), {code});
+    for (const Attribute& attribute : feature.attributes)
+        take(hit.clearance, numberAttribute(attribute.children, s98::clearanceAttribute),
+             {attribute.code, s98::clearanceAttribute});
+    for (const SpatialAssociation& spatial : feature.spatials) {
+        for (const Coordinate& sounding : coordinatesOf(*hit.source.cell.dataset, spatial.target)) {
+            const auto isThere = [&](LonLat point) {
+                return meetOnEarth(Box{point, point}.grown(1e-8), {sounding.position, sounding.position});
+            };
+            if (sounding.z && std::ranges::any_of(hit.shape.points, isThere))
+                take(hit.depth, sounding.z, {}, sounding.position);
+        }
+    }
+}
+
 class RouteChecker {
 public:
     RouteChecker(const Corridor& corridor, const AlertSettings& settings, const Job& job, RouteCheck& result)
-        : corridor_(corridor), settings_(settings), job_(job), result_(result) {}
+        : corridor_(corridor), settings_(settings), job_(job), result_(result),
+          depths_(settings.depths && settings.depths->settings().isEnhanced ? settings.depths.get() : nullptr) {}
 
     /// Returns the part of the corridor that stays unchecked.
     Geometry run(const std::vector<CheckableCell>& cells) {
@@ -49,7 +124,7 @@ public:
             std::vector<Shape> zones;
         };
         std::map<std::size_t, Use> uses;
-        const Box reach = shapeToLonLat(corridor_.area().shape()).bounds();
+        const Box reach = corridor_.area().shape().bounds();
         Geometry open = corridor_.area();
         Geometry openToScale = open; // cells of one scale do not mask each other
         double scale = 0;
@@ -57,30 +132,51 @@ public:
             job_.throwIfCancelled();
             if (std::exchange(scale, area.scale) != area.scale)
                 openToScale = open;
-            if (!area.lonLat.bounds().intersects(reach))
+            const CellOutline& outline = *cells[area.cell].outline;
+            const Shape map = shapeOnWorldMap(area.lonLat);
+            if (!map.bounds().intersects(reach))
                 continue;
-            const Geometry charted = Geometry(shapeToMap(area.lonLat)).repaired();
-            const Shape zone{.polygons = openToScale.intersection(charted).shape().polygons};
-            if (zone.isEmpty())
-                continue;
-            const auto [use, isNew] = uses.try_emplace(area.cell);
-            if (isNew)
-                use->second.cell = load(cells[area.cell]);
-            use->second.zones.push_back(zone);
-            if (use->second.cell && !cells[area.cell].outline->isGrid)
-                open = open.difference(charted);
+            guarded(outline.info.name, [&] {
+                const Geometry charted = validAreaOf(map.polygons);
+                const Shape zone{.polygons = openToScale.intersection(charted).shape().polygons};
+                if (zone.isEmpty())
+                    return;
+                if (outline.info.isCancelled)
+                    return caution(outline.info.name + " is cancelled, and is not used");
+                const auto [use, isNew] = uses.try_emplace(area.cell);
+                if (isNew)
+                    use->second.cell = load(cells[area.cell]);
+                use->second.zones.push_back(zone);
+                if (use->second.cell && !outline.isGrid && !outline.isOverlay) {
+                    open = open.difference(charted);
+                    chartCatalogue_ = chartCatalogue_ ? chartCatalogue_ : use->second.cell->catalogues.portrayal;
+                }
+            });
+        }
+        // Grids come first, since the charts give way to what they cover.
+        for (const bool isGrid : {true, false}) {
+            for (const auto& [index, use] : uses) {
+                if (use.cell && cells[index].outline->isGrid == isGrid)
+                    guarded(use.cell->dataset->info.name,
+                            [this, &used = use] { checkCell(used.cell.value(), Geometry::unionOf(used.zones)); });
+            }
         }
         for (const auto& [index, use] : uses) {
             if (use.cell)
-                checkCell(*use.cell, Geometry::unionOf(use.zones));
+                result_.cellsUsed.push_back(use.cell->dataset->info.name);
         }
         return open;
     }
 
 private:
-    void caution(const std::string& text) {
-        if (std::ranges::find(result_.cautions, text) == result_.cautions.end())
-            result_.cautions.push_back(text);
+    void caution(const std::string& text) { addCaution(result_.cautions, text); }
+
+    void guarded(const std::string& what, const std::function<void()>& check) {
+        try {
+            check();
+        } catch (const GeometryError& error) {
+            caution(what + " could not be checked: " + error.what());
+        }
     }
 
     std::optional<PortrayedCell> load(const CheckableCell& cell) {
@@ -93,64 +189,167 @@ private:
         }
     }
 
-    void checkCell(const PortrayedCell& cell, const Geometry& zone) {
-        const DatasetInfo& info = cell.dataset->info;
-        result_.cellsUsed.push_back(info.name);
-        if (info.isOutOfDate)
-            caution(info.name + " is not up to date");
-        const auto failed = std::ranges::count_if(
-            cell.portrayal->features, [](const auto& feature) { return feature && !feature->ruleError.empty(); });
-        if (failed > 0)
-            caution("The rules failed for " + std::to_string(failed) + " of the features of " + info.name +
-                    ", which may hide alerts");
-        if (!hasGrids(*cell.dataset) && !cell.catalogues.portrayal->alertCatalogueFile)
-            caution("The catalogue of " + info.name + " defines no alerts");
+    /// False, with a caution, if it is switched off.
+    bool isWanted(const AlertSource& source) {
+        const std::string& message = source.behaviour.offMessage;
+        if (source.isSwitchedOff)
+            caution(message.empty() ? source.alert->name + " is switched off, in whole or in part" : message);
+        return !source.isSwitchedOff;
+    }
 
+    /// Null if the shape, in Mercator, is empty.
+    RouteHit* addHit(const AlertSource& source, const Shape& map) {
+        if (map.isEmpty())
+            return nullptr;
+        const RoutePlace place = corridor_.firstPlaceOf(map);
+        return &result_.hits.emplace_back(RouteHit{source, unrolledNear(shapeToLonLat(map), place.position.x), place});
+    }
+
+    void checkCell(const PortrayedCell& cell, const Geometry& zone) {
+        const std::string& name = cell.dataset->info.name;
+        std::ranges::for_each(alertCautionsOf(cell), [this](const std::string& text) { caution(text); });
+        for (std::uint32_t index = 0; index < cell.dataset->features.size(); ++index) {
+            if (cell.dataset->features[index].grid)
+                checkGrid(cell, index, zone);
+        }
+        const Geometry unsurveyed = hasGrids(*cell.dataset) ? zone : withoutSurveys(zone, *cell.dataset);
+        const Box bounds = zone.shape().bounds();
         const Box near = shapeToLonLat(zone.shape()).bounds();
-        for (AlertSource& source : alertSourcesOf(cell, settings_, result_.diagnostics)) {
+        const auto changes = chartDepthsOf(*cell.dataset, near, settings_.depths, job_);
+        for (const AlertSource& source : alertSourcesOf(cell, settings_, result_.diagnostics)) {
             job_.throwIfCancelled();
-            if (source.isSwitchedOff) {
-                const std::string& message = source.behaviour.offMessage;
-                caution(message.empty() ? source.alert->name + " is switched off, in whole or in part" : message);
+            const Feature& feature = source.record();
+            const bool isSurveyed = feature.grid && depths_ && depths_->surveyOf(*feature.grid);
+            if (!isWanted(source) || (isSurveyed && source.alert->id == s98::safetyContourAlert))
                 continue;
-            }
-            try {
-                const Shape hit = partIn(zone, near, source.shape(near, settings_.coverageTime));
-                if (!hit.isEmpty())
-                    result_.hits.push_back({std::move(source), shapeToLonLat(hit), corridor_.firstPlaceOf(hit)});
-            } catch (const GeometryError& error) {
-                caution(toString(source.record().id()) + " of " + info.name + " could not be checked: " + error.what());
-            }
+            const std::string what = toString(feature.id()) + " of " + name;
+            guarded(what, [&] {
+                const Shape shape = source.shape(near, settings_.coverageTime);
+                if (shape.isEmpty() && !feature.grid)
+                    caution(what + " raises an alert, but has no geometry to check");
+                const bool givesWay = givesWayToSurveys(feature) && source.alert->id == s98::safetyContourAlert;
+                if (RouteHit* hit = addHit(source, partInZone(givesWay ? unsurveyed : zone, bounds, shape)))
+                    addFigures(*hit, changes.get());
+            });
         }
     }
 
-    /// In Mercator. Each dimension goes by itself, since GEOS intersects no mixed collection.
-    static Shape partIn(const Geometry& zone, const Box& near, const Shape& lonLat) {
-        if (!lonLat.bounds().intersects(near))
-            return {};
-        const Shape map = shapeToMap(lonLat);
-        Shape part;
-        const auto add = [&](const Geometry& geometry) {
-            if (!geometry.isEmpty() && zone.intersects(geometry))
-                append(part, zone.intersection(geometry).shape());
-        };
-        add(Geometry({.points = map.points}));
-        add(Geometry({.lines = map.lines}));
-        std::vector<Shape> areas;
-        areas.reserve(map.polygons.size());
-        for (const auto& polygon : map.polygons)
-            areas.push_back({.polygons = Geometry({.polygons = {polygon}}).repaired().shape().polygons});
-        add(areas.size() == 1 ? Geometry(areas.front()) : Geometry::unionOf(areas));
-        return part;
+    Geometry withoutSurveys(Geometry zone, const Dataset& cell) {
+        const Box bounds = shapeToLonLat(zone.shape()).bounds();
+        for (const auto& [survey, area] : surveyed_) {
+            if (!meetOnEarth(survey->bounds(), bounds))
+                continue;
+            const bool ignores = depths_->settings().ignoresConflicts;
+            const auto conflicts = conflictsWithChart(cell, *survey);
+            for (const std::string& conflict : conflicts)
+                caution(conflict + (ignores ? "; combined all the same, against S-98" : "; each is checked by itself"));
+            if (conflicts.empty() || ignores)
+                zone = Geometry({.polygons = zone.difference(area).shape().polygons});
+        }
+        return zone;
+    }
+
+    void checkGrid(const PortrayedCell& cell, std::uint32_t index, const Geometry& zone) {
+        const Grid& grid = *cell.dataset->features[index].grid;
+        const std::string& name = cell.dataset->info.name;
+        if (partInZone(zone, zone.shape().bounds(), {.polygons = {{grid.outline()}}}).isEmpty())
+            return;
+        if (const Survey* survey = depths_ ? depths_->surveyOf(grid) : nullptr)
+            return checkSurvey(cell, index, *survey, zone);
+        if (grid.kind() == GridKind::Depths)
+            caution("The depths of " + name + " are not held against the safety contour, since " +
+                    (!grid.geometry().isRegular() ? "it is no regular grid"
+                                                  : "it is hidden or the enhanced contour is off"));
+        const auto& portrayal = cell.portrayal->features[index];
+        for (const Instruction& instruction : portrayal ? portrayal->instructions : std::vector<Instruction>()) {
+            const auto* fill = std::get_if<CoverageFill>(&instruction.action);
+            if (const std::string problem = fill ? coverageProblem(*fill, grid, settings_.coverageTime) : "";
+                !problem.empty())
+                caution(name + " could not be checked: " + problem);
+            else if (fill && instruction.visibility->alert && !settings_.coverageTime && grid.times().size() > 1)
+                caution(name + " is checked at its first step only, " + formatStepTime(grid.times().front()));
+        }
+    }
+
+    void checkSurvey(const PortrayedCell& cell, std::uint32_t index, const Survey& survey, const Geometry& zone) {
+        std::ranges::for_each(survey.cautions(), [this](const std::string& text) { caution(text); });
+        const auto raster = survey.depths();
+        if (const auto& problem = raster->values->problem) {
+            result_.diagnostics.push_back(*problem);
+            return caution(survey.name() + " could not be checked: " + problem->message);
+        }
+        const GridGeometry& geometry = survey.grid().geometry();
+        const std::vector<float>& depths = raster->values->values;
+        // The margin keeps rounding from leaving slivers of the chart along the corridor's edge.
+        const CellSpans known = cellsWhere(cellsMetBy(zoneInDegrees(zone.buffered(0.1)), geometry).spans, geometry,
+                                           [&](std::size_t node) { return !std::isnan(depths[node]); });
+        if (!survey.levels().empty() &&
+            !cellsWhere(nodesInside(zoneInDegrees(zone), geometry), geometry, [&](std::size_t node) {
+                 return !std::isnan(depths[node]) && !raster->isAdjustedAt(node);
+             }).empty())
+            caution("Part of the corridor in " + survey.name() + " has no water level, and is checked at its datum");
+        if (const auto source = surveySourceOf(cell, index, chartCatalogue_.get(), settings_);
+            source && isWanted(*source)) {
+            const auto limit = static_cast<float>(settings_.safetyContour); // rounded as the depths were
+            addShoals(*source, cellsWhere(known, geometry, [&](std::size_t node) { return depths[node] < limit; }),
+                      geometry, *raster, zone);
+        }
+        // Only now, when nothing can fail any more, may the chart give way.
+        surveyed_.emplace_back(&survey,
+                               validAreaOf(shapeOnWorldMap(shapeOfCells(known, geometry)).polygons).buffered(0.01));
+    }
+
+    /// Patches that the route meets soon after one another are one hit.
+    void addShoals(const AlertSource& source, const CellSpans& unsafe, const GridGeometry& geometry,
+                   const GridRaster& raster, const Geometry& zone) {
+        constexpr double metresPerHit = 0.25 * metresPerNauticalMile;
+        const Box bounds = zone.shape().bounds();
+        using Least = std::pair<float, bool>; // with whether it is adjusted
+        std::multimap<double, std::pair<Shape, Least>> patches;
+        for (const CellSpans& patch : patchesOf(unsafe)) {
+            job_.throwIfCancelled();
+            Least least{std::numeric_limits<float>::infinity(), false};
+            for (const auto& [row, first, last] : patch) {
+                for (std::size_t node = geometry.indexOf({first, row}); node <= geometry.indexOf({last, row}); ++node)
+                    least = std::min(least, {raster.values->values[node], raster.isAdjustedAt(node)});
+            }
+            if (Shape part = partInZone(zone, bounds, shapeOfCells(patch, geometry)); !part.isEmpty())
+                patches.emplace(corridor_.firstPlaceOf(part).metres, std::pair(part, least));
+        }
+        for (auto patch = patches.begin(); patch != patches.end();) {
+            Shape shape;
+            Least least = patch->second.second;
+            for (const double start = patch->first; patch != patches.end() && patch->first < start + metresPerHit;
+                 ++patch) {
+                append(shape, std::move(patch->second.first));
+                least = std::min(least, patch->second.second);
+            }
+            if (RouteHit* hit = addHit(source, shape)) {
+                hit->depth = std::round(least.first * 1e3) / 1e3;
+                hit->isAdjusted = least.second;
+            }
+        }
     }
 
     const Corridor& corridor_;
     const AlertSettings& settings_;
     const Job& job_;
     RouteCheck& result_;
+    const DepthModel* depths_; // null unless surveys are used
+    std::shared_ptr<const PortrayalCatalogue> chartCatalogue_;
+    std::vector<std::pair<const Survey*, Geometry>> surveyed_; // in Mercator
 };
 
 } // namespace
+
+std::string RouteHit::figures() const {
+    std::vector<std::string> parts;
+    for (const auto& [name, metres] : {std::pair("depth ", depth), std::pair("clearance ", clearance)}) {
+        if (metres)
+            parts.push_back(name + formatReal(*metres, 2) + " m");
+    }
+    return join(parts, ", ") + (isAdjusted ? " with the water level" : "");
+}
 
 RouteCheck checkRoute(const Route& route, double widthMetres, const std::vector<CheckableCell>& cells,
                       const AlertSettings& settings, const Job& job) {

@@ -10,6 +10,12 @@ struct RouteHit {
     AlertSource source;
     Shape shape; ///< the part of the source that lies in the corridor, in degrees
     RoutePlace place;
+    std::optional<double> depth;     ///< metres: the least that the feature, or that part of a survey, has
+    std::optional<double> clearance; ///< the least vertical one
+    bool isAdjusted = false;         ///< a water level is in these
+
+    /// "depth 3.2 m"; empty if it has neither.
+    std::string figures() const;
 };
 
 struct RouteCheck {

@@ -2,6 +2,8 @@
 
 #include "core/drawing/time_validity.h"
 
+#include <map>
+
 namespace leadline {
 
 struct FeatureFilter;
@@ -14,6 +16,24 @@ struct GroupSwitch {
     bool isOn = true;
 
     bool operator==(const GroupSwitch&) const = default;
+};
+
+enum class SurveyView : std::uint8_t { Shades, Relief, Uncertainty, Sources };
+
+struct GridDisplay {
+    SurveyView surveyView = SurveyView::Shades;
+    double sunAzimuth = 315; ///< degrees, for the relief
+    double sunElevation = 45;
+    /// Whether water levels colour the sea. By default they do only if no chart or survey is shown.
+    std::optional<bool> showsWaterLevels;
+    std::map<std::string, bool> showsWaterLevelsOf; ///< by Cell::key; outranks the above
+    std::map<std::string, double> opacities;        ///< by Cell::key, from 0 to 1
+
+    double opacityOf(const std::string& key) const {
+        const auto found = opacities.find(key);
+        return found == opacities.end() ? 1 : found->second;
+    }
+    bool operator==(const GridDisplay&) const = default;
 };
 
 /// What is shown. A change restarts at culling and placement.
@@ -31,6 +51,7 @@ struct DisplaySettings {
     /// Moves labels off symbols, and thins crowded symbols well under a cell's scale. The picture is then not exact.
     bool declutters = false;
     std::shared_ptr<const FeatureFilter> shownFeatures; ///< null: all
+    GridDisplay grids;
 
     bool operator==(const DisplaySettings&) const = default;
 };

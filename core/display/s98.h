@@ -74,4 +74,40 @@ inline constexpr const char* safetyContourParameter = "SafetyContour";
 inline constexpr std::array parametersInMetres{safetyContourParameter, "SafetyDepth", "ShallowContour", "DeepContour",
                                                "SafetyHeight"};
 
+// Appendix D: the enhanced safety contour and water level adjustment.
+inline constexpr std::array depthAreaFeatures{"DepthArea", "DredgedArea"};
+inline constexpr const char* depthContourFeature = "DepthContour";
+inline constexpr const char* landFeature = "LandArea";
+inline constexpr const char* soundingDatumFeature = "SoundingDatum";
+inline constexpr const char* datumAttribute = "verticalDatum";
+inline constexpr const char* soundingAttribute = "valueOfSounding";
+inline constexpr const char* leastDepthAttribute = "depthRangeMinimumValue";
+inline constexpr const char* greatestDepthAttribute = "depthRangeMaximumValue";
+/// A survey takes the place of these.
+inline constexpr std::array substitutedAttributes{soundingAttribute, leastDepthAttribute};
+/// The rules judge dangers by these, so they rise and fall with the water.
+inline constexpr std::array derivedDepthAttributes{"surroundingDepth", "defaultClearanceDepth"};
+inline constexpr const char* clearanceAttribute = "verticalClearanceValue";
+inline constexpr const char* datumDifferenceAttribute = "datumDifferenceInformation";
+inline constexpr const char* datumSeparationAttribute = "datumSeparationValue";
+
+inline constexpr const char* safetyDepthParameter = "SafetyDepth";
+/// A survey is shaded by the chart's values of these, whatever the defaults of its own catalogue.
+inline constexpr std::array depthShadeParameters{safetyContourParameter, "ShallowContour", "DeepContour", "FourShades"};
+inline constexpr const char* safetyContourAlert = "SafetyContour";
+
+/// A colour by its IHO token, and what stands in for it in a catalogue that lacks that.
+struct HostColour {
+    const char* token;
+    const char* fallback;
+};
+inline constexpr std::array<HostColour, 5> depthShades{
+    {{"DEPIT", "DRYING"}, {"DEPVS", "SHOAL"}, {"DEPMS", "SHALLOW"}, {"DEPMD", "MEDIUM"}, {"DEPDW", "DEEP"}}};
+inline constexpr HostColour safetyContourColour{"DEPSC", "SAFETY"};
+inline constexpr double safetyContourMillimetres = 0.64;
+inline constexpr HostColour surveyBorderColour{"DEPWL", "CHGRD"};
+inline constexpr double surveyBorderMillimetres = 0.3;
+inline constexpr HostColour adjustmentBorderColour{"DEPWL", "NINFO"};
+inline constexpr double adjustmentBorderMillimetres = 0.5;
+
 } // namespace leadline::s98

@@ -1,6 +1,24 @@
 #include "render/alerts/chart_route_check.h"
 
+#include "core/depth/chart_depths.h"
+
 namespace leadline {
+namespace {
+
+RouteCheck checkRouteOnChart(const Route& route, double widthMetres, const ChartSnapshot& chart,
+                             const std::vector<CheckableCell>& cells, AlertSettings settings, const Job& job) {
+    settings.depths = chart.depths;
+    settings.safetyContour = chart.safetyContour;
+    RouteCheck check = checkRoute(route, widthMetres, cells, settings, job);
+    for (const Diagnostic& diagnostic : chart.inputDiagnostics) {
+        if (diagnostic.severity == Severity::Error)
+            addCaution(check.cautions,
+                       std::string(fileNameOf(diagnostic.file)) + " could not be used: " + diagnostic.message);
+    }
+    return check;
+}
+
+} // namespace
 
 PortrayedCell portrayedCellOf(const Cell& cell) {
     if (!cell.dataset || !cell.portrayal) {
@@ -21,7 +39,28 @@ RouteCheck checkRoute(const Route& route, double widthMetres, Chart& chart, cons
                              return portrayedCellOf(loaded ? *loaded : *cell);
                          }});
     }
-    return checkRoute(route, widthMetres, cells, settings, job);
+    return checkRouteOnChart(route, widthMetres, *open, cells, settings, job);
+}
+
+PortrayedCell portrayedWithDepths(const CellSource& source, const ChartSnapshot& chart, const Job& job) {
+    PortrayedCell cell = source.portray(job);
+    const Cell* open = source.cell.portrayal ? nullptr : chart.find(cell.key); // one on show has them already
+    if (const auto depths = open && !open->outline->isOverlay
+                                ? chartDepthsOf(*cell.dataset, open->outline->bounds, chart.depths, job)
+                                : nullptr)
+        cell.portrayal = portrayalWith(*depths, cell, source.request, job);
+    return cell;
+}
+
+RouteCheck checkRoute(const Route& route, double widthMetres, const ChartSnapshot& chart,
+                      const ChartSettings& chartSettings, const AlertSettings& settings, const Job& job) {
+    const std::vector<CellSource> sources = sourcesOf(chart, chartSettings);
+    std::vector<CheckableCell> cells;
+    cells.reserve(sources.size());
+    for (std::size_t index = 0; index < sources.size(); ++index)
+        cells.push_back(
+            {chart.cells[index]->outline, [&, index] { return portrayedWithDepths(sources[index], chart, job); }});
+    return checkRouteOnChart(route, widthMetres, chart, cells, settings, job);
 }
 
 } // namespace leadline

@@ -1,6 +1,7 @@
 #include "render/chart/cell_pipeline.h"
 
 #include "core/base/threads.h"
+#include "core/depth/chart_depths.h"
 #include "render/scene/artwork_preloader.h"
 #include "render/scene/scene.h"
 
@@ -108,6 +109,7 @@ void CellPipeline::read(const CellRecipe& recipe, const Job& job) {
     if (const auto& dataset = loader_.read(recipe.request(), job); dataset != work_.dataset) {
         work_.dataset = dataset;
         work_.outline = std::make_shared<const CellOutline>(outlineOf(*dataset));
+        work_.depths.reset();
         geometry_.reset();
     }
 }
@@ -121,6 +123,10 @@ void CellPipeline::portray(const CellRecipe& recipe, const std::shared_ptr<Artwo
             preloader->offer(book, def);
         };
     });
+    if (!work_.depths || work_.depths->model != recipe.depths)
+        work_.depths = chartDepthsOf(*work_.dataset, work_.outline->bounds, recipe.depths, job);
+    if (work_.depths)
+        work_.portrayal = portrayalWith(*work_.depths, loader_.cell(), recipe.request(), job);
 }
 
 } // namespace leadline

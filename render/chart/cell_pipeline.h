@@ -16,6 +16,7 @@ struct CellRecipe {
     ParameterValues parameters;
     Projection projection = Projection::Mercator;
     std::optional<AxisOrder> axisOrder;
+    std::shared_ptr<const DepthModel> depths; ///< null unless a survey may change the cell
 
     CellRequest request() const { return {resolver, lastUpdate, rules, parameters, {}, axisOrder}; }
     bool operator==(const CellRecipe&) const = default;
@@ -33,6 +34,8 @@ public:
     void run(const CellRecipe& recipe, const Job& job);
     /// Reads the dataset ahead of `run`, which will report any failure.
     void readAhead(const CellRecipe& recipe, const Job& job);
+    /// Null until it has been read.
+    const std::shared_ptr<const Dataset>& dataset() const { return work_.dataset; }
     /// Takes these catalogues to have the same rules as the present ones, so that the instructions stay.
     void adoptArtwork(CatalogueResolver& resolver);
 

@@ -1,7 +1,11 @@
 #include "render/chart/chart.h"
 
+#include "core/base/text.h"
 #include "core/base/threads.h"
 #include "core/catalogue/portrayal_catalogue.h"
+#include "core/dataset/grid_cache.h"
+#include "core/depth/grid_cells.h"
+#include "core/display/s98.h"
 #include "render/chart/open_inputs.h"
 #include "render/chart/reload_errors.h"
 #include "render/layout/cells_in_view.h"
@@ -38,6 +42,7 @@ public:
         inputs_.open(settings, job);
         settings_ = settings;
         listCells();
+        modelDepths(job);
         if (cells_.size() == 1) // it is sure to be needed, and the catalogues are still loading
             cells_.front()->pipeline.readAhead(recipeFor(*cells_.front()), job);
         chooseCatalogues();
@@ -131,10 +136,12 @@ private:
         }
     }
 
-    /// Those of the first cell, with a chart before a grid.
+    /// Those of the first cell, with a chart before a grid, and a grid before an overlay.
     std::pair<Catalogues, std::optional<Diagnostic>> leadingCatalogues(CatalogueResolver& resolver) const {
-        const auto first = std::ranges::min_element(
-            cells_, {}, [](const OpenCell* cell) { return cell->pipeline.cell()->outline->isGrid; });
+        const auto first = std::ranges::min_element(cells_, {}, [](const OpenCell* cell) {
+            const CellOutline& outline = *cell->pipeline.cell()->outline;
+            return std::pair(outline.isOverlay, outline.isGrid);
+        });
         try {
             if (first == cells_.end())
                 return {resolver.chosen(), std::nullopt};
@@ -145,12 +152,53 @@ private:
         }
     }
 
-    void chooseCatalogues() { std::tie(catalogues_, catalogueRefusal_) = leadingCatalogues(*inputs_.resolver()); }
+    void chooseCatalogues() {
+        std::tie(catalogues_, catalogueRefusal_) = leadingCatalogues(*inputs_.resolver());
+        leadingValues_ = effectiveValues(catalogues_.portrayal->parameters, settings_.parameters);
+        leadingValues_.merge(effectiveValues(builtInCatalogue()->parameters, settings_.parameters));
+    }
+
+    /// The model stays the same object for as long as it can, since a new one has cells portrayed again.
+    void modelDepths(const Job& job) {
+        setGridCacheBudget(settings_.memoryBudget / 4);
+        std::vector<OpenCell*> shown;
+        std::ranges::copy_if(cells_, std::back_inserter(shown), [](const OpenCell* cell) {
+            return cell->pipeline.cell()->outline->isGrid && !cell->pipeline.cell()->isHidden;
+        });
+        parallelFor(shown.size(), [&](std::size_t index) {
+            OpenCell& cell = *shown[index];
+            if (!cell.grids)
+                cell.pipeline.readAhead(recipeFor(cell), job);
+            if (!cell.grids && cell.pipeline.dataset())
+                cell.grids = gridFileOf(*cell.pipeline.dataset());
+        });
+        job.throwIfCancelled();
+        std::vector<GridFile> files;
+        for (const OpenCell* cell : shown) {
+            if (cell->grids)
+                files.push_back(*cell->grids);
+        }
+        if (std::tie(files, settings_.depth) == modelled_)
+            return;
+        depths_ = files.empty() ? nullptr : std::make_shared<const DepthModel>(files, settings_.depth);
+        modelled_ = {std::move(files), settings_.depth};
+    }
 
     CellRecipe recipeFor(const OpenCell& cell) const {
         const CellRequest request = settings_.requestFor(cell.pipeline.cell()->key, inputs_.resolver());
-        return {request.lastUpdate, request.resolver, request.rules,
-                request.parameters, projection_,      request.axisOrder};
+        CellRecipe recipe{request.lastUpdate, request.resolver, request.rules,
+                          request.parameters, projection_,      request.axisOrder};
+        if (!depths_ || !depths_->settings().isEnhanced)
+            return recipe;
+        const CellOutline& outline = *cell.pipeline.cell()->outline;
+        for (const char* name : s98::depthShadeParameters) {
+            if (const auto value = leadingValues_.find(name); outline.isGrid && value != leadingValues_.end())
+                recipe.parameters.insert(*value);
+        }
+        const auto liesOnCell = [&](const Survey& survey) { return meetOnEarth(survey.bounds(), outline.bounds); };
+        if (!outline.isGrid && !outline.isOverlay && std::ranges::any_of(depths_->surveys(), liesOnCell))
+            recipe.depths = depths_;
+        return recipe;
     }
 
     void bringUpToDate(const std::vector<OpenCell*>& needed, const Job& job) {
@@ -224,7 +272,10 @@ private:
 
     void publish() {
         const std::lock_guard lock(mutex_);
-        ChartSnapshot next{.catalogues = catalogues_, .refusal = catalogueRefusal_, .resolver = inputs_.resolver()};
+        ChartSnapshot next{
+            .catalogues = catalogues_, .refusal = catalogueRefusal_, .resolver = inputs_.resolver(), .depths = depths_};
+        next.safetyContour = parseReal(leadingValues_[s98::safetyContourParameter]).value_or(0);
+        next.safetyDepth = parseReal(leadingValues_[s98::safetyDepthParameter]).value_or(0);
         if (catalogueRefusal_)
             next.inputDiagnostics.push_back(*catalogueRefusal_);
         append(next.inputDiagnostics, inputs_.diagnostics());
@@ -240,6 +291,9 @@ private:
     Catalogues catalogues_;
     std::optional<Diagnostic> catalogueRefusal_;
     Projection projection_ = Projection::Mercator;
+    ParameterValues leadingValues_; // of the parameters of catalogues_, and of the built-in ones that it lacks
+    std::shared_ptr<const DepthModel> depths_;
+    std::tuple<std::vector<GridFile>, DepthSettings> modelled_;
 
     OpenInputs inputs_;
     std::vector<OpenCell*> cells_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/chart/cell_loader.h"
+#include "core/depth/depth_settings.h"
 #include "render/scene/chart_snapshot.h"
 #include "render/view/view.h"
 
@@ -22,6 +23,7 @@ struct ChartSettings {
     std::size_t memoryBudget = std::size_t{1} << 30;
     std::optional<AxisOrder> axisOrder;
     std::map<std::string, AxisOrder> axisOrderOfCell; ///< outranks `axisOrder`
+    DepthSettings depth;
 
     CellRequest requestFor(const std::string& key, std::shared_ptr<CatalogueResolver> resolver) const;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/depth/depth_model.h"
 #include "core/exchange/collection.h"
 #include "render/chart/cell_pipeline.h"
 #include "render/chart/chart.h"
@@ -10,6 +11,7 @@ struct OpenCell {
     CellPipeline pipeline;
     std::uint64_t lastNeeded = 0;
     std::optional<AxisOrder> outlinedInOrder;
+    std::optional<GridFile> grids; ///< these stay when it is unloaded: their values are cached elsewhere
 };
 
 /// What a chart's paths hold, as one collection. A path is scanned once, and a cell keeps what it has loaded as long

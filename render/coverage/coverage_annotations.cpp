@@ -23,10 +23,14 @@ void moveToMark(QPainter& painter, const QTransform& base, const CoverageLayer& 
 }
 
 void paintDots(QPainter& painter, const CoverageLayer& layer, const Box& screenPart) {
+    constexpr double stationMillimetres = 3.5;
+    const auto widthOf = [](const LookupEntry& entry) {
+        return entry.colour && entry.colour->penWidth > 0 ? entry.colour->penWidth : stationMillimetres;
+    };
     double width = 0;
     for (const auto& entry : layer.fill.entries) {
         if (entry.colour && layer.drawsDot(entry))
-            width = std::max(width, entry.colour->penWidth);
+            width = std::max(width, widthOf(entry));
     }
     if (width <= 0)
         return;
@@ -40,11 +44,14 @@ void paintDots(QPainter& painter, const CoverageLayer& layer, const Box& screenP
     for (const NodeMark& mark : thinnedMarks(layer, {{room, room}, rankOf, true}, screenPart)) {
         const LookupEntry& entry = *entryAt(mark.index);
         const double value = layer.lookup.inFillUnit(layer.values.values[mark.index]);
-        const double radius = entry.colour ? entry.colour->penWidth / 2 : 0;
+        const double radius = widthOf(entry) / 2;
         moveToMark(painter, base, layer, mark);
         painter.setBrush(QColor::fromRgba(ColourRamp(entry, layer.artwork).at(value)));
+        // A colour that was meant for whole cells may be that of the sea around the station.
+        painter.setPen(entry.colour && entry.colour->penWidth > 0 ? QPen(Qt::NoPen) : QPen(Qt::darkGray, 0.3));
         painter.drawEllipse(QPointF(), radius, radius);
     }
+    painter.setPen(Qt::NoPen);
     painter.setWorldTransform(base);
 }
 

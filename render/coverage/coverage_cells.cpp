@@ -1,117 +1,58 @@
 #include "render/artwork/artwork.h"
 #include "render/coverage/coverage_layer.h"
+#include "render/coverage/pixel_runs.h"
 
 #include <QImage>
 #include <QPainter>
-#include <array>
+#include <QPainterPath>
 
 namespace leadline {
 namespace {
 
-/// Gives each device pixel the colour of the cell under its centre. The way from screen to grid is worked
-/// out at the corners of square blocks and interpolated between them; a block is split until that is exact
-/// to a fraction of a pixel. Blocks are aligned with the screen, so every band computes the same pixels.
-class CellRasteriser {
-public:
-    CellRasteriser(const CoverageLayer& layer, const QRect& area)
-        : layer_(layer), area_(area), image_(area.size(), QImage::Format_ARGB32_Premultiplied) {
-        for (const auto& entry : layer.fill.entries)
-            ramps_.emplace_back(layer.fillsCell(entry) ? entry : LookupEntry(), layer.artwork);
-        for (const auto& entry : layer.fill.entries)
-            plainColours_.push_back(qPremultiply(ramps_[indexOf(entry)].at(0)));
+QPainterPath evenOddPathOf(const Polygon& rings) {
+    QPainterPath path;
+    for (const Polyline& ring : rings) {
+        QPolygonF points;
+        for (const Point point : ring)
+            points.push_back({point.x, point.y});
+        path.addPolygon(points);
     }
+    return path;
+}
 
-    QImage run() {
-        constexpr int blockSize = 64;
-        if (image_.isNull())
-            return {};
-        image_.fill(0);
-        const auto aligned = [](int pixel) { return pixel - (pixel % blockSize + blockSize) % blockSize; };
-        for (int y = aligned(area_.top()); y <= area_.bottom(); y += blockSize) {
-            for (int x = aligned(area_.left()); x <= area_.right(); x += blockSize)
-                fillBlock(x, y, blockSize);
-        }
-        return std::move(image_);
+void clearLandFrom(QImage& image, const QRect& area, double ratio, const std::vector<LandOnScreen>& lands) {
+    QPainter painter(&image);
+    painter.translate(-area.topLeft());
+    painter.scale(ratio, ratio);
+    painter.setCompositionMode(QPainter::CompositionMode_Clear);
+    for (const auto& [areas, hiddenWithin] : lands) {
+        QPainterPath shown = evenOddPathOf(hiddenWithin);
+        shown.addRect(QRectF(QPointF(area.topLeft()) / ratio, QSizeF(area.size()) / ratio).adjusted(-9, -9, 9, 9));
+        painter.setClipPath(shown);
+        for (const Polygon& polygon : areas)
+            painter.fillPath(evenOddPathOf(polygon), Qt::black);
     }
-
-private:
-    std::size_t indexOf(const LookupEntry& entry) const { return &entry - layer_.fill.entries.data(); }
-
-    Point pixelToGrid(double x, double y) const {
-        return layer_.screenToGrid(Point{x, y} * (1 / layer_.transform.view().devicePixelRatio));
-    }
-
-    QRgb colourOf(float value) const {
-        const LookupEntry* entry = layer_.lookup.match(value);
-        if (!entry)
-            return 0;
-        if (entry->colour && entry->colour->end)
-            return qPremultiply(ramps_[indexOf(*entry)].at(layer_.lookup.inFillUnit(value)));
-        return plainColours_[indexOf(*entry)];
-    }
-
-    void fillBlock(int x, int y, int size) {
-        const QRect part = QRect(x, y, size, size) & area_;
-        if (part.isEmpty())
-            return;
-        const Point middle = pixelToGrid(x + size / 2.0, y + size / 2.0);
-        if (size == 1) {
-            fillRow(x, y, 1, middle, {});
-            return;
-        }
-        const std::array corners{pixelToGrid(x, y), pixelToGrid(x + size, y), pixelToGrid(x, y + size),
-                                 pixelToGrid(x + size, y + size)};
-        const auto isUndefined = [](Point point) { return !std::isfinite(point.x + point.y); };
-        if (isUndefined(middle) && std::ranges::all_of(corners, isUndefined))
-            return;
-        // Each diagonal is tested by itself: in a conformal map their errors cancel.
-        constexpr double tolerancePixels = 0.05;
-        const double error = ((corners[0] + corners[3]) * 0.5 - middle).length() +
-                             ((corners[1] + corners[2]) * 0.5 - middle).length() +
-                             ((corners[0] + corners[1]) * 0.5 - pixelToGrid(x + size / 2.0, y)).length();
-        const double nodesPerPixel =
-            std::min((corners[1] - corners[0]).length(), (corners[2] - corners[0]).length()) / size;
-        if (!(std::isfinite(error) && error <= tolerancePixels * nodesPerPixel)) {
-            for (int quarter = 0; quarter < 4; ++quarter)
-                fillBlock(x + quarter % 2 * size / 2, y + quarter / 2 * size / 2, size / 2);
-            return;
-        }
-        for (int row = part.top(); row <= part.bottom(); ++row) {
-            const double down = (row - y + 0.5) / size;
-            const Point left = corners[0] + (corners[2] - corners[0]) * down;
-            const Point step = (corners[1] + (corners[3] - corners[1]) * down - left) * (1.0 / size);
-            fillRow(x, row, size, left + step * 0.5, step);
-        }
-    }
-
-    /// `first` is the grid position of the pixel at `x`, which may lie left of the image.
-    void fillRow(int x, int y, int count, Point first, Point step) {
-        const GridGeometry& geometry = layer_.grid.geometry();
-        const float* values = layer_.values.values.data();
-        auto* line = reinterpret_cast<QRgb*>(image_.scanLine(y - area_.top()));
-        const int end = std::min(x + count, area_.right() + 1);
-        std::size_t lastIndex = SIZE_MAX;
-        QRgb colour = 0;
-        for (int column = std::max(x, area_.left()); column < end; ++column) {
-            const auto node = geometry.nodeAt(first + step * (column - x));
-            if (!node)
-                continue;
-            if (const std::size_t index = geometry.indexOf(*node); index != lastIndex) {
-                lastIndex = index;
-                colour = colourOf(values[index]);
-            }
-            line[column - area_.left()] = colour;
-        }
-    }
-
-    const CoverageLayer& layer_;
-    QRect area_;
-    QImage image_;
-    std::vector<ColourRamp> ramps_;
-    std::vector<QRgb> plainColours_;
-};
+}
 
 } // namespace
+
+CellColours::CellColours(const CoverageFill& fill, const LookupTable& lookup, const Artwork& artwork,
+                         const std::function<bool(const LookupEntry&)>& fillsCell)
+    : fill_(fill), lookup_(lookup) {
+    for (const auto& entry : fill.entries) {
+        ramps_.emplace_back(fillsCell(entry) ? entry : LookupEntry(), artwork);
+        plainColours_.push_back(qPremultiply(ramps_.back().at(0)));
+    }
+}
+
+QRgb CellColours::of(float value) const {
+    const LookupEntry* entry = lookup_.match(value);
+    if (!entry)
+        return 0;
+    const std::size_t index = entry - fill_.entries.data();
+    return entry->colour && entry->colour->end ? qPremultiply(ramps_[index].at(lookup_.inFillUnit(value)))
+                                               : plainColours_[index];
+}
 
 ColourRamp::ColourRamp(const LookupEntry& entry, const Artwork& artwork) {
     if (!entry.colour)
@@ -139,16 +80,33 @@ QRgb ColourRamp::at(double value) const {
 }
 
 void paintCoverageCells(QPainter& painter, const CoverageLayer& layer, const Box& screenPart) {
-    if (std::ranges::none_of(layer.fill.entries, [&](const auto& entry) { return layer.fillsCell(entry); }))
+    const auto fillsCell = [&](const LookupEntry& entry) { return layer.fillsCell(entry); };
+    const QRect area = pixelsOf(screenPart, layer.transform);
+    QImage image(std::ranges::any_of(layer.fill.entries, fillsCell) ? area.size() : QSize(),
+                 QImage::Format_ARGB32_Premultiplied);
+    if (image.isNull())
         return;
-    const double ratio = layer.transform.view().devicePixelRatio;
-    const auto pixel = [&](Point screen) { return QPoint(qRound(screen.x * ratio), qRound(screen.y * ratio)); };
-    const QRect area(pixel(screenPart.min), pixel(screenPart.max) - QPoint(1, 1));
-    if (area.isEmpty())
-        return;
-    painter.setRenderHint(QPainter::SmoothPixmapTransform, false);
-    painter.drawImage(QRectF(QPointF(area.topLeft()) / ratio, QSizeF(area.size()) / ratio),
-                      CellRasteriser(layer, area).run());
+    image.fill(0);
+    const CellColours colours(layer.fill, layer.lookup, layer.artwork, fillsCell);
+    const GridGeometry& geometry = layer.grid.geometry();
+    forEachPixelRun(geometry, layer.transform, area, [&](const PixelRun& run) {
+        QRgb* pixels = reinterpret_cast<QRgb*>(image.scanLine(run.y - area.top())) + (run.x - area.left());
+        std::size_t lastIndex = SIZE_MAX;
+        QRgb colour = 0;
+        for (int pixel = 0; pixel < run.count; ++pixel) {
+            const auto node = geometry.nodeAt(run.at(pixel));
+            if (!node)
+                continue;
+            if (const std::size_t index = geometry.indexOf(*node); index != lastIndex) {
+                lastIndex = index;
+                colour = colours.of(layer.values.values[index]);
+            }
+            pixels[pixel] = colour;
+        }
+    });
+    if (layer.finish && !layer.finish->land.empty())
+        clearLandFrom(image, area, layer.transform.view().devicePixelRatio, layer.finish->land);
+    drawPixels(painter, image, area, layer.transform);
 }
 
 } // namespace leadline

@@ -17,6 +17,7 @@ struct CoverageLayer {
     const LookupTable& lookup;
     std::size_t step = 0;
     const GridValues& values;
+    const CoverageFinish* finish = nullptr;
 
     Point screenToGrid(Point screen) const { return grid.geometry().lonLatToGrid(transform.screenToLonLat(screen)); }
     Point gridToScreen(Point position) const {
@@ -24,7 +25,8 @@ struct CoverageLayer {
     }
     /// An entry's colour goes to one of three: its digits, a dot on the node, or the whole cell.
     bool drawsDot(const LookupEntry& entry) const {
-        return coloursNode(entry) && grid.isDiscrete() && entry.colour && entry.colour->penWidth > 0;
+        return coloursNode(entry) &&
+               (!grid.geometry().isRegular() || (grid.isDiscrete() && entry.colour && entry.colour->penWidth > 0));
     }
     bool fillsCell(const LookupEntry& entry) const { return coloursNode(entry) && !drawsDot(entry); }
 
@@ -47,6 +49,22 @@ private:
     QRgb end_ = 0;
     double lower_ = 0;
     double span_ = 0;
+};
+
+/// The colours that a fill gives to whole cells.
+class CellColours {
+public:
+    CellColours(const CoverageFill& fill, const LookupTable& lookup, const Artwork& artwork,
+                const std::function<bool(const LookupEntry&)>& fillsCell);
+
+    /// Premultiplied; transparent if no entry fills a cell of that value.
+    QRgb of(float value) const;
+
+private:
+    const CoverageFill& fill_;
+    const LookupTable& lookup_;
+    std::vector<ColourRamp> ramps_;
+    std::vector<QRgb> plainColours_;
 };
 
 QColor digitsColour(const LookupEntry& entry, const Artwork& artwork, double value);

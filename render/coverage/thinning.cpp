@@ -65,21 +65,40 @@ std::optional<NodeMark> bestOfBlock(const CoverageLayer& layer, const ThinningRu
     return best;
 }
 
-} // namespace
+/// The best mark of each block, by the block's row and column.
+using MarkCandidates = std::map<std::pair<int, int>, NodeMark>;
 
-std::vector<NodeMark> thinnedMarks(const CoverageLayer& layer, const ThinningRule& rule, const Box& screenPart) {
+/// Here the blocks are on the screen, counted from the first station so that they move with the chart.
+MarkCandidates candidateStations(const CoverageLayer& layer, const ThinningRule& rule, const Box& rivals) {
+    const Point origin = layer.gridToScreen({});
+    const Box near = rivals.grown(std::max(rule.size.x, rule.size.y));
+    const Polyline& stations = layer.grid.geometry().stations();
+    MarkCandidates candidates;
+    for (std::size_t index = 0; index < stations.size(); ++index) {
+        const Point screen = layer.transform.lonLatToScreen(stations[index]);
+        const auto rank =
+            near.contains(screen) && !std::isnan(layer.values.values[index]) ? rule.rankOf(index) : std::nullopt;
+        if (!rank)
+            continue;
+        const Point place{(screen.x - origin.x) / rule.size.x, (screen.y - origin.y) / rule.size.y};
+        const Point block{std::floor(place.x), std::floor(place.y)};
+        const NodeMark mark{index, screen, rule.keepsLattice ? 1 + (place - block - Point{0.5, 0.5}).length() : *rank};
+        const auto whole = [](double number) { return static_cast<int>(std::clamp(number, -2e9, 2e9)); };
+        NodeMark& best = candidates.try_emplace({whole(block.y), whole(block.x)}, mark).first->second;
+        best = mark.rank < best.rank ? mark : best;
+    }
+    return candidates;
+}
+
+MarkCandidates candidateNodes(const CoverageLayer& layer, const ThinningRule& rule, const Box& rivals) {
     const auto [stride, reach] = blocksFor(layer, rule.size);
-    const double extent = std::max(rule.size.x, rule.size.y);
-    // Marks just outside reach into the part, and those beyond them can still displace them.
-    const Box drawn = screenPart.grown(extent);
-    const Box rivals = drawn.grown(extent);
     const Box nodes = layer.grid.geometry().nodesAround([&](Point part) {
         return layer.transform.screenToLonLat(rivals.min + Point{rivals.width() * part.x, rivals.height() * part.y});
     });
     if (nodes.isEmpty())
         return {};
 
-    std::map<std::pair<int, int>, NodeMark> candidates;
+    MarkCandidates candidates;
     for (int row = static_cast<int>(nodes.min.y) / stride.row; row * stride.row <= nodes.max.y; ++row) {
         for (int column = static_cast<int>(nodes.min.x) / stride.column; column * stride.column <= nodes.max.x;
              ++column) {
@@ -92,6 +111,18 @@ std::vector<NodeMark> thinnedMarks(const CoverageLayer& layer, const ThinningRul
                 candidates.emplace(std::pair(row, column), *mark);
         }
     }
+    return candidates;
+}
+
+} // namespace
+
+std::vector<NodeMark> thinnedMarks(const CoverageLayer& layer, const ThinningRule& rule, const Box& screenPart) {
+    const double extent = std::max(rule.size.x, rule.size.y);
+    // Marks just outside reach into the part, and those beyond them can still displace them.
+    const Box drawn = screenPart.grown(extent);
+    const Box rivals = drawn.grown(extent);
+    const MarkCandidates candidates = layer.grid.geometry().isRegular() ? candidateNodes(layer, rule, rivals)
+                                                                        : candidateStations(layer, rule, rivals);
 
     // Marks a whole block apart are meant to fit, although the pitch of nodes varies a little over a grid.
     const Point clearance = rule.size * 0.9;

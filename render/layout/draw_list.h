@@ -7,6 +7,9 @@
 /// A frame's content as plain strokes, fills and figures in screen coordinates, in painting order.
 namespace leadline {
 
+struct CoverageFinish;
+class SurveyPicture;
+
 /// Consecutive entries of one of the DrawList's arrays.
 struct IndexRange {
     std::uint32_t first = 0;
@@ -62,10 +65,16 @@ struct PixmapOp {
 struct CoverageOp {
     const Grid* grid = nullptr;
     const CoverageFill* fill = nullptr;
+    const CoverageFinish* finish = nullptr;
+};
+
+/// Of DrawList::surveys: the pixels of one part, or with no part the contour and the borders of all.
+struct SurveyOp {
+    std::optional<std::size_t> part;
 };
 
 struct Op {
-    std::variant<FillOp, StrokeOp, SymbolOp, GlyphOp, LatticeOp, PixmapOp, CoverageOp> action;
+    std::variant<FillOp, StrokeOp, SymbolOp, GlyphOp, LatticeOp, PixmapOp, CoverageOp, SurveyOp> action;
     Box bounds; ///< empty: dropped
 };
 
@@ -106,6 +115,8 @@ struct DrawList {
     std::vector<DroppedItem> yields;
     std::deque<Colour> hostColours;
     std::vector<std::shared_ptr<const void>> hostStyles; ///< what the host's ops point into
+    std::shared_ptr<const SurveyPicture> surveys;        ///< null if none is drawn
+    std::vector<std::string> undrawnWaterLevels;         ///< the names of those that were not asked for
 
     Points path(std::uint32_t index) const {
         return Points(points).subspan(paths[index].first, paths[index].last - paths[index].first);

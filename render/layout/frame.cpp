@@ -4,6 +4,7 @@
 #include "render/layout/declutter.h"
 #include "render/layout/host_layout.h"
 #include "render/layout/notices.h"
+#include "render/layout/survey_layout.h"
 
 #include <set>
 
@@ -44,17 +45,17 @@ class FrameLayout {
 public:
     FrameLayout(Frame& frame, DrawList& list)
         : frame_(frame), list_(list), transform_(frame.view), cells_(frame.chart->cells, transform_),
-          host_(list, frame, transform_, cells_) {}
+          host_(list, frame, transform_, cells_), surveys_(list, frame, transform_) {}
 
     void run(const Job& job) {
         addLayers();
-        collect();
+        collect(job);
         host_.addNoData();
         auto next = due_.begin();
         const auto addThrough = [&](std::int64_t order) {
             for (; next != due_.end() && next->order <= order; ++next) {
                 job.throwIfCancelled();
-                layoutOf(*next).add(*next, labels_);
+                surveys_.add(*next, [&] { layoutOf(*next).add(*next, labels_); });
             }
         };
         addThrough(host_.overscaleOrder());
@@ -63,6 +64,7 @@ public:
         addThrough(host_.scaleBoundaryOrder());
         host_.addScaleBoundaries();
         addThrough(std::numeric_limits<std::int64_t>::max());
+        surveys_.finish();
         frame_.hiddenByScaleMinimum = countHiddenByScaleMinimum(list_, transform_);
         if (frame_.settings.declutters) {
             frame_.thinnedSymbols = thinCrowdedSymbols(list_, labels_, transform_);
@@ -73,6 +75,7 @@ public:
         host_.addOutlines(outlinedEntries_);
         host_.addFurniture();
         frame_.notices = noticesFor(frame_, cells_);
+        surveys_.addNotices(frame_.notices);
     }
 
 private:
@@ -98,7 +101,7 @@ private:
         }
     }
 
-    void collect() {
+    void collect(const Job& job) {
         for (const CellLayout& layout : layouts_)
             layout.collect(frame_.settings, due_);
         if (frame_.settings.shownFeatures)
@@ -109,8 +112,11 @@ private:
                 list_.yields.push_back({due.layer, due.feature, Omission::Cause::Parent});
             return orphans.contains(due.primitive);
         });
-        for (const DuePrimitive& due : due_)
-            layoutOf(due).claim(due);
+        surveys_.prepare(due_, job);
+        for (const DuePrimitive& due : due_) {
+            if (!surveys_.givesWay(due))
+                layoutOf(due).claim(due);
+        }
         std::ranges::stable_sort(due_, {}, &DuePrimitive::order);
 
         list_.items.reserve(due_.size() + 64);
@@ -150,6 +156,7 @@ private:
     ViewTransform transform_;
     CellsInView cells_;
     HostLayout host_;
+    SurveyLayout surveys_;
     std::vector<std::size_t> drawnEntries_; // parallel to layouts_, and to the layers after the host's
     std::vector<std::size_t> outlinedEntries_;
     std::deque<CellLayout> layouts_;

@@ -119,7 +119,10 @@ private:
             if (dropped.layer != layer || dropped.feature != feature_)
                 continue;
             add(dropped.cause,
-                dropped.cause == Cause::Suppressed ? "A line gives way to one of higher priority on the same edge."
+                dropped.cause == Cause::Suppressed    ? "A line gives way to one of higher priority on the same edge."
+                : dropped.cause == Cause::UnderSurvey ? "Where a survey has depths, it takes the place of this feature."
+                : dropped.cause == Cause::NotAskedFor
+                    ? "Beside a chart or a survey, water levels are drawn only on request."
                 : dropped.cause == Cause::TextOverlap
                     ? "A label is hidden by another that it would overlap; View › Overlapping Labels shows all."
                 : dropped.cause == Cause::Crowded

@@ -1,6 +1,8 @@
 #include "render/layout/pick.h"
 
 #include "core/drawing/lookup_table.h"
+#include "render/coverage/coverage_painter.h"
+#include "render/coverage/survey_picture.h"
 #include "render/layout/draw_list.h"
 #include "render/layout/screen_geometry.h"
 
@@ -46,6 +48,8 @@ private:
             return list_.encloses(fill->rings, screen_);
         if (const auto* coverage = std::get_if<CoverageOp>(&op.action))
             return touches(*coverage);
+        if (const auto* survey = std::get_if<SurveyOp>(&op.action))
+            return survey->part && list_.surveys->partAt(screen_) == survey->part;
         if (const auto* stroke = std::get_if<StrokeOp>(&op.action)) {
             for (std::uint32_t line = stroke->lines.first; line < stroke->lines.last; ++line) {
                 if (distanceToLine(list_.path(line), screen_) <= radius_ + stroke->width / 2)
@@ -57,11 +61,19 @@ private:
     }
 
     std::optional<GridNode> nodeOf(const Grid& grid) const {
-        return grid.geometry().nodeAt(grid.geometry().lonLatToGrid(transform_.screenToLonLat(screen_)));
+        constexpr double stationReachMillimetres = 3;
+        const GridGeometry& geometry = grid.geometry();
+        const Point place = geometry.lonLatToGrid(transform_.screenToLonLat(screen_));
+        const bool isNear =
+            geometry.isRegular() || (transform_.lonLatToScreen(geometry.gridToLonLat(place)) - screen_).length() <=
+                                        radius_ + stationReachMillimetres * transform_.pixelsPerMillimetre();
+        return isNear ? geometry.nodeAt(place) : std::nullopt;
     }
 
     bool touches(const CoverageOp& coverage) const {
         const Grid& grid = *coverage.grid;
+        if (coverage.finish && !coverage.finish->fillsCells)
+            return false;
         const LookupTable lookup(*coverage.fill, grid);
         const auto node = nodeOf(grid);
         const auto step = grid.stepAt(coverageTime_);

@@ -35,6 +35,8 @@ struct Omission {
         MissingAsset,
         Crowded,
         Filtered,
+        UnderSurvey,
+        NotAskedFor,
     };
     Cause cause = Cause::NoInstructions;
     std::string explanation; ///< a sentence for the user

@@ -3,6 +3,7 @@
 #include "render/artwork/colours.h"
 #include "render/artwork/symbol_drawing.h"
 #include "render/coverage/coverage_painter.h"
+#include "render/coverage/survey_painter.h"
 
 #include <QPainter>
 
@@ -44,6 +45,7 @@ struct OpPainter {
     const Frame& frame;
     const Job& job;
     Box visible; ///< the op's bounds within the part being painted
+    std::string_view palette;
 
     void operator()(const FillOp& fill) const {
         if (const QColor& colour = inks.colour(fill.colour); colour.isValid())
@@ -111,8 +113,18 @@ struct OpPainter {
     void operator()(const CoverageOp& coverage) const {
         const ViewTransform transform(frame.view);
         canvas.withPainter([&](QPainter& painter) {
-            paintCoverage(painter, {*coverage.grid, *coverage.fill, transform, frame.settings.coverageTime},
+            paintCoverage(painter,
+                          {*coverage.grid, *coverage.fill, transform, frame.settings.coverageTime, coverage.finish},
                           inks.artwork, visible);
+        });
+    }
+
+    void operator()(const SurveyOp& op) const {
+        canvas.withPainter([&](QPainter& painter) {
+            if (op.part)
+                paintSurvey(painter, *frame.drawList->surveys, *op.part, palette, visible);
+            else
+                paintSurveyLines(painter, *frame.drawList->surveys, palette, visible);
         });
     }
 };
@@ -138,8 +150,9 @@ void paintDrawList(Canvas& canvas, const Frame& frame, std::string_view palette,
             job.throwIfCancelled();
             const Op& op = list.ops[index];
             if (op.bounds.intersects(nearPart))
-                std::visit(OpPainter{canvas, inks[item.layer], frame, job, op.bounds.grown(1.5).intersection(part)},
-                           op.action);
+                std::visit(
+                    OpPainter{canvas, inks[item.layer], frame, job, op.bounds.grown(1.5).intersection(part), palette},
+                    op.action);
         }
     }
     canvas.setClip({}, {});

@@ -7,7 +7,9 @@
 namespace leadline {
 
 class CatalogueResolver;
+class DepthModel;
 class Scene;
+struct ChartDepths;
 
 /// One open dataset. The pointers are null until a view, or Chart::load, needs it.
 struct Cell {
@@ -24,6 +26,8 @@ struct Cell {
 
     Diagnostics catalogueNotes;
     std::optional<Diagnostic> failure; ///< why it could not be read or portrayed
+    /// What surveys changed in its portrayal; null where none lies on it. The dataset keeps the charted values.
+    std::shared_ptr<const ChartDepths> depths;
 
     PortrayedCell portrayed() const { return {key, dataset, catalogues, portrayal, files}; }
     /// Everything said about this cell, by every stage.
@@ -41,6 +45,10 @@ struct ChartSnapshot {
     std::optional<Diagnostic> refusal;
     /// What chose the catalogues, for reading other states of these cells. Null in a chart that no Chart made.
     std::shared_ptr<CatalogueResolver> resolver;
+    /// Of the grids that are not hidden, loaded or not. Null if there are none.
+    std::shared_ptr<const DepthModel> depths;
+    double safetyContour = 0; ///< metres, as the user or else `catalogues` has it
+    double safetyDepth = 0;
 
     bool operator==(const ChartSnapshot&) const = default;
 

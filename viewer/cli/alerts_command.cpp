@@ -1,9 +1,11 @@
 #include "core/base/text.h"
 #include "core/base/wording.h"
+#include "core/depth/depth_model.h"
 #include "core/export/feature_json.h"
 #include "render/alerts/chart_route_check.h"
 #include "viewer/cli/commands.h"
 #include "viewer/common/chart_options.h"
+#include "viewer/common/depth_options.h"
 
 #include <iostream>
 
@@ -12,26 +14,17 @@ namespace {
 
 struct AlertsOptions {
     std::vector<std::string> paths;
-    std::optional<std::string> route, width, date;
+    std::optional<std::string> route, width, date, time;
     std::set<std::string> ignored;
     bool isMonitoring = false;
     bool asJson = false;
     PortrayalOptions portrayal;
-
-    double widthMetres() const {
-        const auto metres = width ? parseCorridorWidth(*width) : defaultCorridorMetres;
-        if (!metres) {
-            throw InputError("--width", {},
-                             "'" + width.value_or("") + "' is no width; give one such as 370m or 0.2NM, up to " +
-                                 formatReal(widestCorridorMetres / metresPerNauticalMile) + "NM");
-        }
-        return *metres;
-    }
+    DepthOptions depth{.isEnhancedByDefault = true};
 
     AlertSettings alertSettings(const ChartSnapshot& chart) const {
-        const DisplaySettings display = ViewOptions{.date = date}.displaySettings(chart);
-        return {isMonitoring ? RouteMode::Monitoring : RouteMode::Planning, display.period, display.coverageTime,
-                ignored};
+        const DisplaySettings display = ViewOptions{.date = date, .time = time}.displaySettings(chart);
+        return {isMonitoring ? RouteMode::Monitoring : RouteMode::Planning, display.period,
+                display.coverageTime ? display.coverageTime : depth.start(), ignored};
     }
 };
 
@@ -57,17 +50,21 @@ void checkIgnoredIds(const std::set<std::string>& ignored, const ChartSnapshot& 
 
 Json hitAsJson(const RouteHit& hit) {
     const AlertSource& source = hit.source;
-    return {{"alert", source.alert->id},
-            {"priority", toString(source.behaviour.priority)},
-            {"message", source.behaviour.message},
-            {"group", source.group.id},
-            {"cell", source.cell.dataset->info.name},
-            {"id", toString(source.record().id())},
-            {"code", source.record().code},
-            {"leg", hit.place.leg + 1},
-            {"metres", jsonNumber(hit.place.metres, 1)},
-            {"position", jsonOf(hit.place.position)},
-            {"bbox", jsonOf(hit.shape.bounds())}};
+    Json json{{"alert", source.alert->id},
+              {"priority", toString(source.behaviour.priority)},
+              {"message", source.behaviour.message},
+              {"group", source.group.id},
+              {"cell", source.cell.dataset->info.name},
+              {"id", toString(source.record().id())},
+              {"code", source.record().code},
+              {"leg", hit.place.leg + 1},
+              {"metres", jsonNumber(hit.place.metres, 1)},
+              {"position", jsonOf(hit.place.position)},
+              {"bbox", jsonOf(hit.shape.bounds())}};
+    for (const auto& [key, metres] : {std::pair("depth", hit.depth), std::pair("clearance", hit.clearance)})
+        json[key] = metres ? jsonNumber(*metres, 3) : Json();
+    json["adjusted"] = hit.isAdjusted;
+    return json;
 }
 
 void printAlertsJson(const RouteCheck& check, const Route& route, double width, RouteMode mode) {
@@ -98,7 +95,8 @@ void printAlertsText(const RouteCheck& check, const Route& route, double width, 
                   << padded(std::string(toString(source.behaviour.priority)), 12) << source.behaviour.message << ": "
                   << source.record().code << ' ' << toString(source.record().id()) << " of "
                   << source.cell.dataset->info.name << " at " << formatReal(hit.place.position.x, 5) << ','
-                  << formatReal(hit.place.position.y, 5) << '\n';
+                  << formatReal(hit.place.position.y, 5) << (hit.figures().empty() ? "" : ", ") << hit.figures()
+                  << '\n';
     }
     std::cout << countOf(check.hits.size(), "alert") << '\n';
     for (const auto& caution : check.cautions)
@@ -106,18 +104,19 @@ void printAlertsText(const RouteCheck& check, const Route& route, double width, 
 }
 
 ExitStatus runAlerts(const AlertsOptions& options) {
-    const std::string routeFile = options.route.value_or("");
-    const Route route = parseRoute(readFile(pathFromUtf8(routeFile)), routeFile);
-    const double width = options.widthMetres();
+    const Route route = routeOption(options.route.value_or(""));
+    const double width = corridorWidthOption(options.width);
     Chart chart;
-    const auto opened = chart.configure(options.portrayal.chartSettings(options.paths));
+    ChartSettings chartSettings = options.portrayal.chartSettings(options.paths);
+    chartSettings.depth = options.depth.settings(route, width);
+    const auto opened = chart.configure(chartSettings);
     printDiagnostics(opened->inputDiagnostics);
     const auto& faults = opened->inputDiagnostics;
     if (opened->cells.empty() || std::ranges::find(faults, Severity::Error, &Diagnostic::severity) != faults.end())
         return ExitStatus::UnusableInput;
 
     const AlertSettings settings = options.alertSettings(*opened);
-    const RouteCheck check = checkRoute(route, width, chart, settings);
+    RouteCheck check = checkRoute(route, width, chart, settings);
     const auto checked = chart.snapshot();
     if (!check.cellsUsed.empty()) {
         printDiagnostics(checkParameters(options.portrayal.parameters, checked->portrayalCatalogues()));
@@ -126,6 +125,11 @@ ExitStatus runAlerts(const AlertsOptions& options) {
     for (const auto& cell : checked->cells)
         printDiagnostics(cell->catalogueNotes);
     printDiagnostics(check.diagnostics);
+    if (const std::string adjustment = checked->depths ? checked->depths->adjustmentText() : ""; !adjustment.empty())
+        printDiagnostics({{Severity::Note, "", "", adjustment}});
+    if ((chartSettings.depth.period || chartSettings.depth.passage) &&
+        (!checked->depths || checked->depths->surveys().empty()))
+        check.cautions.emplace_back("No water level is added, since no survey (S-102) is open");
     (options.asJson ? printAlertsJson : printAlertsText)(check, route, width, settings.mode);
     const bool hasFailed =
         std::ranges::any_of(checked->cells, [](const auto& cell) { return cell->failure.has_value(); });
@@ -138,13 +142,17 @@ void addAlertsCommand(Command& parent) {
     const auto options = std::make_shared<AlertsOptions>();
     Command command = parent.subcommand("alerts", "List the alerts that a route raises");
     command.arguments("PATH", options->paths, "Cells, folders, exchange sets or zips", true);
-    command.option("--route", "FILE", options->route, "The route, as a GeoJSON line string", true);
+    command.option("--route", "FILE", options->route, "The route, as GeoJSON, RTZ or S-421", true);
     command.option("--width", "WIDTH", options->width, "The corridor's whole width, such as 370m; default 0.2NM");
     command.flag("--monitor", options->isMonitoring, "Give the priorities of route monitoring, not of planning");
     command.repeatedOption(
         "--ignore", "ID", [options](const std::string& id) { options->ignored.insert(id); },
         "Leave out an alert, or one of its highlight groups");
     command.option("--date", "YYYY-MM-DD", options->date, "The date for date-dependent features; default today");
+    command.option("--time", "TIME", options->time,
+                   "Time step of coverages whose rules raise alerts; by default the first");
+    options->depth.addTo(command);
+    options->depth.addScheduleTo(command);
     command.flag("--json", options->asJson, "Print JSON");
     options->portrayal.addTo(command);
     command.onRun([options] { return runAlerts(*options); });

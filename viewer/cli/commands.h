@@ -14,6 +14,7 @@ void addInfoCommand(Command& parent);
 void addDemoCommand(Command& parent);
 void addDumpCommand(Command& parent);
 void addAlertsCommand(Command& parent);
+void addDepthCommand(Command& parent);
 void addRenderCommand(Command& parent);
 void addValidateCommand(Command& parent);
 void addVerifyCommand(Command& parent);

@@ -53,6 +53,7 @@ int main(int argc, char** argv) {
     addVerifyCommand(program);
     addRootsCommand(program);
     addAlertsCommand(program);
+    addDepthCommand(program);
     addExportCommand(program);
     addDemoCommand(program);
     Command catalogue = program.subcommand("catalogue", "Manage, check and compare catalogues");

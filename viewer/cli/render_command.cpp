@@ -2,8 +2,10 @@
 #include "core/base/threads.h"
 #include "render/artwork/typesetter.h"
 #include "render/export/export_frame.h"
+#include "render/layout/draw_list.h"
 #include "viewer/cli/commands.h"
 #include "viewer/common/chart_options.h"
+#include "viewer/common/depth_options.h"
 
 #include <future>
 
@@ -16,6 +18,8 @@ struct RenderRequest {
     bool bare = false;
     PortrayalOptions portrayal;
     ViewOptions view;
+    DepthOptions depth;
+    GridOptions grids;
 };
 
 View pageOf(const RenderRequest& request) {
@@ -54,7 +58,8 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
     const auto output = pathFromUtf8(request.output.value_or(""));
     checkExportFormat(output);
     const View page = pageOf(request);
-    const ChartSettings settings = request.portrayal.chartSettings(request.paths);
+    ChartSettings settings = request.portrayal.chartSettings(request.paths);
+    settings.depth = request.depth.settings();
     // Qt and the fonts start on this thread while the cells are read on another.
     std::promise<void> painting;
     const Background loading([&, started = painting.get_future()] {
@@ -74,11 +79,16 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
     printDiagnostics(request.portrayal.checkAgainst(snapshot->portrayalCatalogues()));
     DisplaySettings display = request.view.displaySettings(*snapshot);
     display.showFurniture = !request.bare;
+    display.grids = request.grids.display(*snapshot);
+    display.coverageTime = display.coverageTime ? display.coverageTime : request.depth.start();
     const std::string palette = request.view.paletteName(*snapshot);
     printDiagnostics(snapshot->diagnostics());
     const auto frame = layOutFrame(snapshot, view, display);
     for (const Notice& notice : frame->notices)
         printDiagnostics({{Severity::Note, "", "", notice.text, ""}});
+    for (const std::string& name : frame->drawList->undrawnWaterLevels)
+        printDiagnostics(
+            {{Severity::Note, "", "", name + " is not drawn beside a chart or a survey without --show-water-levels"}});
     exportFrame(*frame, palette, output);
     return ExitStatus::Done;
 }
@@ -96,6 +106,9 @@ void addRenderCommand(Command& parent) {
     request->portrayal.addTo(command);
     request->portrayal.addMemoryTo(command);
     request->view.addTo(command);
+    request->depth.addTo(command);
+    request->depth.addPassageTo(command);
+    request->grids.addTo(command);
     command.onRun([request, chart = std::make_shared<Chart>()] { return render(*request, *chart); });
 }
 
