@@ -10,7 +10,7 @@ std::unique_ptr<Portrayer> makePortrayer(std::shared_ptr<const Dataset> dataset,
                                          const RuleOptions& options) {
     if (const RuleFile& topLevel = topLevelRuleOf(*catalogues.portrayal, options);
         topLevel.language == RuleFile::Language::Xslt)
-        return makeXsltPortrayer(std::move(dataset), catalogues.portrayal, topLevel.path.value_or(""));
+        return makeXsltPortrayer(std::move(dataset), catalogues.portrayal, topLevel.path.value_or(""), options);
     return makeLuaPortrayer(std::move(dataset), std::move(catalogues), options);
 }
 

@@ -65,16 +65,27 @@ Json geometryJson(const Dataset& dataset, const Feature& feature) {
     return geometries.empty() ? Json() : std::move(geometries[0]);
 }
 
-Json associationsJson(const Dataset& dataset, const std::vector<Association>& associations) {
+Json attributeValuesJson(const Attributes& attributes, const JsonOfValue& valueOf) {
+    Json object = Json::object();
+    for (const auto& [code, value, children] : attributes)
+        object[code].push_back(!children.empty() ? attributeValuesJson(children, valueOf)
+                               : value.empty()   ? Json()
+                               : valueOf         ? valueOf(code, value)
+                                                 : Json(value));
+    return object;
+}
+
+Json associationsJson(const Dataset& dataset, const std::vector<Association>& associations,
+                      const JsonOfValue& valueOf) {
     Json items = Json::array();
     for (const auto& [target, code, role, attributes] : associations) {
         Json item{{"association", code}, {"role", role}, {"target", toString(target)}};
         if (!attributes.empty())
-            item["attributes"] = jsonOf(attributes);
+            item["attributes"] = attributeValuesJson(attributes, valueOf);
         if (const auto* record =
                 target.kind == RecordKind::Information ? dataset.information.find(target.number) : nullptr) {
             item["targetType"] = record->code;
-            item["targetAttributes"] = jsonOf(record->attributes);
+            item["targetAttributes"] = attributeValuesJson(record->attributes, valueOf);
         }
         items.push_back(std::move(item));
     }
@@ -98,27 +109,30 @@ Json jsonOf(const Box& box) {
 }
 
 Json jsonOf(const Attributes& attributes) {
-    Json object = Json::object();
-    for (const auto& [code, value, children] : attributes)
-        object[code].push_back(!children.empty() ? jsonOf(children) : value.empty() ? Json() : Json(value));
-    return object;
+    return attributeValuesJson(attributes, {});
 }
 
-Json geoJsonOf(const Dataset& dataset, const Feature& feature) {
+Json geoJsonOf(const Dataset& dataset, const Feature& feature, const JsonOfValue& valueOf, const Coordinate* sounding) {
     Json properties{{"cell", dataset.info.name},
                     {"record", toString(feature.id())},
                     {"featureType", feature.code},
                     {"foid", foidJson(feature)}};
-    const Json attributes = jsonOf(feature.attributes);
+    if (const auto found = dataset.sourceIds.find(feature.id()); found != dataset.sourceIds.end())
+        properties["sourceId"] = found->second;
+    Json geometry = sounding ? Json{{"type", "Point"}, {"coordinates", jsonOf(sounding->position)}}
+                             : geometryJson(dataset, feature);
+    if (sounding && sounding->z)
+        geometry["coordinates"].push_back(properties["depth"] = jsonNumber(*sounding->z));
+    const Json attributes = attributeValuesJson(feature.attributes, valueOf);
     for (const auto& [code, items] : attributes.items()) {
         // An attribute that is named like one of the keys above must not replace it.
         properties[properties.contains(code) ? "attribute." + code : code] = items.size() == 1 ? items[0] : items;
     }
     if (!feature.informationAssociations.empty())
-        properties["informationAssociations"] = associationsJson(dataset, feature.informationAssociations);
+        properties["informationAssociations"] = associationsJson(dataset, feature.informationAssociations, valueOf);
     if (!feature.featureAssociations.empty())
-        properties["featureAssociations"] = associationsJson(dataset, feature.featureAssociations);
-    return {{"type", "Feature"}, {"properties", std::move(properties)}, {"geometry", geometryJson(dataset, feature)}};
+        properties["featureAssociations"] = associationsJson(dataset, feature.featureAssociations, valueOf);
+    return {{"type", "Feature"}, {"properties", std::move(properties)}, {"geometry", std::move(geometry)}};
 }
 
 Json dumpOf(const Dataset& dataset, const Feature& feature) {

@@ -48,6 +48,16 @@ LonLat geodesicDestination(LonLat from, double bearing, double metres) {
     return to;
 }
 
+double squareMetresWithin(const Polyline& ring) {
+    geod_polygon polygon{};
+    geod_polygon_init(&polygon, 0);
+    for (const LonLat corner : ring)
+        geod_polygon_addpoint(&wgs84(), &polygon, corner.y, corner.x);
+    double area = 0;
+    geod_polygon_compute(&wgs84(), &polygon, 0, 1, &area, nullptr);
+    return std::abs(area);
+}
+
 double wrappedLongitude(double degrees) {
     return std::remainder(degrees, 360.0);
 }

@@ -14,6 +14,8 @@ Course geodesicCourse(LonLat from, LonLat to);
 Course rhumbCourse(LonLat from, LonLat to);
 /// The longitude is unrolled: it runs on past 180 degrees instead of jumping.
 LonLat geodesicDestination(LonLat from, double bearing, double metres);
+/// What a ring of geodesics encloses, whichever way it turns.
+double squareMetresWithin(const Polyline& ring);
 /// Into -180 to 180.
 double wrappedLongitude(double degrees);
 

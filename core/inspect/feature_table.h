@@ -15,12 +15,12 @@ struct SearchedCell {
 };
 
 struct FeatureQuery {
-    /// Each word must occur, in any letter case, in the type, a name or value of an attribute, or be the record or
-    /// object identifier. Quotes keep words together, and `colour=red` asks for one attribute's whole value.
+    /// In the language of parseSearch.
     std::string text;
     std::string typeCode; ///< empty: every type
     std::optional<std::size_t> sortColumn;
     bool isDescending = false;
+    bool listsSoundings = false; ///< a row for each sounding, and a column for its depth
 
     bool operator==(const FeatureQuery&) const = default;
 };
@@ -31,15 +31,18 @@ public:
     struct Row {
         std::uint32_t cell = 0;
         std::uint32_t feature = 0;
+        std::optional<Coordinate> sounding;
     };
     struct TypeCount {
         std::string code, name;
         std::size_t count = 0;
     };
-    /// After these comes a column for each attribute when the query names a type, else one for them all.
+    /// After these comes the depth, if soundings are listed; then a column for each attribute when the query names a
+    /// type, else one for them all.
     enum Column : std::uint8_t { Type, Name, Geometry, RecordId, ObjectIdentifier, CellName, FirstAttribute };
 
     FeatureTable() = default;
+    /// Throws InputError if the text of the query is not understood.
     FeatureTable(std::vector<SearchedCell> cells, const FeatureQuery& query, const Job& job = {});
 
     const std::vector<SearchedCell>& cells() const { return cells_; }
@@ -47,8 +50,8 @@ public:
     const std::vector<std::string>& headings() const { return headings_; }
     /// Of those that match the text, whatever type is asked for; by name.
     const std::vector<TypeCount>& types() const { return types_; }
-    const Feature& feature(Row row) const { return cells_[row.cell].dataset->features[row.feature]; }
-    std::string text(Row row, std::size_t column) const;
+    const Feature& feature(const Row& row) const { return cells_[row.cell].dataset->features[row.feature]; }
+    std::string text(const Row& row, std::size_t column) const;
 
 private:
     void chooseColumns(bool isOneType);
@@ -59,6 +62,7 @@ private:
     std::vector<std::string> headings_;
     std::vector<std::string> attributeCodes_;
     std::vector<TypeCount> types_;
+    bool hasDepthColumn_ = false;
 };
 
 } // namespace leadline

@@ -164,4 +164,21 @@ std::string formatScale(double denominator) {
     return "1:" + digits;
 }
 
+double graduationMinutes(double degrees, double lines) {
+    for (const double minutes :
+         {0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1., 2., 5., 10., 20., 30., 60., 120., 300., 600., 900.}) {
+        if (degrees * 60 / minutes <= lines)
+            return minutes;
+    }
+    return 1800;
+}
+
+std::string formatGraduation(double degrees, char positive, char negative) {
+    const long long hundredths = std::llround(std::abs(degrees) * 6000);
+    std::string label = std::to_string(hundredths / 6000) + "°";
+    if (const long long rest = hundredths % 6000; rest != 0)
+        label += (rest < 1000 ? "0" : "") + formatReal(static_cast<double>(rest) / 100, 2) + "′";
+    return hundredths % (180 * 6000) == 0 ? label : label + (degrees < 0 ? negative : positive);
+}
+
 } // namespace leadline

@@ -16,6 +16,11 @@ std::optional<LonLat> parsePosition(std::string_view text);
 std::string formatPosition(LonLat position);
 /// "25.77, -80.15"
 std::string formatDecimalPosition(LonLat position);
+/// A round interval in minutes of arc that cuts so many degrees into at most this many parts.
+double graduationMinutes(double degrees, double lines);
+/// "25°46.5′N", with no more digits than it needs.
+std::string formatGraduation(double degrees, char positive, char negative);
+
 /// The denominator of "1:22 000", "22,000" or "22k".
 std::optional<double> parseScale(std::string_view text);
 /// "1:22,000"

@@ -1,8 +1,8 @@
 #include "core/base/text.h"
 #include "core/dataset/topology.h"
 #include "render/authoring/catalogue_comparison.h"
-#include "render/authoring/html_page.h"
 #include "render/authoring/specimen.h"
+#include "render/export/html_report.h"
 #include "render/paint/paint_frame.h"
 
 namespace leadline {

@@ -2,7 +2,7 @@
 
 #include "core/authoring/asset_usage.h"
 #include "core/base/text.h"
-#include "render/authoring/html_page.h"
+#include "render/export/html_report.h"
 
 #include <QPainter>
 

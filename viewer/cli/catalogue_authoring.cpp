@@ -4,7 +4,7 @@
 #include "render/authoring/catalogue_comparison.h"
 #include "render/authoring/contact_sheet.h"
 #include "render/authoring/full_lint.h"
-#include "render/authoring/html_page.h"
+#include "render/export/html_report.h"
 #include "viewer/cli/commands.h"
 #include "viewer/cli/dataset_input.h"
 #include "viewer/common/chart_options.h"

@@ -13,6 +13,8 @@ void startPainting();
 void addInfoCommand(Command& parent);
 void addDemoCommand(Command& parent);
 void addDumpCommand(Command& parent);
+void addFindCommand(Command& parent);
+void addCompareCommand(Command& parent);
 void addAlertsCommand(Command& parent);
 void addDepthCommand(Command& parent);
 void addRenderCommand(Command& parent);

@@ -10,6 +10,7 @@ struct ExportArguments {
     DatasetInput input;
     std::optional<std::string> output;
     std::vector<std::string> types;
+    ExportOptions options;
 };
 
 ExitStatus exportFeatures(const ExportArguments& arguments) {
@@ -19,7 +20,8 @@ ExitStatus exportFeatures(const ExportArguments& arguments) {
         throw InputError(output, "", "the name must end in .geojson, .json or .csv");
     std::vector<ExportedCell> cells;
     std::vector<std::string> unmatched = arguments.types;
-    const ExitStatus status = arguments.input.open().forEach([&](const CellLoader& loader) {
+    const DatasetList datasets = arguments.input.open();
+    const ExitStatus status = datasets.forEach([&](CellLoader& loader) {
         const auto& dataset = loader.cell().dataset;
         printDiagnostics(dataset->diagnostics);
         std::vector<std::uint32_t> chosen;
@@ -31,13 +33,16 @@ ExitStatus exportFeatures(const ExportArguments& arguments) {
                 chosen.push_back(index);
             std::erase_if(unmatched, isItsType);
         }
-        cells.push_back({dataset, std::move(chosen)});
+        cells.push_back({dataset, std::move(chosen),
+                         arguments.options.typed ? loader.chooseCatalogues(datasets.request()).features : nullptr});
     });
     for (const std::string& type : unmatched)
         printDiagnostics(
             {{Severity::Warning, arguments.input.paths.front(), "", "there is no feature of type " + type}});
+    printDiagnostics(omittedFromExport(cells, arguments.options, isCsv));
     if (!cells.empty())
-        writeFileAtomically(pathFromUtf8(output), isCsv ? toCsv(cells) : toGeoJson(cells));
+        writeFileAtomically(pathFromUtf8(output),
+                            isCsv ? toCsv(cells, arguments.options) : toGeoJson(cells, arguments.options));
     return status;
 }
 
@@ -51,6 +56,9 @@ void addExportCommand(Command& parent) {
     command.repeatedOption(
         "--type", "CODE", [arguments](const std::string& type) { arguments->types.push_back(type); },
         "Only the features of this type; repeatable");
+    command.flag("--soundings", arguments->options.soundings, "A row or a point for each sounding, with its depth");
+    command.flag("--typed", arguments->options.typed,
+                 "Numbers and booleans as such, and enumerations with their labels");
     command.onRun([arguments] { return exportFeatures(*arguments); });
 }
 

@@ -47,6 +47,8 @@ int main(int argc, char** argv) {
 
     addInfoCommand(program);
     addDumpCommand(program);
+    addFindCommand(program);
+    addCompareCommand(program);
     addPortrayCommand(program);
     addRenderCommand(program);
     addValidateCommand(program);

@@ -12,7 +12,7 @@ TEST(Export, GeoJsonFollowsRfc7946) {
     cell.associate(cell.addFeature("Bare"), {cell.addInformation("Note", {{"text", "x"}}), "Link", "role"});
     const std::string json = toGeoJson({{cell.build()}});
     for (const char* part :
-         {"\"foid\":\"1810:1:1\",\"name\":\"\\\"A\\\"\\\\\\u000a\uFFFD\",\"colour\":[\"1\",null]}",
+         {"\"foid\":\"1810:1:1\",\"name\":\"\\\"A\\\"\\\\\\n\uFFFD\",\"colour\":[\"1\",null]}",
           R"({"type":"Polygon","coordinates":[[[0,0],[3,0],[3,3],[0,3],[0,0]],[[1,1],[2,2],[2,1],[1,1]]]})",
           R"({"type":"MultiPoint","coordinates":[[1,2,3.5]]})",
           R"("geometries":[{"type":"Point","coordinates":[5,6]},{"type":"LineString","coordinates":[[1,1],[0,0]]}])",

@@ -72,7 +72,7 @@ protected:
     std::string found(const FeatureQuery& query) const {
         const FeatureTable table({{"cell", dataset, catalogue}}, query);
         std::string ids;
-        for (const FeatureTable::Row row : table.rows())
+        for (const FeatureTable::Row& row : table.rows())
             ids += table.text(row, FeatureTable::RecordId);
         return ids;
     }

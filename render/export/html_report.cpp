@@ -1,8 +1,11 @@
-#include "render/authoring/html_page.h"
+#include "render/export/html_report.h"
 
 #include "core/base/text.h"
+#include "render/paint/paint_frame.h"
 
 #include <QBuffer>
+#include <QPainter>
+#include <QPainterPath>
 
 namespace leadline {
 
@@ -49,6 +52,51 @@ std::string htmlFigure(const QImage& image, const std::string& caption) {
            std::to_string(qRound(image.deviceIndependentSize().width())) + "\" src=\"data:image/png;base64," +
            QByteArray::fromStdString(pngBytes(image)).toBase64().toStdString() + "\">" +
            (caption.empty() ? "" : htmlText("figcaption", caption)) + "</figure>\n";
+}
+
+std::string htmlTable(const std::vector<std::vector<std::string>>& rows) {
+    std::string table = "<table>\n";
+    for (const auto& row : rows) {
+        table += "<tr>";
+        for (const std::string& cell : row)
+            table += htmlText(&row == rows.data() ? "th" : "td", cell);
+        table += "</tr>\n";
+    }
+    return table + "</table>\n";
+}
+
+View viewAround(const Shape& shape, double finestScale) {
+    View view = fitted({.width = 380, .height = 280}, shape.bounds());
+    const bool isPoint = shape.bounds().min == shape.bounds().max;
+    view.scale = std::clamp(isPoint ? finestScale : std::max(view.scale * 1.3, finestScale), View::finestScale,
+                            View::coarsestScale);
+    return view;
+}
+
+QImage pictureOfPlace(const std::shared_ptr<const ChartSnapshot>& chart, const View& view, const Shape& marked,
+                      DisplaySettings settings, std::string_view palette, const Job& job) {
+    settings.showFurniture = false;
+    QImage image = renderImage(*layOutFrame(chart, view, settings, job), palette, job).copy();
+    const ViewTransform transform(view);
+    QPainterPath outline;
+    const auto addLine = [&](const Polyline& line) {
+        QPolygonF screen;
+        for (const Point point : transform.lonLatToScreen(line))
+            screen << QPointF(point.x, point.y);
+        outline.addPolygon(screen);
+    };
+    std::ranges::for_each(marked.lines, addLine);
+    for (const Polygon& polygon : marked.polygons)
+        std::ranges::for_each(polygon, addLine);
+    for (const LonLat position : marked.points) {
+        const Point at = transform.lonLatToScreen(position);
+        outline.addEllipse(QPointF(at.x, at.y), 15, 15);
+    }
+    QPainter painter(&image);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.strokePath(outline, QPen(QColor(255, 255, 255, 200), 5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.strokePath(outline, QPen(QColor(230, 70, 0), 2.5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    return image;
 }
 
 } // namespace leadline
