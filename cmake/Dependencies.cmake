@@ -1,4 +1,4 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Svg Widgets Network)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Svg Widgets Network PrintSupport)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)

@@ -13,7 +13,7 @@ add_library(leadline_window STATIC)
 leadline_add_folders(leadline_window window)
 leadline_compile_quickly(leadline_window 1)
 set_target_properties(leadline_window PROPERTIES AUTOMOC ON)
-target_link_libraries(leadline_window PUBLIC leadline_common Qt6::Widgets PRIVATE Qt6::Svg Qt6::Network)
+target_link_libraries(leadline_window PUBLIC leadline_common Qt6::Widgets PRIVATE Qt6::Svg Qt6::Network Qt6::PrintSupport)
 
 add_executable(leadline WIN32 main.cpp)
 leadline_compile_quickly(leadline 1)

@@ -10,7 +10,6 @@
 #include <QPdfWriter>
 
 namespace leadline {
-namespace {
 
 std::string encodePdf(const View& view, const std::function<void(QPainter&)>& paint) {
     QBuffer buffer;
@@ -29,28 +28,36 @@ std::string encodePdf(const View& view, const std::function<void(QPainter&)>& pa
     return buffer.data().toStdString();
 }
 
-} // namespace
-
 void checkExportFormat(const std::filesystem::path& file) {
     const std::string ending = lowerCase(toUtf8(file.extension()));
     if (ending != ".png" && ending != ".svg" && ending != ".pdf")
         throw InputError(toUtf8(file), "", "the name must end in .png, .svg or .pdf");
 }
 
-void exportFrame(const Frame& frame, std::string_view palette, const std::filesystem::path& file) {
+void exportFrame(const Frame& frame, std::string_view palette, const std::filesystem::path& file,
+                 const FrameOverlay& overlay) {
     checkExportFormat(file);
     const std::string name = toUtf8(file);
     if (endsWithIgnoringCase(name, ".png")) {
-        const QImage image = renderImage(frame, palette);
+        QImage image = renderImage(frame, palette);
         if (image.isNull())
             throw InputError(name, "", "there is not enough memory for a picture of this size");
+        if (overlay) {
+            QPainter painter(&image);
+            painter.setRenderHint(QPainter::Antialiasing);
+            overlay(painter, frame);
+        }
         writeFileAtomically(file, encodePng(image));
         return;
     }
     View view = frame.view;
     view.devicePixelRatio = std::max(view.devicePixelRatio, 4.0); // keeps the detail that a printer can show
     const auto fine = layOutFrame(frame.chart, view, frame.settings);
-    const auto paint = [&](QPainter& painter) { paintFrame(painter, *fine, palette); };
+    const auto paint = [&](QPainter& painter) {
+        paintFrame(painter, *fine, palette);
+        if (overlay)
+            overlay(painter, *fine);
+    };
     writeFileAtomically(file, endsWithIgnoringCase(name, ".svg") ? encodeSvg(view, paint) : encodePdf(view, paint));
 }
 

@@ -2,6 +2,7 @@
 
 #include "viewer/window/frame/stored_settings.h"
 #include "viewer/window/shell/launch.h"
+#include "viewer/window/shell/workspace_keeper.h"
 #include "viewer/window/text/plain_text.h"
 
 #include <QAbstractItemView>
@@ -34,6 +35,7 @@ bool visitRows(const QAbstractItemModel& model, const QModelIndex& parent,
 
 void WindowTest::SetUp() {
     QFile::remove(settingsFileName());
+    remove(lastWorkspaceFile());
 }
 
 void WindowTest::TearDown() {

@@ -1,3 +1,4 @@
+#include "viewer/window/display/colour_by.h"
 #include "viewer/window/display/display_panels.h"
 #include "viewer/window/display/layer_tree.h"
 #include "viewer/window/frame/window_frame.h"
@@ -29,15 +30,16 @@ Period periodOf(QDate first, QDate last) {
 
 class DisplayPanel : public Panel {
 public:
-    explicit DisplayPanel(WindowFrame& window) : Panel(window.session()) {
+    DisplayPanel(WindowFrame& window, ColourBy& colourBy) : Panel(window.session()) {
         QVBoxLayout* column = panelLayout(this);
         auto* switches = new QGridLayout;
-        for (const char* id : {"text", "overlappingText", "graticule", "topology"}) {
+        for (const char* id : {"text", "overlappingText", "graticule", "topology", "declutter"}) {
             const int index = switches->count();
             switches->addWidget(checkBoxFor(*window.command(id)), index / 2, index % 2);
         }
         column->addLayout(switches);
         auto* form = new QFormLayout;
+        form->addRow("Colour by", colourBy.newChooser());
         addDates(*form);
         addProjection(*form);
         column->addLayout(form);
@@ -180,11 +182,13 @@ void addDisplayPanel(WindowFrame& window) {
         });
     addDisplaySwitch(window, {"overlappingText", "O&verlapping Labels", Menu::View, Icon::None, {"Ctrl+Shift+T"}},
                      &DisplaySettings::showOverlappingText);
+    addDisplaySwitch(window, {"declutter", "&Declutter", Menu::View, Icon::None, {"Ctrl+Shift+D"}},
+                     &DisplaySettings::declutters);
     addDisplaySwitch(window, {"furniture", "Scale &Bar and North Arrow", Menu::View}, &DisplaySettings::showFurniture);
     addDisplaySwitch(window, {"hoverOnly", "&Hover Items Only under the Pointer", Menu::View},
                      &DisplaySettings::hideUnlessHovered);
     window.addPanel({"display", "&Display", Menu::Chart, Icon::Layers, {"F3"}}, Qt::LeftDockWidgetArea,
-                    [&window] { return new DisplayPanel(window); });
+                    [&window, colourBy = new ColourBy(window)] { return new DisplayPanel(window, *colourBy); });
 }
 
 } // namespace leadline

@@ -1,4 +1,6 @@
+#include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
+#include "core/display/s98.h"
 #include "viewer/window/display/display_panels.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/text/plain_text.h"
@@ -15,6 +17,17 @@
 
 namespace leadline {
 namespace {
+
+/// With its unit, where S-98 or the catalogue's own description gives one.
+QString labelOf(const ContextParameter& parameter) {
+    const bool isNumber = parameter.type == ParameterType::Real || parameter.type == ParameterType::Integer;
+    const std::string description = lowerCase(parameter.description);
+    const auto says = [&](const char* words) { return description.find(words) != std::string::npos; };
+    const bool isInMetres =
+        std::ranges::count(s98::parametersInMetres, parameter.id) > 0 || says("in metres") || says("in meters");
+    const char* unit = isInMetres ? " (m)" : says("in knots") ? " (kn)" : says("in degrees") ? " (°)" : "";
+    return toQt(parameter.name) + (isNumber && !parameter.name.ends_with(')') ? unit : "");
+}
 
 /// The context parameters of the catalogues in use, as a form.
 class ParametersPanel : public Panel {
@@ -81,7 +94,7 @@ private:
 
     void addRow(QGridLayout& grid, const PortrayalCatalogue& catalogue, const ContextParameter& parameter) {
         QLabel* message = plainLabel();
-        const Row row{&catalogue, &parameter, plainLabel(toQt(parameter.name)), editorFor(parameter, message), message};
+        const Row row{&catalogue, &parameter, plainLabel(labelOf(parameter)), editorFor(parameter, message), message};
         const QString tip = plainToolTip(
             toQt(parameter.description + '\n' + parameter.id + ", by default " + parameter.defaultValue).trimmed());
         row.label->setToolTip(tip);

@@ -1,7 +1,11 @@
 #include "viewer/window/features/features_panel.h"
 #include "core/base/text.h"
+#include "core/inspect/feature_search.h"
 #include "core/inspect/feature_table.h"
 #include "core/inspect/position_text.h"
+#include "viewer/window/features/box_tool.h"
+#include "viewer/window/features/feature_table_model.h"
+#include "viewer/window/features/matches.h"
 #include "viewer/window/features/search.h"
 #include "viewer/window/frame/saving.h"
 #include "viewer/window/frame/window_frame.h"
@@ -12,99 +16,62 @@
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
+#include <QCompleter>
 #include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
+#include <QRegularExpression>
 #include <QShortcut>
+#include <QStringListModel>
 #include <QTableView>
 #include <QToolButton>
 
 namespace leadline {
 namespace {
 
-using SharedTable = std::shared_ptr<const FeatureTable>;
-
-class FeatureTableModel : public QAbstractTableModel {
-public:
-    using QAbstractTableModel::QAbstractTableModel;
-
-    const SharedTable& table() const { return table_; }
-    SharedTable replace(SharedTable table) {
-        beginResetModel();
-        table_.swap(table);
-        endResetModel();
-        return table;
-    }
-
-    int rowCount(const QModelIndex& parent) const override {
-        return parent.isValid() ? 0 : static_cast<int>(table_->rows().size());
-    }
-    int columnCount(const QModelIndex& /*parent*/) const override {
-        return static_cast<int>(table_->headings().size());
-    }
-    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        if (orientation != Qt::Horizontal || role != Qt::DisplayRole || section >= columnCount({}))
-            return {};
-        return toQt(table_->headings()[static_cast<std::size_t>(section)]);
-    }
-    QVariant data(const QModelIndex& index, int role) const override {
-        if (role != Qt::DisplayRole && role != Qt::ToolTipRole)
-            return {};
-        const QString text = toQt(table_->text(table_->rows()[static_cast<std::size_t>(index.row())],
-                                               static_cast<std::size_t>(index.column())));
-        return role == Qt::DisplayRole ? text.left(250).simplified() : plainToolTip(text);
-    }
-
-private:
-    SharedTable table_ = std::make_shared<FeatureTable>();
-};
-
-std::string tabSeparated(const FeatureTable& table, const std::vector<std::pair<int, int>>& ranges) {
-    std::string text = join(table.headings(), "\t") + '\n';
-    for (const auto& [first, last] : ranges) {
-        for (int row = first; row <= last; ++row) {
-            for (std::size_t column = 0; column < table.headings().size(); ++column)
-                text +=
-                    toQt(table.text(table.rows()[static_cast<std::size_t>(row)], column)).simplified().toStdString() +
-                    (column + 1 < table.headings().size() ? '\t' : '\n');
-        }
-    }
-    return text;
-}
-
-std::vector<ExportedCell> exportedRows(const FeatureTable& table) {
-    std::vector<std::vector<std::uint32_t>> features(table.cells().size());
-    for (const FeatureTable::Row row : table.rows())
-        features[row.cell].push_back(row.feature);
-    std::vector<ExportedCell> cells;
-    cells.reserve(features.size());
-    for (std::size_t index = 0; index < features.size(); ++index)
-        cells.push_back({table.cells()[index].dataset, std::move(features[index])});
-    return cells;
-}
+constexpr const char* matchMarks = "matches";
+constexpr const char* searchHelp =
+    "Words, and comparisons with = != < <= > >= ~ (contains), joined by and, or, not and brackets:\n"
+    "Wreck valueOfSounding<20\ndepth=5..10\ncolour=red and not type=LightAllAround\n"
+    "featureName.name~point\nsurveyDateRange.dateEnd<2000\nvalueOfSounding is unknown, status is absent";
 
 class FeaturesPanel : public Panel {
 public:
     explicit FeaturesPanel(WindowFrame& window)
-        : Panel(window.session()), window_(window), task_(session().workers()), copyTask_(session().workers()) {
+        : Panel(window.session()), window_(window), task_(session().workers()), copyTask_(session().workers()),
+          marksTask_(session().workers()) {
         scope_->setObjectName("featureScope");
         types_->setAccessibleName("Feature type");
         count_->setObjectName("featureCount");
         count_->setWordWrap(false);
-        text_->setToolTip("Every word must occur. Quotes keep words together; colour=red asks for one attribute.");
+        text_->setToolTip(searchHelp);
         auto* row = new QHBoxLayout;
         row->addWidget(text_, 2);
         row->addWidget(types_, 1);
         row->addWidget(scope_);
         row->addWidget(count_);
+        addMatchButtons(*row);
         row->addWidget(toolButton("exportRows", Icon::Export, {}, "Export these features as CSV or GeoJSON", [this] {
-            saveFeatures(window_, "features", [table = model_->table()](const Job&) { return exportedRows(*table); });
+            saveFeatures(window_, "features", [result = result_](const Job&, Diagnostics& leftOut) {
+                leftOut = result->leftOut;
+                return exportedRows(result->table);
+            });
         }));
         QVBoxLayout* column = panelLayout(this);
         column->addLayout(row);
+        column->addWidget(message_);
         column->addWidget(view_);
+        message_->setObjectName("searchMessage");
+        message_->hide();
+        setUpCompletion();
         setUpView();
         setFocusProxy(text_);
+        connect(&session(), &Session::paletteChanged, this, [this] { showSummary(); });
+        task_.onProgress = [this](const QString&, double fraction) {
+            if (fraction > 0)
+                count_->setText(QString("%1%…").arg(qRound(fraction * 100)));
+        };
+        connect(&session(), &Session::chartRebuilt, this, [this] { areCellsCurrent_ = false; });
         connect(text_, &QLineEdit::textChanged, this, [this] { invalidate(); });
         connect(types_, &QComboBox::currentIndexChanged, this, [this] { invalidate(); });
     }
@@ -118,6 +85,84 @@ public:
     }
 
 private:
+    void addMatchButtons(QHBoxLayout& row) {
+        const auto add = [&](const char* name, const QIcon& icon, const char* tip, bool isSwitch,
+                             std::function<void()> clicked) {
+            QToolButton* button = toolButton(name, Icon::None, {}, tip, std::move(clicked));
+            button->setIcon(icon);
+            button->setCheckable(isSwitch);
+            row.addWidget(button);
+            return button;
+        };
+        row.setSpacing(3);
+        box_ = add("selectByBox", drawnIcon("M4 8V4h4M16 4h4v4M20 16v4h-4M8 20H4v-4M11 4h2M11 20h2M4 11v2M20 11v2"),
+                   "Select by dragging a box on the chart", true, [this] { toggleBox(); });
+        highlight_ = add("highlightMatches",
+                         drawnIcon("M12 4a8 8 0 1 0 0 16a8 8 0 1 0 0-16M12 10.5a1.5 1.5 0 1 0 0 3a1.5 1.5 0 1 0 0-3"),
+                         "Highlight the matches on the chart", true, [this] { showMatches(); });
+        only_ = add("showOnlyMatches", drawnIcon("M4 5h16l-6 8v6l-4-2v-4z"), "Show only the matches", true,
+                    [this] { showMatches(); });
+        add("zoomToMatches", iconOf(Icon::Fit), "Zoom to the matches", false, [this] {
+            copyTask_.start([table = model_->table()](const Job&) { return extentOf(*table); },
+                            [this](const Box& box) { session().zoomTo(box); });
+        });
+        connect(&session(), &Session::displayChanged, this, [this] {
+            if (!marksTask_.isRunning())
+                only_->setChecked(session().display().shownFeatures != nullptr);
+        });
+    }
+
+    /// The box becomes part of the text, so that it can be seen, edited and given to `find`.
+    void toggleBox() {
+        ChartView& chart = window_.chartView();
+        if (!box_->isChecked())
+            return chart.setTool(nullptr);
+        chart.setTool(std::make_shared<BoxTool>(chart, [this](const Box& box) {
+            box_->setChecked(false);
+            if (box.isEmpty())
+                return;
+            QString rest = text_->text().remove(QRegularExpression(R"(within\([^)]*\))")).trimmed();
+            if (rest.contains(QRegularExpression(R"(\bor\b)", QRegularExpression::CaseInsensitiveOption)) &&
+                !(rest.startsWith('(') && rest.indexOf(')') + 1 == rest.size()))
+                rest = '(' + rest + ')';
+            const std::string sides = join({formatReal(box.min.x, 5), formatReal(box.min.y, 5),
+                                            formatReal(box.max.x, 5), formatReal(box.max.y, 5)},
+                                           ",");
+            highlight_->setChecked(true);
+            text_->setText((rest + " within(" + toQt(sides) + ')').trimmed());
+        }));
+    }
+
+    void showMatches() {
+        marksTask_.start(
+            [table = model_->table(), highlights = highlight_->isChecked(), filters = only_->isChecked()](const Job&) {
+                return std::pair(highlights ? marksOf(*table) : std::vector<Mark>(),
+                                 filters ? std::make_shared<const FeatureFilter>(filterOf(*table)) : nullptr);
+            },
+            [this](auto shown) {
+                session().setMarks(matchMarks, std::move(shown.first));
+                session().changeDisplay([&](DisplaySettings& display) { display.shownFeatures = shown.second; });
+            });
+    }
+
+    void setUpCompletion() {
+        auto* words = new QStringListModel(this);
+        auto* completer = new QCompleter(words, this);
+        completer->setCompletionMode(QCompleter::UnfilteredPopupCompletion);
+        completer->setWidget(text_);
+        connect(completer, qOverload<const QString&>(&QCompleter::activated), text_, &QLineEdit::setText);
+        connect(text_, &QLineEdit::textEdited, this, [this, words, completer](const QString& text) {
+            QStringList all;
+            for (const std::string& completion : result_->vocabulary.completionsOf(fromQt(text)))
+                all << toQt(completion);
+            words->setStringList(all);
+            if (all.isEmpty())
+                return completer->popup()->hide();
+            completer->complete();
+            completer->popup()->setCurrentIndex({});
+        });
+    }
+
     void setUpView() {
         view_->setObjectName("featureTable");
         view_->setAccessibleName("Features");
@@ -152,7 +197,7 @@ private:
         const FeatureTable& table = *model_->table();
         const FeatureTable::Row row = table.rows()[static_cast<std::size_t>(index)];
         window_.showPanel("inspector");
-        session().showFeature(table.cells()[row.cell].key, table.feature(row).number);
+        session().showFeature(table.cells()[row.cell].key, table.feature(row).number, row.sounding);
     }
 
     void copyRows() {
@@ -167,24 +212,62 @@ private:
         const QHeaderView* header = view_->horizontalHeader();
         return {text_->text().toStdString(), types_->currentData().toString().toStdString(),
                 static_cast<std::size_t>(header->sortIndicatorSection()),
-                header->sortIndicatorOrder() == Qt::DescendingOrder};
+                header->sortIndicatorOrder() == Qt::DescendingOrder, true};
     }
 
     void refresh() override {
-        scope_->load([this](const LoadedCells& loaded) {
-            std::vector<SearchedCell> cells;
-            for (const auto& cell : loaded)
-                cells.push_back({cell->key, cell->dataset, cell->catalogues.features});
-            // A new portrayal of the same data must not cost the user the place in the table.
-            if (!task_.isRunning() && !showsSingleMatch_ && query() == shownQuery_ && cells == model_->table()->cells())
-                return;
-            task_.start([cells, wanted = query()](
-                            const Job& job) { return std::make_shared<const FeatureTable>(cells, wanted, job); },
-                        [this, wanted = query()](SharedTable table) {
-                            shownQuery_ = wanted;
-                            show(std::move(table));
-                        });
-        });
+        std::vector<CellSource> sources = scope_->sources();
+        std::vector<std::string> keys;
+        std::map<std::string, const SearchedCell*> known;
+        for (const SearchedCell& cell : model_->table()->cells())
+            known[cell.key] = &cell;
+        bool isSameData = true;
+        for (CellSource& source : sources) {
+            const auto before = known.find(keys.emplace_back(source.cell.key));
+            if (before != known.end() && areCellsCurrent_ && !source.cell.dataset)
+                std::tie(source.cell.dataset, source.cell.catalogues.features) =
+                    std::pair(before->second->dataset, before->second->catalogue);
+            isSameData =
+                isSameData && before != known.end() &&
+                *before->second == SearchedCell{source.cell.key, source.cell.dataset, source.cell.catalogues.features};
+        }
+        // A new portrayal of the same data must not cost the user the place in the table.
+        if (!task_.isRunning() && !showsSingleMatch_ && query() == shownQuery_ && keys == searchedKeys_ && isSameData)
+            return;
+        task_.start(
+            [sources, wanted = query(), room = session().chartSettings().memoryBudget / 3](const Job& job) {
+                return std::make_shared<const SearchResult>(searchCells(sources, wanted, room, job));
+            },
+            [this, keys, wanted = query()](std::shared_ptr<const SearchResult> result) {
+                shownQuery_ = wanted;
+                searchedKeys_ = keys;
+                areCellsCurrent_ = true;
+                session().workers().discard(std::exchange(result_, std::move(result)));
+                show({result_, &result_->table});
+            });
+    }
+
+    void showSummary() {
+        const auto& rows = result_->table.rows();
+        const std::size_t soundings =
+            std::ranges::count_if(rows, [](const FeatureTable::Row& row) { return row.sounding.has_value(); });
+        QStringList counts{counted(rows.size() - soundings, "feature"), counted(soundings, "sounding")};
+        counts = counts.mid(soundings > 0 && soundings == rows.size() ? 1 : 0, soundings > 0 ? 2 : 1);
+        count_->setText(result_->refusal ? "" : counts.join(", "));
+
+        QStringList messages;
+        if (result_->refusal)
+            messages << "Not understood: " + toQt(result_->refusal->message) + '.';
+        for (const Diagnostic& warning : result_->warnings)
+            messages << "Note: " + toQt(warning.message) + (warning.message.ends_with('?') ? "" : ".");
+        if (const Diagnostics& leftOut = result_->leftOut; !leftOut.empty())
+            messages << "This leaves out " + counted(leftOut.size(), "cell") + ", such as " +
+                            toQt(fileNameOf(leftOut[0].file)) + ": " + toQt(leftOut[0].message) + '.';
+        QPalette palette;
+        palette.setColor(QPalette::WindowText, session().theme().caution);
+        message_->setPalette(palette);
+        message_->setText(messages.join(' ').left(500));
+        message_->setVisible(!messages.isEmpty());
     }
 
     void show(SharedTable next) {
@@ -197,26 +280,40 @@ private:
         if (const std::string& chosen = shownQuery_.typeCode; table.rows().empty() && !chosen.empty())
             types.emplace_back(types_->currentText().section(" (", 0, -2) + " (0)", toQt(chosen));
         setChoices(*types_, types);
-        count_->setText(counted(table.rows().size(), "feature"));
+        showSummary();
+        if (highlight_->isChecked() || only_->isChecked())
+            showMatches();
 
-        constexpr std::array linesWide{11, 11, 6, 4, 10, 9};
+        constexpr std::array linesWide{9, 9, 6, 4, 10, 9};
         const int line = fontMetrics().height();
         for (int column = 0; hasNewColumns && column < model_->columnCount({}); ++column)
             view_->setColumnWidth(column, column < FeatureTable::FirstAttribute
                                               ? linesWide.at(static_cast<std::size_t>(column)) * line
                                               : std::max(6 * line, view_->horizontalHeader()->sectionSizeHint(column)));
-        view_->setColumnHidden(FeatureTable::CellName, table.cells().size() < 2);
+        // The depth is what a list of soundings is for, so it stands beside the type.
+        QHeaderView* header = view_->horizontalHeader();
+        for (int column = 0; hasNewColumns && column < header->count(); ++column)
+            header->moveSection(header->visualIndex(column), column);
+        if (hasNewColumns &&
+            std::ranges::any_of(table.rows(), [](const auto& row) { return row.sounding.has_value(); }))
+            header->moveSection(FeatureTable::FirstAttribute, 1);
+        view_->setColumnHidden(FeatureTable::CellName, searchedKeys_.size() < 2);
         view_->setColumnHidden(FeatureTable::Type, !shownQuery_.typeCode.empty());
         if (std::exchange(showsSingleMatch_, false) && table.rows().size() == 1)
             view_->selectRow(0);
     }
 
     WindowFrame& window_;
-    Task task_, copyTask_;
+    Task task_, copyTask_, marksTask_;
+    std::shared_ptr<const SearchResult> result_ = std::make_shared<SearchResult>();
+    std::vector<std::string> searchedKeys_;
+    bool areCellsCurrent_ = false; ///< those that the last search read
+    QToolButton *box_ = nullptr, *highlight_ = nullptr, *only_ = nullptr;
+    QLabel* message_ = plainLabel();
     FeatureQuery shownQuery_;
     bool showsSingleMatch_ = false;
-    QLineEdit* text_ = searchField("featureFilter", "Name, type, value or identifier");
-    QComboBox* types_ = narrowChoice("featureType", 16);
+    QLineEdit* text_ = searchField("featureFilter", "Words, or depth<5");
+    QComboBox* types_ = narrowChoice("featureType", 7);
     CellScope* scope_ = new CellScope(session(), [this] { invalidate(); });
     QLabel* count_ = quietLabel();
     QTableView* view_ = new QTableView;

@@ -5,11 +5,13 @@
 
 namespace leadline {
 
-/// Asks for a file name, has `write` run on a working thread, and says how it went.
+/// Asks for a file name, has `write` run on a working thread, and says how it went. `write` may add to `leftOut`.
 void saveAs(WindowFrame& window, const QString& title, const QString& suggestedName, const QStringList& filters,
-            std::function<void(const std::filesystem::path&, const Job&)> write);
-/// As GeoJSON or CSV; `cells` is called on the working thread.
+            std::function<void(const std::filesystem::path&, const Job&)> write,
+            std::shared_ptr<const Diagnostics> leftOut = {});
+/// As GeoJSON or CSV, typed and with a row for each sounding. `cells` is called on the working thread, and adds what it
+/// leaves out to the diagnostics.
 void saveFeatures(WindowFrame& window, const QString& suggestedName,
-                  std::function<std::vector<ExportedCell>(const Job&)> cells);
+                  std::function<std::vector<ExportedCell>(const Job&, Diagnostics&)> cells);
 
 } // namespace leadline

@@ -1,7 +1,9 @@
 #include "viewer/window/frame/stored_settings.h"
 
+#include "viewer/window/frame/dock_stacking.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/text/plain_text.h"
+#include "viewer/window/widgets/controls.h"
 
 #include <QSettings>
 
@@ -43,6 +45,9 @@ void restoreSettings(WindowFrame& window) {
     SettingsFile file;
     window.restoreGeometry(file.value("geometry").toByteArray());
     window.restoreState(file.value("layout").toByteArray(), layoutVersion);
+    setStackedPanels(window, file.value("stackedPanels").toStringList());
+    folderForSaving() = file.value("saveFolder").toString();
+    folderForOpening() = file.value("openFolder").toString();
     for (const char* id : storedSwitches) {
         if (QAction* action = window.command(id))
             action->setChecked(file.value(id).toBool());
@@ -52,6 +57,7 @@ void restoreSettings(WindowFrame& window) {
     session.changeDisplay([&](DisplaySettings& display) {
         display.displayMode = file.value("displayMode").toString().toStdString();
         display.showOverlappingText = file.value("showOverlappingText").toBool();
+        display.declutters = file.value("declutters", true).toBool();
         display.showFurniture = file.value("showFurniture", true).toBool();
         for (const QString& entry : file.value("switches").toStringList()) {
             const unsigned kind = entry.section(':', 0, 0).toUInt();
@@ -70,6 +76,9 @@ void saveSettings(WindowFrame& window, const SettingsToKeep& keep) {
     SettingsFile file;
     file.setValue("geometry", window.saveGeometry());
     file.setValue("layout", window.saveState(layoutVersion));
+    file.setValue("stackedPanels", stackedPanels(window));
+    file.setValue("saveFolder", folderForSaving());
+    file.setValue("openFolder", folderForOpening());
     for (const char* id : storedSwitches) {
         if (const QAction* action = window.command(id))
             file.setValue(id, action->isChecked());
@@ -81,6 +90,7 @@ void saveSettings(WindowFrame& window, const SettingsToKeep& keep) {
         const DisplaySettings& display = session.display();
         file.setValue("displayMode", toQt(display.displayMode));
         file.setValue("showOverlappingText", display.showOverlappingText);
+        file.setValue("declutters", display.declutters);
         file.setValue("showFurniture", display.showFurniture);
         QStringList switches;
         for (const GroupSwitch& each : display.switches)

@@ -2,6 +2,7 @@
 
 #include "core/exchange/collection.h"
 #include "viewer/window/chart_view/chart_view.h"
+#include "viewer/window/frame/dock_stacking.h"
 #include "viewer/window/frame/notice_bar.h"
 #include "viewer/window/frame/stored_settings.h"
 #include "viewer/window/text/plain_text.h"
@@ -14,24 +15,27 @@
 #include <QMenuBar>
 #include <QMimeData>
 #include <QScreen>
+#include <QScrollArea>
 #include <QStatusBar>
 #include <QTabBar>
 
 namespace leadline {
 namespace {
 
-/// Stands in a dock for a panel that may not have been made yet.
-class PanelHolder : public QWidget {
+/// Stands in a dock for a panel that may not have been made yet. It scrolls, so that no panel can crowd out the chart.
+class PanelHolder : public QScrollArea {
 public:
-    PanelHolder(Qt::DockWidgetArea area, std::function<Panel*()> make) : area_(area), make_(std::move(make)) {
-        (new QVBoxLayout(this))->setContentsMargins({});
+    PanelHolder(Qt::DockWidgetArea area, std::function<leadline::Panel*()> make) : area_(area), make_(std::move(make)) {
+        setFrameShape(QFrame::NoFrame);
+        setWidgetResizable(true);
+        setFocusPolicy(Qt::NoFocus);
     }
 
-    Panel* existing() const { return panel_; }
-    Panel* panel() {
+    leadline::Panel* existing() const { return panel_; }
+    leadline::Panel* panel() {
         if (!panel_) {
             panel_ = make_();
-            layout()->addWidget(panel_);
+            setWidget(panel_);
         }
         return panel_;
     }
@@ -45,8 +49,8 @@ public:
 
 private:
     Qt::DockWidgetArea area_;
-    std::function<Panel*()> make_;
-    Panel* panel_ = nullptr;
+    std::function<leadline::Panel*()> make_;
+    leadline::Panel* panel_ = nullptr;
 };
 
 struct SortedPaths {
@@ -159,6 +163,7 @@ QDockWidget* WindowFrame::addPanel(const ActionSpec& spec, Qt::DockWidgetArea ar
     dock->setObjectName(spec.id);
     auto* holder = new PanelHolder(area, std::move(make));
     dock->setWidget(holder);
+    setHomeArea(*dock, area);
     addDockWidget(area, dock);
     const auto first = std::ranges::find(others, area, [this](QDockWidget* other) { return dockWidgetArea(other); });
     if (first != others.end())
@@ -187,8 +192,13 @@ Panel* WindowFrame::showPanel(const QString& id) {
         return nullptr;
     auto* holder = static_cast<PanelHolder*>(dock->widget());
     Panel* panel = holder->panel();
+    const bool isOpening = dock->isHidden();
+    if (isOpening)
+        unstackPanels(*this, *dock);
     dock->show();
     dock->raise();
+    if (isOpening)
+        stackPanelsIfCramped(*this, *chartView_);
     return panel;
 }
 

@@ -1,5 +1,7 @@
 #include "core/base/text.h"
 #include "core/geo/geodesy.h"
+#include "core/inspect/position_text.h"
+#include "render/chart/annotations.h"
 #include "render/layout/cells_in_view.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/overlays/overlays.h"
@@ -10,16 +12,6 @@
 
 namespace leadline {
 namespace {
-
-void paintHaloedText(QPainter& painter, QPointF baseline, const QString& text, const QColor& ink, const Frame& frame,
-                     const Theme& theme) {
-    QFont font;
-    font.setPixelSize(qRound(frame.view.dpi / 96 * 11));
-    QPainterPath outline;
-    outline.addText(baseline, font, text);
-    painter.strokePath(outline, QPen(theme.base, 3, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    painter.fillPath(outline, ink);
-}
 
 /// The degrees on screen, with longitudes running on from that of the centre.
 Box degreesInView(const ViewTransform& transform) {
@@ -41,24 +33,6 @@ Box degreesInView(const ViewTransform& transform) {
     if (showsPole || box.width() > 300)
         return {{view.centre.x - 180, box.min.y}, {view.centre.x + 180, box.max.y}};
     return box.grown(std::min(box.width(), box.height()) / samples);
-}
-
-/// In minutes of arc, for about this many lines.
-double roundInterval(double degrees, double lines) {
-    for (const double minutes :
-         {0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1., 2., 5., 10., 20., 30., 60., 120., 300., 600., 900.}) {
-        if (degrees * 60 / minutes <= lines)
-            return minutes;
-    }
-    return 1800;
-}
-
-QString gridLabel(double degrees, char positive, char negative) {
-    const long long hundredths = std::llround(std::abs(degrees) * 6000);
-    QString label = QString::number(hundredths / 6000) + "°";
-    if (const long long rest = hundredths % 6000; rest != 0)
-        label += (rest < 1000 ? "0" : "") + toQt(formatReal(static_cast<double>(rest) / 100, 2)) + "′";
-    return hundredths % (180 * 6000) == 0 ? label : label + (degrees < 0 ? negative : positive);
 }
 
 /// Where the line first comes on to the screen.
@@ -87,7 +61,7 @@ void paintGraticule(QPainter& painter, const Frame& frame, const Theme& theme, c
     const double millimetre = transform.pixelsPerMillimetre();
     const QRectF room =
         QRectF(0, 0, frame.view.width, frame.view.height).adjusted(0, 4 * millimetre, -16 * millimetre, 0);
-    const auto paintLine = [&](LonLat from, LonLat to, const QString& label) {
+    const auto paintLine = [&](LonLat from, LonLat to, const std::string& label) {
         constexpr int steps = 120;
         Polyline line;
         for (int step = 0; step <= steps; ++step)
@@ -96,16 +70,16 @@ void paintGraticule(QPainter& painter, const Frame& frame, const Theme& theme, c
         painter.setPen(QPen(theme.quiet, 0.18 * millimetre));
         painter.drawPolyline(screen);
         if (const auto entry = entryOf(screen, room))
-            paintHaloedText(painter, *entry + QPointF(4, -4), label, theme.text, frame, theme);
+            paintHaloedText(painter, *entry + QPointF(4, -4), toQt(label), {theme.text, theme.base}, frame.view);
     };
     const double lines = std::max(frame.view.width, frame.view.height) / (35 * millimetre);
-    const double across = roundInterval(box.width(), box.width() >= 360 ? 12 : lines) / 60;
+    const double across = graduationMinutes(box.width(), box.width() >= 360 ? 12 : lines) / 60;
     for (auto index = std::llround(std::ceil(box.min.x / across)); index * across < box.max.x; ++index)
         paintLine({index * across, box.min.y}, {index * across, box.max.y},
-                  gridLabel(wrappedLongitude(index * across), 'E', 'W'));
-    const double up = roundInterval(box.height(), lines * 0.65) / 60;
+                  formatGraduation(wrappedLongitude(index * across), 'E', 'W'));
+    const double up = graduationMinutes(box.height(), lines * 0.65) / 60;
     for (auto index = std::llround(std::ceil(box.min.y / up)); index * up < box.max.y; ++index)
-        paintLine({box.min.x, index * up}, {box.max.x, index * up}, gridLabel(index * up, 'N', 'S'));
+        paintLine({box.min.x, index * up}, {box.max.x, index * up}, formatGraduation(index * up, 'N', 'S'));
 }
 
 /// Edges with their direction, nodes as squares, isolated points as diamonds; numbers where there is room.
@@ -159,7 +133,8 @@ void paintTopology(QPainter& painter, const Frame& frame, const Theme& theme, co
     if (static_cast<double>(labels.size()) * 400 * millimetre * millimetre > screen.width() * screen.height())
         return;
     for (const auto& [at, id] : labels)
-        paintHaloedText(painter, at + QPointF(1.2, -1.2) * millimetre, toQt(toString(id)), theme.danger, frame, theme);
+        paintHaloedText(painter, at + QPointF(1.2, -1.2) * millimetre, toQt(toString(id)), {theme.danger, theme.base},
+                        frame.view);
 }
 
 } // namespace

@@ -5,6 +5,8 @@ namespace leadline {
 class WindowFrame;
 
 void addChartLayers(WindowFrame& window);
+void addWorldLayer(WindowFrame& window);
+void addScaleHints(WindowFrame& window);
 void addRangeAndBearing(WindowFrame& window);
 
 } // namespace leadline

@@ -280,16 +280,16 @@ void Session::select(std::optional<Selection> selection) {
     Q_EMIT selectionChanged();
 }
 
-void Session::showFeature(const std::string& cellKey, std::uint32_t number) {
-    const auto show = [this, cellKey, number] {
+void Session::showFeature(const std::string& cellKey, std::uint32_t number, std::optional<Coordinate> sounding) {
+    const auto show = [this, cellKey, number, sounding] {
         for (const auto& cell : snapshot()->cells) {
             const auto index =
                 cell->key == cellKey && cell->dataset ? cell->dataset->features.indexOf(number) : std::nullopt;
             if (!index)
                 continue;
             const Feature& feature = cell->dataset->features[*index];
-            zoomTo(extentOf(*cell->dataset, feature));
-            select(Selection{.cell = cell, .feature = *index});
+            zoomTo(sounding ? Box{sounding->position, sounding->position} : extentOf(*cell->dataset, feature));
+            select(Selection{.cell = cell, .feature = *index, .coordinate = sounding});
             return;
         }
     };

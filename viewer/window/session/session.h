@@ -81,7 +81,7 @@ public:
     const std::optional<Selection>& selection() const;
     void select(std::optional<Selection> selection);
     /// Selects a feature by record identifier, loading its cell if need be, and brings it into view.
-    void showFeature(const std::string& cellKey, std::uint32_t number);
+    void showFeature(const std::string& cellKey, std::uint32_t number, std::optional<Coordinate> sounding = {});
 
     /// Each name holds one layer or one set of marks; an empty one removes it.
     void setLayer(const std::string& name, ChartLayer layer);

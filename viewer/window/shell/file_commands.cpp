@@ -6,7 +6,9 @@
 #include "viewer/window/frame/saving.h"
 #include "viewer/window/frame/stored_settings.h"
 #include "viewer/window/frame/window_frame.h"
+#include "viewer/window/print/print_dialog.h"
 #include "viewer/window/shell/shell_parts.h"
+#include "viewer/window/shell/workspace_keeper.h"
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
@@ -20,10 +22,11 @@ namespace leadline {
 namespace {
 
 void askForCharts(WindowFrame& window, WindowFrame::Opening opening) {
-    askForFiles(
-        &window, opening == WindowFrame::Opening::Add ? "Add charts" : "Open charts",
-        {"Cells, exchange sets and coverages (*.[0-9][0-9][0-9] CATALOG.XML *.zip *.h5 *.hdf5)", "All files (*)"},
-        [&window, opening](const auto& paths) { window.openPaths(paths, opening); });
+    askForFiles(&window, opening == WindowFrame::Opening::Add ? "Add charts" : "Open charts",
+                {"Datasets, exchange sets and workspaces (*.[0-9][0-9][0-9] CATALOG.XML *.zip *.h5 *.hdf5 *.gml *.s421 "
+                 "*.leadline)",
+                 "All files (*)"},
+                [&window, opening](const auto& paths) { window.openPaths(paths, opening); });
 }
 
 void addRecentMenu(WindowFrame& window) {
@@ -59,14 +62,17 @@ void exportAllFeatures(WindowFrame& window) {
     const Session& session = window.session();
     saveFeatures(
         window, chartName(*session.snapshot()),
-        [chart = session.snapshot(), settings = session.chartSettings()](const Job& job) {
+        [chart = session.snapshot(), settings = session.chartSettings()](const Job& job, Diagnostics& leftOut) {
             std::vector<ExportedCell> cells;
-            for (const auto& cell : chart->cells) {
-                if (!cell->isHidden && !cell->failure)
-                    cells.push_back(
-                        {cell->dataset
-                             ? cell->dataset
-                             : CellLoader(cell->files).read(settings.requestFor(cell->key, chart->resolver), job)});
+            for (const CellSource& source : sourcesOf(*chart, settings)) {
+                try {
+                    if (settings.hiddenCells.contains(source.cell.key))
+                        leftOut.push_back({Severity::Warning, source.cell.key, "", "it is hidden, and so left out"});
+                    else if (const PortrayedCell cell = source.read(job); cell.dataset)
+                        cells.push_back({.dataset = cell.dataset, .catalogue = cell.catalogues.features});
+                } catch (const InputError& error) {
+                    leftOut.push_back(error.diagnostic());
+                }
             }
             return cells;
         });
@@ -93,7 +99,11 @@ void addFileCommands(WindowFrame& window) {
     window.addCommand({"closeAll", "&Close All Cells", Menu::File, Icon::None, {"Ctrl+W"}},
                       [&session] { session.open({}, {}, false); });
     menu->addSeparator();
+    addWorkspaceCommands(window);
+    menu->addSeparator();
     const std::array exports{
+        window.addCommand({"print", "&Print or Save a Sheet…", Menu::File, Icon::None, {"Ctrl+P"}},
+                          [&window] { showPrintDialog(window); }),
         window.addCommand({"exportView", "&Export the View…", Menu::File, Icon::Export, {"Ctrl+E"}},
                           [&window] { exportView(window); }),
         window.addCommand({"exportFeatures", "Export Fea&tures…", Menu::File},

@@ -4,6 +4,7 @@
 #include "viewer/window/alerts/route_plan.h"
 #include "viewer/window/frame/stored_settings.h"
 #include "viewer/window/shell/main_window.h"
+#include "viewer/window/shell/workspace_keeper.h"
 
 #include <QEvent>
 #include <iostream>
@@ -29,7 +30,7 @@ private:
 };
 
 bool setsDisplay(const ViewOptions& view) {
-    return view.displayMode || view.date || view.time || !view.switches.empty() || view.allText;
+    return view.displayMode || view.date || view.time || !view.switches.empty() || view.allText || view.declutters;
 }
 
 bool setsView(const ViewOptions& view) {
@@ -50,8 +51,13 @@ void applyOptions(Session& session, const LaunchOptions& options) {
     };
     const ViewOptions& view = options.view;
     attempt(view.palette.has_value(), [&] { session.setPalette(view.paletteName(chart)); });
-    attempt(setsDisplay(view),
-            [&] { session.changeDisplay([&](DisplaySettings& display) { display = view.displaySettings(chart); }); });
+    attempt(setsDisplay(view), [&] {
+        session.changeDisplay([&](DisplaySettings& display) {
+            const bool declutters = display.declutters || view.declutters;
+            display = view.displaySettings(chart);
+            display.declutters = declutters;
+        });
+    });
     attempt(setsView(view), [&] {
         session.setView(view.view(session.view(), chart)); // throws here, if at all
         session.frameChart([view](const View& screen, const ChartSnapshot& shown) { return view.view(screen, shown); });
@@ -77,18 +83,23 @@ std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
     std::vector<std::filesystem::path> routes;
     std::ranges::copy_if(settings.paths, std::back_inserter(routes), isRouteFile);
     std::erase_if(settings.paths, isRouteFile);
-    if (settings.paths.empty())
-        settings.datasets = {demoChart()};
+    const auto named = std::ranges::find_if(settings.paths, isWorkspaceFile);
+    const auto workspace = named == settings.paths.end() ? std::nullopt : std::optional(*named);
+    std::erase_if(settings.paths, isWorkspaceFile);
 
     auto window = std::make_unique<MainWindow>();
     Session& session = window->session();
     restoreSettings(*window);
-    new SaveOnClose(*window, {.palette = options.view.palette.has_value(),
-                              .display = setsDisplay(options.view),
-                              .parameters = !settings.parameters.empty()});
-    settings.parameters.insert(session.chartSettings().parameters.begin(), session.chartSettings().parameters.end());
-    session.changeChart([&](ChartSettings& current) { current = settings; });
-    session.fitChart();
+    const SettingsToKeep keep{options.view.palette.has_value(), setsDisplay(options.view),
+                              !settings.parameters.empty()};
+    new SaveOnClose(*window, keep);
+    const bool isResumed = window->workspace().resume(settings.paths.empty(), keep);
+    const bool hasWorkspace = (workspace && window->workspace().open(*workspace)) || isResumed;
+    if (!hasWorkspace && settings.paths.empty())
+        settings.datasets = {demoChart()};
+    session.changeChart([&](ChartSettings& current) { current = overriddenBy(current, settings); });
+    if (!hasWorkspace)
+        session.fitChart();
     if (options.view.palette)
         session.setPalette(*options.view.palette);
     if (options.view.palette || setsDisplay(options.view) || setsView(options.view) ||

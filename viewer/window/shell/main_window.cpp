@@ -15,7 +15,10 @@
 #include "viewer/window/validation/validation_panel.h"
 #include "viewer/window/workbench/workbench.h"
 
+#include "viewer/window/annotations/notes_and_bookmarks.h"
+#include "viewer/window/annotations/own_data_layer.h"
 #include "viewer/window/chart_view/chart_view.h"
+#include "viewer/window/shell/workspace_keeper.h"
 
 #include <QMenu>
 #include <QMenuBar>
@@ -39,7 +42,11 @@ MainWindow::MainWindow() {
     addLibrary(*this);
     addTracePanel(*this);
     addChartLayers(*this);
+    addWorldLayer(*this);
+    addScaleHints(*this);
     addRangeAndBearing(*this);
+    auto* notes = new NotesAndBookmarks(*this);
+    workspace_ = new WorkspaceKeeper(*this, *notes, *new OwnDataLayer(*this));
     menu(Menu::Tools)->addSeparator();
     addAlertsPanel(*this);
     menu(Menu::Tools)->addSeparator();

@@ -1,10 +1,13 @@
 #include "core/catalogue/catalogue_library.h"
 #include "core/catalogue/portrayal_catalogue.h"
+#include "core/geo/clipping.h"
 #include "core/inspect/position_text.h"
+#include "render/layout/draw_list.h"
 #include "viewer/window/chart_view/chart_view.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/shell/shell_parts.h"
 #include "viewer/window/text/plain_text.h"
+#include "viewer/window/widgets/cell_scope.h"
 
 #include <QLabel>
 #include <QLineEdit>
@@ -79,6 +82,44 @@ QLabel* positionLabel(WindowFrame& window) {
     return label;
 }
 
+/// The chart that is drawn at a position; a grid or an overlay only where there is none.
+const Cell* cellDrawnAt(const Frame& frame, LonLat position) {
+    const Point screen = ViewTransform(frame.view).lonLatToScreen(position);
+    const Cell* other = nullptr;
+    for (const DrawLayer& layer : frame.drawList->layers) {
+        for (const double turn : {0.0, 360.0}) {
+            const LonLat at = position + Point{turn, 0};
+            if (!layer.cell || !layer.cell->outline->bounds.contains(at) ||
+                frame.drawList->encloses(layer.mask, screen))
+                continue;
+            const auto& coverages = layer.cell->outline->coverages;
+            if (std::ranges::any_of(coverages, [&](const ScaledArea& area) {
+                    return isInside(area.polygons, at) || isInside(area.polygons, position);
+                }))
+                return layer.cell.get();
+            other = coverages.empty() ? layer.cell.get() : other;
+        }
+    }
+    return other;
+}
+
+QLabel* cellUnderPointerLabel(WindowFrame& window) {
+    QLabel* label = statusLabel("cellUnderPointer");
+    label->setToolTip("The cell under the pointer");
+    label->setFixedWidth(label->fontMetrics().horizontalAdvance("101AA00000000000") + 14);
+    label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    QObject::connect(
+        &window.chartView(), &ChartView::pointerMoved, label, [&session = window.session(), label](Point screen) {
+            const Cell* cell = session.frame()
+                                   ? cellDrawnAt(*session.frame(), ViewTransform(session.view()).screenToLonLat(screen))
+                                   : nullptr;
+            label->setText(
+                cell ? label->fontMetrics().elidedText(cellLabel(*cell), Qt::ElideMiddle, label->width() - 12) : "");
+        });
+    QObject::connect(&window.chartView(), &ChartView::pointerLeft, label, &QLabel::clear);
+    return label;
+}
+
 QLineEdit* scaleField(WindowFrame& window) {
     auto* field = new QLineEdit;
     field->setObjectName("scale");
@@ -113,6 +154,7 @@ void addStatusBar(WindowFrame& window) {
     bar->setSizeGripEnabled(false);
     addProgress(window);
     bar->addPermanentWidget(catalogueLabel(window.session()));
+    bar->addPermanentWidget(cellUnderPointerLabel(window));
     bar->addPermanentWidget(positionLabel(window));
     bar->addPermanentWidget(scaleField(window));
     QLabel* warning = statusLabel("warning", "Not for navigation");

@@ -10,15 +10,24 @@
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMimeData>
+#include <QStandardPaths>
 #include <QToolButton>
 
 namespace leadline {
 namespace {
 
+/// Where the user last opened something, and last saved. Saving does not start among the cells.
+QString lastOpenedFolder, lastSavedFolder;
+
 QFileDialog* fileDialog(QWidget* parent, const QString& title, const QStringList& filters) {
     auto* dialog = new QFileDialog(parent->window(), title);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->resize(QSize(56, 34) * parent->fontMetrics().height());
+    dialog->setDirectory(lastOpenedFolder.isEmpty() ? QDir::currentPath() : lastOpenedFolder);
+    QObject::connect(dialog, &QDialog::accepted, dialog, [dialog] {
+        (dialog->acceptMode() == QFileDialog::AcceptSave ? lastSavedFolder : lastOpenedFolder) =
+            dialog->directory().absolutePath();
+    });
     if (!filters.isEmpty())
         dialog->setNameFilters(filters);
     return dialog;
@@ -122,6 +131,10 @@ void askWhereToSave(QWidget* parent, const QString& title, const QString& sugges
                     std::function<void(const std::filesystem::path&)> chosen) {
     QFileDialog* dialog = fileDialog(parent, title, filters);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
+    const QString documents = QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation);
+    dialog->setDirectory(QDir(lastSavedFolder).exists() && !lastSavedFolder.isEmpty() ? lastSavedFolder
+                         : QDir(documents).exists()                                   ? documents
+                                                                                      : QDir::homePath());
     dialog->setDefaultSuffix(endingOf(filters.front()));
     dialog->selectFile(suggestedName + '.' + dialog->defaultSuffix());
     QObject::connect(dialog, &QFileDialog::filterSelected, dialog,
@@ -144,6 +157,14 @@ std::vector<std::filesystem::path> localPaths(const QMimeData& data) {
             paths.push_back(pathOf(url));
     }
     return paths;
+}
+
+QString& folderForSaving() {
+    return lastSavedFolder;
+}
+
+QString& folderForOpening() {
+    return lastOpenedFolder;
 }
 
 } // namespace leadline

@@ -28,6 +28,10 @@ void setChoices(QComboBox& box, const std::vector<std::pair<QString, QString>>& 
 
 /// The files and folders in a drag or drop.
 std::vector<std::filesystem::path> localPaths(const QMimeData& data);
+/// Where the dialogs below start; empty until one was used. Saving then starts in the user's documents.
+QString& folderForSaving();
+QString& folderForOpening();
+
 /// These dialogs return at once, and start in the folder last used. Filters are as "Table (*.csv)".
 void askForFiles(QWidget* parent, const QString& title, const QStringList& filters,
                  std::function<void(const std::vector<std::filesystem::path>&)> chosen);
