@@ -15,6 +15,17 @@ class ZipSource final : public FileSource {
 public:
     explicit ZipSource(const FileRef& file) : name_(file.displayPath()) {
         addArchive(open(file.read(), ""), "", 1);
+        // A member that is only named as if it lay in an inner zip must not pass for a part of it.
+        for (const auto& [path, zip] : innerZips_) {
+            for (auto each = members_.lower_bound(path + '/');
+                 each != members_.end() && each->first.starts_with(path + '/');) {
+                const bool isOutside = each->second.archive == zip.archive;
+                if (isOutside)
+                    omissions_.push_back({Severity::Warning, name_ + '/' + each->first, "",
+                                          "passed over: it is named as a part of a zip that it is not in"});
+                each = isOutside ? members_.erase(each) : std::next(each);
+            }
+        }
         for (const auto& member : members_)
             paths_.push_back(member.first);
     }
@@ -22,6 +33,8 @@ public:
     const std::vector<std::string>& paths() const override { return paths_; }
 
     std::string read(const std::string& path, std::size_t count) const override {
+        if (const auto inner = innerZips_.find(path); inner != innerZips_.end()) // its signature is over these bytes
+            return extract(inner->second, path, count);
         const auto found = members_.find(path);
         if (found == members_.end())
             throw InputError(displayPath(path), "", "no such file in the zip");
@@ -98,9 +111,9 @@ private:
             omissions_.push_back(error.diagnostic());
             return;
         }
-        if (inner)
+        if (inner && innerZips_.emplace(path, member).second)
             addArchive(inner, path + '/', depth + 1);
-        else if (!members_.emplace(path, member).second)
+        else if (inner || !members_.emplace(path, member).second)
             omissions_.push_back({Severity::Warning, displayPath(path), "",
                                   "the zip has several members of this name; all but the first are passed over"});
     }
@@ -125,6 +138,7 @@ private:
     std::string name_;
     std::vector<std::unique_ptr<Archive>> archives_;
     std::map<std::string, Member> members_;
+    std::map<std::string, Member> innerZips_; ///< listed as folders, but readable
     std::vector<std::string> paths_;
     Diagnostics omissions_;
     zip_uint64_t memberCount_ = 0;

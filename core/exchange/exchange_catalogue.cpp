@@ -18,6 +18,10 @@ public:
                 continue;
             byPath_.emplace(lowerCase(path), path);
             byName_.emplace(lowerCase(fileNameOf(path)), path);
+            // A zip within a zip shows as a folder.
+            if (const std::size_t zip = lowerCase(path).find(".zip/", root_.size());
+                zip != std::string::npos && !catalogue.source->nativePath(path))
+                byPath_.emplace(lowerCase(path.substr(0, zip + 4)), path.substr(0, zip + 4));
         }
     }
 
