@@ -8,7 +8,7 @@ namespace leadline {
 
 std::filesystem::path worldCoastlineFile() {
     const char* chosen = std::getenv("LEADLINE_COASTLINE");
-    return pathFromUtf8(chosen && *chosen ? chosen : "/usr/share/gmt-gshhg/binned_GSHHS_l.nc");
+    return pathFromUtf8(chosen && *chosen ? chosen : "/usr/share/gmt-gshhg/binned_GSHHS_i.nc");
 }
 
 std::vector<Polyline> readWorldCoastline(const std::filesystem::path& file) {

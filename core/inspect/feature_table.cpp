@@ -63,16 +63,30 @@ FeatureTable::FeatureTable(std::vector<SearchedCell> cells, const FeatureQuery& 
     for (auto& [code, type] : counts)
         types_.push_back(std::move(type));
     std::ranges::stable_sort(types_, {}, [](const TypeCount& type) { return folded(type.name); });
-    chooseColumns(!query.typeCode.empty());
+    chooseColumns(search, !query.typeCode.empty());
     if (query.sortColumn && *query.sortColumn < headings_.size())
         sort(*query.sortColumn, query.isDescending, job);
 }
 
-void FeatureTable::chooseColumns(bool isOneType) {
+void FeatureTable::chooseColumns(const SearchExpression& search, bool isOneType) {
     headings_ = {"Type", "Name", "Geometry", "Record", "Object identifier", "Cell"};
     hasDepthColumn_ = std::ranges::any_of(rows_, [](const Row& row) { return row.sounding.has_value(); });
     if (hasDepthColumn_)
         headings_.emplace_back("Depth");
+    search.forEach([&](const SearchExpression& each) {
+        if (each.kind != SearchExpression::Kind::Comparison || std::ranges::count(askedPaths_, each.path) > 0)
+            return;
+        std::string name;
+        for (auto row = rows_.begin(); row != rows_.end() && name.empty(); ++row) {
+            const Vocabulary vocabulary(cells_[row->cell].catalogue.get());
+            forEachAttributeAt(*cells_[row->cell].dataset, feature(*row), each.path, vocabulary,
+                               [&](const Attribute& attribute) { name = vocabulary.attributeName(attribute.code); });
+        }
+        if (!name.empty()) {
+            askedPaths_.push_back(each.path);
+            headings_.push_back(name);
+        }
+    });
     if (!isOneType) {
         headings_.emplace_back("Attributes");
         return;
@@ -85,6 +99,8 @@ void FeatureTable::chooseColumns(bool isOneType) {
         }
     }
     for (const auto& [code, name] : names) {
+        if (std::ranges::count(headings_.begin() + FirstAttribute, headings_.end(), name) > 0)
+            continue;
         attributeCodes_.push_back(code);
         headings_.push_back(name);
     }
@@ -124,9 +140,15 @@ std::string FeatureTable::text(const Row& row, std::size_t column) const {
     }
     if (hasDepthColumn_ && column-- == FirstAttribute)
         return row.sounding ? formatReal(row.sounding->z.value_or(0)) + " m" : "";
+    std::vector<std::string> values;
+    if (column - FirstAttribute < askedPaths_.size()) {
+        forEachAttributeAt(*cells_[row.cell].dataset, record, askedPaths_[column - FirstAttribute], vocabulary,
+                           [&](const Attribute& attribute) { values.push_back(vocabulary.value(attribute)); });
+        return join(values, ", ");
+    }
+    column -= askedPaths_.size();
     if (attributeCodes_.empty())
         return vocabulary.summary(record.attributes);
-    std::vector<std::string> values;
     for (const Attribute& attribute : record.attributes) {
         if (attribute.code == attributeCodes_[column - FirstAttribute])
             values.push_back(vocabulary.value(attribute));

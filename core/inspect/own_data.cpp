@@ -1,5 +1,6 @@
 #include "core/inspect/own_data.h"
 
+#include "core/base/files.h"
 #include "core/base/json.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
@@ -177,6 +178,18 @@ OwnData parseOwnData(std::string_view bytes, const std::string& file) {
     else
         reader.readLines(text);
     return reader.finish();
+}
+
+std::vector<OwnData> readOwnData(const std::vector<std::filesystem::path>& files) {
+    std::vector<OwnData> all;
+    for (const auto& file : files) {
+        try {
+            all.push_back(parseOwnData(readFile(file), toUtf8(file)));
+        } catch (const InputError& error) {
+            all.push_back({.diagnostics = {error.diagnostic()}});
+        }
+    }
+    return all;
 }
 
 } // namespace leadline

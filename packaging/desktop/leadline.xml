@@ -19,4 +19,10 @@
     <glob pattern="104*.h5" weight="60"/>
     <glob pattern="111*.h5" weight="60"/>
   </mime-type>
+  <mime-type type="application/x-leadline-workspace">
+    <comment>Leadline workspace</comment>
+    <sub-class-of type="application/json"/>
+    <icon name="leadline"/>
+    <glob pattern="*.leadline"/>
+  </mime-type>
 </mime-info>

@@ -7,8 +7,8 @@
   <project_license>MIT</project_license>
   <description>
     <p>
-      Leadline shows S-101 electronic navigational charts, and S-102, S-104 and S-111 grids, with any S-100 portrayal
-      catalogue or with its own. It is not for navigation.
+      Leadline shows S-101 electronic navigational charts, S-102, S-104 and S-111 grids, and GML products, with any S-100
+      portrayal catalogue or with its own. It is not for navigation.
     </p>
     <ul>
       <li>Inspect, search and validate features, and review updates</li>
@@ -22,6 +22,8 @@
     <binary>leadline-cli</binary>
     <mediatype>application/x-iho-s101</mediatype>
     <mediatype>application/x-iho-s100-coverage</mediatype>
+    <mediatype>application/x-leadline-workspace</mediatype>
+    <mediatype>application/gml+xml</mediatype>
   </provides>
   <content_rating type="oars-1.1"/>
 </component>

@@ -1,8 +1,11 @@
 #include "render/chart/annotations.h"
 
 #include "core/base/text.h"
+#include "core/catalogue/portrayal_catalogue.h"
 #include "core/dataset/topology.h"
+#include "core/display/s98.h"
 #include "render/layout/collision_grid.h"
+#include "render/view/screen_line.h"
 
 #include <QPainter>
 #include <QPainterPath>
@@ -18,17 +21,16 @@ QFont annotationFont(const View& view) {
 
 } // namespace
 
-QPolygonF thinnedScreenLine(const Polyline& lonLatLine, const ViewTransform& transform) {
-    const Polyline line = transform.lonLatToScreen(lonLatLine);
-    QPolygonF result;
-    if (!boundsOf(line).intersects(transform.screenBox().grown(8)))
-        return result;
-    for (const Point& point : line) {
-        const QPointF next(point.x, point.y);
-        if (result.isEmpty() || &point == &line.back() || (next - result.back()).manhattanLength() > 0.7)
-            result.push_back(next);
+Inks inksOf(const ChartSnapshot& chart, std::string_view paletteName) {
+    for (const auto& catalogue : chart.portrayalCatalogues()) {
+        const Palette* palette = catalogue->findPalette(paletteName);
+        if (palette && palette->colours.contains(s98::annotationColour)) {
+            const PaletteColour& ink = palette->colours.at(s98::annotationColour);
+            const QColor colour(ink.red, ink.green, ink.blue);
+            return {colour, colour.value() > 200 ? Qt::white : Qt::black};
+        }
     }
-    return result;
+    return {Qt::black, Qt::white};
 }
 
 QRectF paintHaloedText(QPainter& painter, QPointF baseline, const QString& text, const Inks& inks, const View& view) {
@@ -78,6 +80,27 @@ void paintNotes(QPainter& painter, const Frame& frame, const std::vector<Note>& 
     }
 }
 
+void paintRoute(QPainter& painter, const Polyline& route, const ViewTransform& transform, const Inks& inks) {
+    const double millimetre = transform.pixelsPerMillimetre();
+    painter.setPen(QPen(inks.ink, 0.35 * millimetre));
+    painter.drawPolyline(screenLineOf(route, transform));
+    QFont font = painter.font();
+    font.setPixelSize(qRound(2.6 * millimetre));
+    painter.setFont(font);
+    painter.setBrush(inks.halo);
+    const double radius = 2.1 * millimetre;
+    std::optional<Point> last;
+    for (std::size_t index = 0; index < route.size(); ++index) {
+        const Point at = transform.lonLatToScreen(route[index]);
+        if (!transform.screenBox().grown(radius).contains(at) || (last && (at - *last).length() < 2 * radius))
+            continue;
+        last = at;
+        const QRectF disc(at.x - radius, at.y - radius, 2 * radius, 2 * radius);
+        painter.drawEllipse(disc);
+        painter.drawText(disc, Qt::AlignCenter | Qt::TextDontClip, QString::number(index + 1));
+    }
+}
+
 void paintOwnData(QPainter& painter, const Frame& frame, const OwnData& data, const Inks& inks, const Job& job) {
     const ViewTransform transform(frame.view);
     const double millimetre = transform.pixelsPerMillimetre();
@@ -88,11 +111,11 @@ void paintOwnData(QPainter& painter, const Frame& frame, const OwnData& data, co
     for (const Polygon& polygon : data.shape.polygons) {
         QPainterPath area;
         for (const Polyline& ring : polygon)
-            area.addPolygon(thinnedScreenLine(ring, transform));
+            area.addPolygon(screenLineOf(ring, transform));
         painter.drawPath(area);
     }
     for (const Polyline& line : data.shape.lines)
-        painter.drawPolyline(thinnedScreenLine(line, transform));
+        painter.drawPolyline(screenLineOf(line, transform));
 
     // A survey has more points than the screen has room for: one dot stands for each square of it.
     const double pitch = 1.6 * millimetre;

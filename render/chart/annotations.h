@@ -5,7 +5,6 @@
 #include "render/layout/frame.h"
 
 #include <QColor>
-#include <QPolygonF>
 
 class QPainter;
 
@@ -18,14 +17,15 @@ struct Inks {
     QColor halo;
 };
 
-/// Without the points that add nothing at this scale; empty if it lies off the screen.
-QPolygonF thinnedScreenLine(const Polyline& lonLatLine, const ViewTransform& transform);
+/// Those that the chart's own palette has for the user's additions.
+Inks inksOf(const ChartSnapshot& chart, std::string_view paletteName);
 /// Returns the room that it took.
 QRectF paintHaloedText(QPainter& painter, QPointF baseline, const QString& text, const Inks& inks, const View& view);
 
 /// That of its feature if this is a loaded point, else where it was pinned.
 LonLat positionOf(const Note& note, const ChartSnapshot& chart);
 void paintNotes(QPainter& painter, const Frame& frame, const std::vector<Note>& notes, const Inks& inks);
+void paintRoute(QPainter& painter, const Polyline& route, const ViewTransform& transform, const Inks& inks);
 void paintOwnData(QPainter& painter, const Frame& frame, const OwnData& data, const Inks& inks, const Job& job = {});
 
 } // namespace leadline

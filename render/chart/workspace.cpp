@@ -13,6 +13,7 @@ namespace {
 constexpr int workspaceFormat = 1;
 constexpr std::array projectionNames{"mercator", "north-polar", "south-polar"};
 constexpr std::array switchKindNames{"layer", "group", "text"};
+constexpr std::array surveyViewNames{"shades", "relief", "uncertainty", "sources"};
 constexpr std::array axisOrderNames{"lat-lon", "lon-lat"};
 
 std::filesystem::path wholePath(const std::filesystem::path& path) {
@@ -28,6 +29,7 @@ public:
         Json root{{"leadlineWorkspace", workspaceFormat}, {"open", paths(workspace.chart.paths)}};
         if (workspace.showsDemo)
             root["demo"] = true;
+        writeCells(workspace, root);
         writeChart(workspace.chart, root);
         if (workspace.view)
             root["view"] = place(*workspace.view);
@@ -75,7 +77,9 @@ private:
         return !chosen.has_parent_path() && !exists(chosen, ignored) ? Json{{"id", toUtf8(chosen)}} : path(chosen);
     }
 
-    void writeChart(const ChartSettings& chart, Json& root) const {
+    void writeCells(const Workspace& workspace, Json& root) const {
+        const ChartSettings& chart = workspace.chart;
+        const GridDisplay grids = workspace.display ? workspace.display->grids : GridDisplay();
         std::map<std::string, Json> cells;
         for (const std::string& key : chart.hiddenCells)
             cells[key]["hidden"] = true;
@@ -85,10 +89,17 @@ private:
             cells[key]["update"] = update;
         for (const auto& [key, order] : chart.axisOrderOfCell)
             cells[key]["axisOrder"] = axisOrderNames.at(static_cast<std::size_t>(order));
+        for (const auto& [key, opacity] : grids.opacities)
+            cells[key]["opacity"] = jsonNumber(opacity);
+        for (const auto& [key, isShown] : grids.showsWaterLevelsOf)
+            cells[key]["waterLevels"] = isShown;
         for (const auto& [key, settings] : cells) {
             root["cells"].push_back({{"file", path(pathFromUtf8(key))}});
             root["cells"].back().update(settings);
         }
+    }
+
+    void writeChart(const ChartSettings& chart, Json& root) const {
         if (chart.lastUpdate)
             root["update"] = *chart.lastUpdate;
         if (chart.axisOrder)
@@ -100,6 +111,31 @@ private:
         if (!chart.rules.topLevelRule.empty())
             root["rules"] = chart.rules.topLevelRule;
         root["parameters"] = chart.parameters;
+        if (chart.depth != DepthSettings())
+            root["depth"] = depth(chart.depth);
+    }
+
+    static std::string moment(std::chrono::sys_seconds time) {
+        return QDateTime::fromSecsSinceEpoch(time.time_since_epoch().count(), Qt::UTC)
+            .toString(Qt::ISODate)
+            .toStdString();
+    }
+
+    static Json depth(const DepthSettings& settings) {
+        Json object{{"enhanced", settings.isEnhanced},
+                    {"uncertainty", settings.usesUncertainty},
+                    {"ignoreConflicts", settings.ignoresConflicts}};
+        if (settings.period)
+            object["period"] = {moment(settings.period->first), moment(settings.period->last)};
+        if (const auto& passage = settings.passage) {
+            object["passage"] = {{"depart", moment(passage->departure)},
+                                 {"knots", jsonNumber(passage->knots)},
+                                 {"widthMetres", jsonNumber(passage->widthMetres)},
+                                 {"toleranceSeconds", passage->tolerance.count()}};
+            for (const LonLat waypoint : passage->route)
+                object["passage"]["route"].push_back(jsonOf(waypoint));
+        }
+        return object;
     }
 
     static Json place(const View& view) {
@@ -120,9 +156,13 @@ private:
         if (settings.period != Period::today())
             object["dates"] = {formatDate(settings.period.first), formatDate(settings.period.last)};
         if (settings.coverageTime)
-            object["time"] = QDateTime::fromSecsSinceEpoch(settings.coverageTime->time_since_epoch().count(), Qt::UTC)
-                                 .toString(Qt::ISODate)
-                                 .toStdString();
+            object["time"] = moment(*settings.coverageTime);
+        if (const GridDisplay& grids = settings.grids; grids != GridDisplay()) {
+            object["surveyView"] = surveyViewNames.at(static_cast<std::size_t>(grids.surveyView));
+            object["sun"] = {jsonNumber(grids.sunAzimuth), jsonNumber(grids.sunElevation)};
+            if (grids.showsWaterLevels)
+                object["waterLevels"] = *grids.showsWaterLevels;
+        }
         return object;
     }
 
@@ -144,7 +184,7 @@ public:
         for (const auto& [key, value] : root.items()) {
             const bool isList = key == "open" || key == "cells" || key == "route" || key == "bookmarks" ||
                                 key == "notes" || key == "ownData";
-            for (const Json& item : isList&& value.is_array() ? itemsOf(value) : Json::array_t{value}) {
+            for (const Json& item : (isList && value.is_array()) ? itemsOf(value) : Json::array_t(1, value)) {
                 try {
                     readMember(key, item, workspace);
                 } catch (const InputError& error) {
@@ -156,6 +196,10 @@ public:
                                                 jsonText(item).substr(0, 80)});
                 }
             }
+        }
+        if (workspace.display) {
+            workspace.display->grids.opacities = gridsByCell_.opacities;
+            workspace.display->grids.showsWaterLevelsOf = gridsByCell_.showsWaterLevelsOf;
         }
         return workspace;
     }
@@ -216,13 +260,48 @@ private:
                 reject(dates, "a first and a last day");
             settings.period = {Period::ofDay(*first).first, Period::ofDay(*last).last};
         }
-        if (const Json& time = memberOf(value, "time");
-            !time.is_null() && !(settings.coverageTime = parseDateTime(time.get<std::string>())))
-            reject(time, "a time");
+        if (value.contains("time"))
+            settings.coverageTime = moment(value["time"]);
+        settings.grids.surveyView = named<SurveyView>(value.value("surveyView", Json("shades")), surveyViewNames);
+        if (value.contains("sun")) {
+            settings.grids.sunAzimuth = numberWithin(value["sun"].at(0), 0, 360);
+            settings.grids.sunElevation = numberWithin(value["sun"].at(1), 0, 90);
+        }
+        if (value.contains("waterLevels"))
+            settings.grids.showsWaterLevels = value["waterLevels"].get<bool>();
         return settings;
     }
 
-    void readCell(const Json& value, ChartSettings& chart) const {
+    static std::chrono::sys_seconds moment(const Json& value) {
+        const auto time = parseDateTime(value.get<std::string>());
+        if (!time)
+            reject(value, "a time");
+        return *time;
+    }
+
+    static DepthSettings depth(const Json& value) {
+        DepthSettings settings{value.value("enhanced", false), value.value("uncertainty", false),
+                               value.value("ignoreConflicts", false)};
+        if (const Json& period = memberOf(value, "period"); !period.is_null()) {
+            if (moment(period.at(1)) < moment(period.at(0)))
+                reject(period, "a first and a last time");
+            settings.period = {moment(period.at(0)), moment(period.at(1))};
+        }
+        if (const Json& kept = memberOf(value, "passage"); !kept.is_null()) {
+            Passage passage{{},
+                            moment(kept.at("depart")),
+                            numberWithin(kept.at("knots"), 0.1, 100),
+                            numberWithin(kept.at("widthMetres"), 0, 1e6),
+                            std::chrono::seconds(std::llround(numberWithin(kept.at("toleranceSeconds"), 60, 86'400)))};
+            std::ranges::transform(itemsOf(memberOf(kept, "route")), std::back_inserter(passage.route), position);
+            if (passage.route.size() < 2 || passage.route.size() > limits::routeWaypoints)
+                reject(kept, "a passage with a route");
+            settings.passage = std::move(passage);
+        }
+        return settings;
+    }
+
+    void readCell(const Json& value, ChartSettings& chart) {
         const std::string key = toUtf8(path(value.at("file")));
         if (value.value("hidden", false))
             chart.hiddenCells.insert(key);
@@ -232,9 +311,13 @@ private:
             chart.lastUpdateOfCell[key] = static_cast<int>(numberWithin(value["update"], 0, 999));
         if (value.contains("axisOrder"))
             chart.axisOrderOfCell[key] = named<AxisOrder>(value["axisOrder"], axisOrderNames);
+        if (value.contains("opacity"))
+            gridsByCell_.opacities[key] = numberWithin(value["opacity"], 0, 1);
+        if (value.contains("waterLevels"))
+            gridsByCell_.showsWaterLevelsOf[key] = value["waterLevels"].get<bool>();
     }
 
-    void readMember(const std::string& key, const Json& value, Workspace& workspace) const {
+    void readMember(const std::string& key, const Json& value, Workspace& workspace) {
         ChartSettings& chart = workspace.chart;
         if (key == "open")
             chart.paths.push_back(path(value));
@@ -256,6 +339,8 @@ private:
         else if (key == "parameters")
             for (const auto& [name, chosen] : value.get_ref<const Json::object_t&>())
                 chart.parameters[name] = chosen.is_string() ? chosen.get<std::string>() : jsonText(chosen);
+        else if (key == "depth")
+            chart.depth = depth(value);
         else if (key == "view")
             workspace.view = place(value);
         else if (key == "palette")
@@ -282,12 +367,21 @@ private:
     std::string name_;
     std::filesystem::path folder_;
     Diagnostics& diagnostics_;
+    GridDisplay gridsByCell_;
 };
 
 } // namespace
 
 bool isWorkspaceFile(const std::filesystem::path& file) {
     return endsWithIgnoringCase(toUtf8(file), workspaceEnding);
+}
+
+std::optional<std::filesystem::path> takeWorkspaceFile(std::vector<std::filesystem::path>& paths) {
+    const auto found = std::ranges::find_if(paths, isWorkspaceFile);
+    const auto file = found == paths.end() ? std::nullopt : std::optional(*found);
+    if (std::erase_if(paths, isWorkspaceFile) > 1)
+        throw InputError("", "", "name one workspace only");
+    return file;
 }
 
 std::string workspaceText(const Workspace& workspace, const std::filesystem::path& file) {
@@ -331,6 +425,8 @@ ChartSettings overriddenBy(ChartSettings settings, const ChartSettings& stated) 
     settings.rules = stated.rules;
     settings.rules.topLevelRule = rule;
     settings.memoryBudget = stated.memoryBudget;
+    if (stated.depth != DepthSettings())
+        settings.depth = stated.depth;
     return settings;
 }
 

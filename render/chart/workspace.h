@@ -36,6 +36,8 @@ struct Workspace {
 
 inline constexpr std::string_view workspaceEnding = ".leadline";
 bool isWorkspaceFile(const std::filesystem::path& file);
+/// Removes it from `paths`. Throws InputError if there are several.
+std::optional<std::filesystem::path> takeWorkspaceFile(std::vector<std::filesystem::path>& paths);
 
 /// The content of `file`, to whose folder all paths are relative.
 std::string workspaceText(const Workspace& workspace, const std::filesystem::path& file);

@@ -5,7 +5,7 @@
 
 namespace leadline {
 
-/// Draws what no rule asks for: see core/display/host_duties.h.
+/// Draws what no rule asks for: see core/display/s98.h.
 class HostLayout {
 public:
     /// Adds the host's layer, which must be the first.

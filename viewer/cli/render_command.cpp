@@ -1,8 +1,10 @@
 #include "core/base/text.h"
 #include "core/base/threads.h"
 #include "render/artwork/typesetter.h"
+#include "render/chart/annotations.h"
 #include "render/export/export_frame.h"
 #include "render/layout/draw_list.h"
+#include "resources/demo/demo_chart.h"
 #include "viewer/cli/commands.h"
 #include "viewer/common/chart_options.h"
 #include "viewer/common/depth_options.h"
@@ -54,17 +56,51 @@ void requireDrawable(const ChartSnapshot& chart) {
         throw InputError((*failed)->failure.value_or(Diagnostic()));
 }
 
+/// The workspace among the paths, or an empty one, with the settings of the command line laid over it.
+Workspace workspaceOf(const RenderRequest& request) {
+    ChartSettings stated = request.portrayal.chartSettings(request.paths);
+    stated.depth = request.depth.settings();
+    Workspace workspace;
+    if (const auto file = takeWorkspaceFile(stated.paths)) {
+        Diagnostics diagnostics;
+        workspace = readWorkspace(*file, diagnostics);
+        append(diagnostics, dropMissingFiles(workspace));
+        if (workspace.panels.contains("colourBy") || workspace.panels.contains("search"))
+            diagnostics.push_back(
+                {Severity::Note, toUtf8(*file), "", "its colouring by attribute and its search show only in the window"});
+        printDiagnostics(diagnostics);
+    }
+    if (workspace.showsDemo)
+        workspace.chart.datasets = {demoChart()};
+    workspace.chart = overriddenBy(workspace.chart, stated);
+    return workspace;
+}
+
+/// Nothing where there is nothing to add, which leaves the picture to the fast path.
+FrameOverlay marksOf(const Workspace& workspace, const Inks& inks) {
+    const std::vector<OwnData> ownData = readOwnData(workspace.ownData);
+    for (const OwnData& data : ownData)
+        printDiagnostics(data.diagnostics);
+    if (ownData.empty() && workspace.route.empty() && workspace.notes.empty())
+        return {};
+    return [ownData, &workspace, inks](QPainter& painter, const Frame& frame) {
+        for (const OwnData& data : ownData)
+            paintOwnData(painter, frame, data, inks);
+        paintRoute(painter, workspace.route, ViewTransform(frame.view), inks);
+        paintNotes(painter, frame, workspace.notes, inks);
+    };
+}
+
 ExitStatus render(const RenderRequest& request, Chart& chart) {
     const auto output = pathFromUtf8(request.output.value_or(""));
     checkExportFormat(output);
     const View page = pageOf(request);
-    ChartSettings settings = request.portrayal.chartSettings(request.paths);
-    settings.depth = request.depth.settings();
+    const Workspace workspace = workspaceOf(request);
     // Qt and the fonts start on this thread while the cells are read on another.
     std::promise<void> painting;
     const Background loading([&, started = painting.get_future()] {
-        requireDrawable(*chart.configure(settings));
-        const View view = request.view.view(page, *chart.snapshot());
+        requireDrawable(*chart.configure(workspace.chart));
+        const View view = request.view.view(page, *chart.snapshot(), workspace.view);
         started.wait();
         chart.prepare(view);
         return view;
@@ -77,11 +113,15 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
     const auto snapshot = chart.snapshot();
     requireDrawable(*snapshot);
     printDiagnostics(request.portrayal.checkAgainst(snapshot->portrayalCatalogues()));
-    DisplaySettings display = request.view.displaySettings(*snapshot);
-    display.showFurniture = !request.bare;
-    display.grids = request.grids.display(*snapshot);
+    DisplaySettings display = request.view.displaySettings(*snapshot, workspace.display.value_or(DisplaySettings()));
+    display.showFurniture = display.showFurniture && !request.bare;
+    if (const GridDisplay grids = request.grids.display(*snapshot); grids != GridDisplay())
+        display.grids = grids;
     display.coverageTime = display.coverageTime ? display.coverageTime : request.depth.start();
-    const std::string palette = request.view.paletteName(*snapshot);
+    const std::string palette = request.view.paletteName(*snapshot, workspace.palette);
+    if (!request.view.palette && !workspace.palette.empty() && !equalsIgnoringCase(palette, workspace.palette))
+        printDiagnostics(
+            {{Severity::Warning, "", "", "the catalogue lacks the workspace's palette, " + workspace.palette}});
     printDiagnostics(snapshot->diagnostics());
     const auto frame = layOutFrame(snapshot, view, display);
     for (const Notice& notice : frame->notices)
@@ -89,7 +129,7 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
     for (const std::string& name : frame->drawList->undrawnWaterLevels)
         printDiagnostics(
             {{Severity::Note, "", "", name + " is not drawn beside a chart or a survey without --show-water-levels"}});
-    exportFrame(*frame, palette, output);
+    exportFrame(*frame, palette, output, marksOf(workspace, inksOf(*snapshot, palette)));
     return ExitStatus::Done;
 }
 
@@ -98,7 +138,7 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
 void addRenderCommand(Command& parent) {
     const auto request = std::make_shared<RenderRequest>();
     Command command = parent.subcommand("render", "Draw the chart to a PNG, SVG or PDF file");
-    command.arguments("PATH", request->paths, "Cells, coverages, folders, exchange sets or zips", true);
+    command.arguments("PATH", request->paths, "Datasets, folders, exchange sets, zips or a workspace", true);
     command.option("-o,--output", "FILE", request->output, "Ending in .png, .svg or .pdf", true);
     command.option("--size", "WxH", request->size, "In pixels; by default 1920x1080");
     command.option("--dpi", "N", request->dpi, "Pixels to the inch; by default 96");

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "render/chart/chart_fit.h"
+#include "render/chart/workspace.h"
 
 namespace leadline {
 namespace {
@@ -237,14 +238,16 @@ void ViewOptions::addTo(Command& command) {
                  "Thin crowded symbols well under a cell's scale, and move labels off symbols");
 }
 
-View ViewOptions::view(const View& base, const ChartSnapshot& chart) const {
-    View result = base;
+View ViewOptions::view(const View& base, const ChartSnapshot& chart, const std::optional<View>& kept) const {
+    View result = kept ? movedTo(base, *kept) : base;
     if (rotation)
         result.rotation = numberOption("--rotation", *rotation, -360, 360);
     const Box bounds = chart.bounds();
     const std::optional<LonLat> chosen = centre ? std::optional(centreOf(*centre)) : std::nullopt;
     const Projection suitable = projectionFor(chosen && !bounds.contains(*chosen) ? Box{*chosen, *chosen} : bounds);
-    result = fittedToChart(result, chart, projection ? projectionNamed(*projection) : suitable);
+    result.projection = projection ? projectionNamed(*projection) : kept ? kept->projection : suitable;
+    if (!kept)
+        result = fittedToChart(result, chart, result.projection);
     result.centre = chosen.value_or(result.centre);
     if (scale)
         result.scale = numberOption("--scale", scale->starts_with("1:") ? scale->substr(2) : *scale, View::finestScale,
@@ -252,9 +255,11 @@ View ViewOptions::view(const View& base, const ChartSnapshot& chart) const {
     return result;
 }
 
-DisplaySettings ViewOptions::displaySettings(const ChartSnapshot& chart) const {
+DisplaySettings ViewOptions::displaySettings(const ChartSnapshot& chart, DisplaySettings kept) const {
     const PortrayalCatalogues catalogues = chart.portrayalCatalogues();
-    DisplaySettings settings{.showOverlappingText = allText, .declutters = declutters};
+    DisplaySettings settings = std::move(kept);
+    settings.showOverlappingText = settings.showOverlappingText || allText;
+    settings.declutters = settings.declutters || declutters;
     if (displayMode)
         settings.displayMode = oneOf(namesIn(catalogues, &PortrayalCatalogue::displayModes, &DisplayMode::id),
                                      "--display-mode", *displayMode);
@@ -267,9 +272,11 @@ DisplaySettings ViewOptions::displaySettings(const ChartSnapshot& chart) const {
     return settings;
 }
 
-std::string ViewOptions::paletteName(const ChartSnapshot& chart) const {
+std::string ViewOptions::paletteName(const ChartSnapshot& chart, const std::string& kept) const {
     const auto names = namesIn(chart.portrayalCatalogues(), &PortrayalCatalogue::palettes, &Palette::name);
-    return palette ? oneOf(names, "--palette", *palette) : names.front();
+    const auto found =
+        std::ranges::find_if(names, [&](const std::string& name) { return equalsIgnoringCase(name, kept); });
+    return palette ? oneOf(names, "--palette", *palette) : found != names.end() ? *found : names.front();
 }
 
 } // namespace leadline

@@ -45,10 +45,10 @@ struct ViewOptions {
     bool declutters = false;
 
     void addTo(Command& command);
-    /// `base` gives size and resolution; what the options leave open fits the chart.
-    View view(const View& base, const ChartSnapshot& chart) const;
-    DisplaySettings displaySettings(const ChartSnapshot& chart) const;
-    std::string paletteName(const ChartSnapshot& chart) const;
+    /// `base` gives size and resolution; what the options leave open is as in `kept`, or else fits the chart.
+    View view(const View& base, const ChartSnapshot& chart, const std::optional<View>& kept = {}) const;
+    DisplaySettings displaySettings(const ChartSnapshot& chart, DisplaySettings kept = {}) const;
+    std::string paletteName(const ChartSnapshot& chart, const std::string& kept = {}) const;
 };
 
 } // namespace leadline

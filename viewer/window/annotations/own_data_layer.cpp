@@ -35,14 +35,7 @@ void OwnDataLayer::show(std::vector<std::filesystem::path> files, bool zoomsToLa
     window_.command("removeOwnData")->setEnabled(!files_.empty());
     reading_.start(
         [files = files_](const Job&) {
-            auto all = std::make_shared<std::vector<OwnData>>();
-            for (const auto& file : files) {
-                try {
-                    all->push_back(parseOwnData(readFile(file), toUtf8(file)));
-                } catch (const InputError& error) {
-                    all->push_back({.diagnostics = {error.diagnostic()}});
-                }
-            }
+            const auto all = std::make_shared<std::vector<OwnData>>(readOwnData(files));
             return std::pair(all, all->empty() ? Box() : all->back().shape.bounds());
         },
         [this, zoomsToLast](const auto& read) {

@@ -84,6 +84,20 @@ public:
         invalidate();
     }
 
+    /// For the workspace; null unless the chart shows the matches.
+    Json kept() const {
+        if (!highlight_->isChecked() && !only_->isChecked())
+            return {};
+        return {{"text", fromQt(text_->text())}, {"highlight", highlight_->isChecked()}, {"only", only_->isChecked()}};
+    }
+
+    void restore(const Json& kept) {
+        highlight_->setChecked(memberOf(kept, "highlight") == true);
+        only_->setChecked(memberOf(kept, "only") == true);
+        text_->setText(toQt(textMemberOf(kept, "text")));
+        showMatches();
+    }
+
 private:
     void addMatchButtons(QHBoxLayout& row) {
         const auto add = [&](const char* name, const QIcon& icon, const char* tip, bool isSwitch,
@@ -107,7 +121,7 @@ private:
                             [this](const Box& box) { session().zoomTo(box); });
         });
         connect(&session(), &Session::displayChanged, this, [this] {
-            if (!marksTask_.isRunning())
+            if (!marksTask_.isRunning() && !task_.isRunning())
                 only_->setChecked(session().display().shownFeatures != nullptr);
         });
     }
@@ -234,6 +248,8 @@ private:
         // A new portrayal of the same data must not cost the user the place in the table.
         if (!task_.isRunning() && !showsSingleMatch_ && query() == shownQuery_ && keys == searchedKeys_ && isSameData)
             return;
+        if (keys != searchedKeys_) // the count so far is that of other cells
+            count_->setText("Searching…");
         task_.start(
             [sources, wanted = query(), room = session().chartSettings().memoryBudget / 3](const Job& job) {
                 return std::make_shared<const SearchResult>(searchCells(sources, wanted, room, job));
@@ -253,7 +269,7 @@ private:
             std::ranges::count_if(rows, [](const FeatureTable::Row& row) { return row.sounding.has_value(); });
         QStringList counts{counted(rows.size() - soundings, "feature"), counted(soundings, "sounding")};
         counts = counts.mid(soundings > 0 && soundings == rows.size() ? 1 : 0, soundings > 0 ? 2 : 1);
-        count_->setText(result_->refusal ? "" : counts.join(", "));
+        count_->setText(result_->refusal || searchedKeys_.empty() ? "" : counts.join(", "));
 
         QStringList messages;
         if (result_->refusal)
@@ -290,13 +306,12 @@ private:
             view_->setColumnWidth(column, column < FeatureTable::FirstAttribute
                                               ? linesWide.at(static_cast<std::size_t>(column)) * line
                                               : std::max(6 * line, view_->horizontalHeader()->sectionSizeHint(column)));
-        // The depth is what a list of soundings is for, so it stands beside the type.
+        // What was asked about stands beside the type.
         QHeaderView* header = view_->horizontalHeader();
         for (int column = 0; hasNewColumns && column < header->count(); ++column)
             header->moveSection(header->visualIndex(column), column);
-        if (hasNewColumns &&
-            std::ranges::any_of(table.rows(), [](const auto& row) { return row.sounding.has_value(); }))
-            header->moveSection(FeatureTable::FirstAttribute, 1);
+        for (int asked = 0; hasNewColumns && asked < static_cast<int>(table.askedColumns()); ++asked)
+            header->moveSection(FeatureTable::FirstAttribute + asked, 1 + asked);
         view_->setColumnHidden(FeatureTable::CellName, searchedKeys_.size() < 2);
         view_->setColumnHidden(FeatureTable::Type, !shownQuery_.typeCode.empty());
         if (std::exchange(showsSingleMatch_, false) && table.rows().size() == 1)
@@ -344,8 +359,16 @@ void search(WindowFrame& window, const QString& text) {
 }
 
 void addFeaturesPanel(WindowFrame& window) {
+    const auto panel = std::make_shared<FeaturesPanel*>();
+    window.addWorkspacePart("search", {[panel] { return *panel ? (*panel)->kept() : Json(); },
+                                       [panel, &window](const Json& kept) {
+                                           if (!kept.is_null())
+                                               window.showPanel("features");
+                                           if (*panel)
+                                               (*panel)->restore(kept);
+                                       }});
     window.addPanel({"features", "&Features", Menu::Chart, Icon::Table, {"F6"}}, Qt::BottomDockWidgetArea,
-                    [&window] { return new FeaturesPanel(window); });
+                    [panel, &window] { return *panel = new FeaturesPanel(window); });
     Session& session = window.session();
     QObject::connect(&session, &Session::selectionChanged, &window,
                      [&session] { session.setMarks(typedPositionMarks, {}); });

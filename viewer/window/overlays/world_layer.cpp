@@ -14,7 +14,7 @@ namespace leadline {
 namespace {
 
 /// Finer than these, the coastline is too coarse to be shown, and the cells speak for themselves.
-constexpr double coastlineFrom = 1'500'000;
+constexpr double coastlineFrom = 750'000;
 constexpr double footprintsFrom = 500'000;
 
 struct CellFootprint {
@@ -84,7 +84,7 @@ void paintWorldCoast(QPainter& painter, const Frame& frame, const Theme& theme, 
         job.throwIfCancelled();
         if (frame.view.projection == Projection::Mercator ||
             (line.front().y > 0) == (frame.view.projection == Projection::NorthPolar))
-            painter.drawPolyline(thinnedScreenLine(line, transform));
+            painter.drawPolyline(screenLineOf(line, transform));
     }
     painter.restore();
 }

@@ -31,19 +31,6 @@ QColor withOpacity(QColor colour, float opacity) {
 
 } // namespace
 
-QPolygonF screenLineOf(const Polyline& lonLatLine, const ViewTransform& transform) {
-    const Polyline line = transform.lonLatToScreen(lonLatLine);
-    QPolygonF result;
-    if (!boundsOf(line).intersects(transform.screenBox().grown(8)))
-        return result;
-    for (const Point& point : line) {
-        const QPointF next(point.x, point.y);
-        if (result.isEmpty() || &point == &line.back() || (next - result.back()).manhattanLength() > 0.7)
-            result.push_back(next);
-    }
-    return result;
-}
-
 void paintMarks(QPainter& painter, const std::vector<Mark>& marks, const ViewTransform& transform, const Theme& theme,
                 const Job& job) {
     const double millimetre = transform.pixelsPerMillimetre();

@@ -38,7 +38,7 @@ bool setsView(const ViewOptions& view) {
 }
 
 /// Names of palettes, modes and parameters can be checked only against the catalogues of a loaded cell.
-void applyOptions(Session& session, const LaunchOptions& options) {
+void applyOptions(Session& session, const LaunchOptions& options, const Workspace& kept) {
     const ChartSnapshot& chart = *session.snapshot();
     Diagnostics problems;
     const auto attempt = [&](bool isWanted, const std::function<void()>& apply) {
@@ -53,14 +53,15 @@ void applyOptions(Session& session, const LaunchOptions& options) {
     attempt(view.palette.has_value(), [&] { session.setPalette(view.paletteName(chart)); });
     attempt(setsDisplay(view), [&] {
         session.changeDisplay([&](DisplaySettings& display) {
-            const bool declutters = display.declutters || view.declutters;
-            display = view.displaySettings(chart);
-            display.declutters = declutters;
+            display =
+                view.displaySettings(chart, kept.display.value_or(DisplaySettings{.declutters = display.declutters}));
         });
     });
     attempt(setsView(view), [&] {
-        session.setView(view.view(session.view(), chart)); // throws here, if at all
-        session.frameChart([view](const View& screen, const ChartSnapshot& shown) { return view.view(screen, shown); });
+        session.setView(view.view(session.view(), chart, kept.view)); // throws here, if at all
+        session.frameChart([view, place = kept.view](const View& screen, const ChartSnapshot& shown) {
+            return view.view(screen, shown, place);
+        });
     });
     attempt(!options.portrayal.parameters.empty(),
             [&] { append(problems, checkParameters(options.portrayal.parameters, chart.portrayalCatalogues())); });
@@ -72,7 +73,9 @@ void applyOptions(Session& session, const LaunchOptions& options) {
 } // namespace
 
 void LaunchOptions::addTo(Command& command) {
-    command.arguments("PATH", paths, "Cells, folders, exchange sets, zips or coverages; none: the demo chart", false);
+    command.arguments(
+        "PATH", paths,
+        "Datasets, folders, exchange sets, zips or a workspace; none: the last workspace, or the demo chart", false);
     portrayal.addTo(command);
     portrayal.addMemoryTo(command);
     view.addTo(command);
@@ -83,9 +86,7 @@ std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
     std::vector<std::filesystem::path> routes;
     std::ranges::copy_if(settings.paths, std::back_inserter(routes), isRouteFile);
     std::erase_if(settings.paths, isRouteFile);
-    const auto named = std::ranges::find_if(settings.paths, isWorkspaceFile);
-    const auto workspace = named == settings.paths.end() ? std::nullopt : std::optional(*named);
-    std::erase_if(settings.paths, isWorkspaceFile);
+    const auto workspace = takeWorkspaceFile(settings.paths);
 
     auto window = std::make_unique<MainWindow>();
     Session& session = window->session();
@@ -94,7 +95,8 @@ std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
                               !settings.parameters.empty()};
     new SaveOnClose(*window, keep);
     const bool isResumed = window->workspace().resume(settings.paths.empty(), keep);
-    const bool hasWorkspace = (workspace && window->workspace().open(*workspace)) || isResumed;
+    const auto opened = workspace ? window->workspace().open(*workspace) : std::nullopt;
+    const bool hasWorkspace = opened || isResumed;
     if (!hasWorkspace && settings.paths.empty())
         settings.datasets = {demoChart()};
     session.changeChart([&](ChartSettings& current) { current = overriddenBy(current, settings); });
@@ -110,7 +112,7 @@ std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
                 if (const auto snapshot = chart.snapshot(); !snapshot->cells.empty())
                     chart.load(snapshot->cells.front()->key, job);
             },
-            [&session, options] { applyOptions(session, options); });
+            [&session, options, kept = opened.value_or(Workspace())] { applyOptions(session, options, kept); });
     }
     session.workers().run([paths = settings.paths]() -> std::function<void()> {
         rememberRecentPaths(paths);

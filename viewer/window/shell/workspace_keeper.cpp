@@ -127,9 +127,9 @@ bool WorkspaceKeeper::resume(bool opensChart, const SettingsToKeep& keep) {
     return hasChart;
 }
 
-bool WorkspaceKeeper::open(const std::filesystem::path& file) {
+std::optional<Workspace> WorkspaceKeeper::open(const std::filesystem::path& file) {
     Diagnostics diagnostics;
-    bool isOpen = false;
+    std::optional<Workspace> opened;
     try {
         const Workspace workspace = readWorkspace(file, diagnostics);
         if (const auto failure =
@@ -145,12 +145,12 @@ bool WorkspaceKeeper::open(const std::filesystem::path& file) {
         }
         window_.showMessage(diagnostics.empty() ? "File › Back to the Previous Workspace undoes this"
                                                 : "Part of the workspace was passed over: see Diagnostics");
-        isOpen = true;
+        opened = workspace;
     } catch (const InputError& error) {
         diagnostics.push_back(error.diagnostic());
     }
     window_.session().setDiagnostics("workspace", diagnostics);
-    return isOpen;
+    return opened;
 }
 
 void WorkspaceKeeper::goBack() {

@@ -23,8 +23,8 @@ public:
     /// Brings back the last workspace: all of it, or only the user's own marks if other data was asked for. Starts the
     /// automatic saving, which leaves out what `keep` names. Returns whether it opened a chart.
     bool resume(bool opensChart, const SettingsToKeep& keep);
-    /// Reports a failure in the window, and then returns false.
-    bool open(const std::filesystem::path& file);
+    /// Reports a failure in the window, and then returns nothing.
+    std::optional<Workspace> open(const std::filesystem::path& file);
     void saveAs();
     void goBack();
 

@@ -1,0 +1,176 @@
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "render/layout/draw_list.h"
+#include "tests/viewer/window/harbour_fixture.h"
+
+#include <QComboBox>
+#include <QCompleter>
+#include <QHeaderView>
+#include <QLabel>
+#include <QLineEdit>
+#include <QTableView>
+#include <QTest>
+#include <QToolButton>
+
+namespace leadline::test {
+namespace {
+
+class Questions : public HarbourWindow {
+protected:
+    std::string ask(const QString& query) {
+        openPanel("features");
+        auto& field = child<QLineEdit>("featureFilter");
+        field.setText(query);
+        settle();
+        return child<QLabel>("featureCount").text().toStdString();
+    }
+    QPoint onScreen(LonLat position) {
+        const Point at = ViewTransform(session().view()).lonLatToScreen(position);
+        return QPointF(at.x, at.y).toPoint();
+    }
+};
+
+TEST_F(Questions, AQueryThatIsNotUnderstoodHasNoCount) {
+    startOnHarbour();
+    EXPECT_EQ(ask("colour=red"), "2 features");
+    EXPECT_EQ(ask("colour=green"), "0 features");
+    EXPECT_EQ(ask("color=red"), "");
+    EXPECT_TRUE(holds(labels(), "Not understood"));
+    EXPECT_EQ(ask("Wreck or depth<13"), "1 feature, 2 soundings");
+    EXPECT_FALSE(holds(labels(), "Not understood"));
+}
+
+TEST_F(Questions, TheFieldCompletesFromTheCatalogue) {
+    startOnHarbour();
+    ask("");
+    QTest::keyClicks(&child<QLineEdit>("featureFilter"), "radarC");
+    const auto* completer = child("featureTable").parentWidget()->findChild<QCompleter*>();
+    ASSERT_TRUE(completer);
+    EXPECT_EQ(rowsOf(*completer->popup()), "radarConspicuous\n");
+    completer->popup()->hide();
+}
+
+TEST_F(Questions, SoundingsSortByDepthAndExportWithIt) {
+    startOnHarbour();
+    EXPECT_EQ(ask("depth>0"), "3 soundings");
+    auto& table = child<QTableView>("featureTable");
+    table.horizontalHeader()->setSortIndicator(6, Qt::DescendingOrder);
+    settle();
+    std::string depths;
+    for (int row = 0; row < 3; ++row)
+        depths += table.model()->index(row, 6).data().toString().toStdString() + ' ';
+    EXPECT_EQ(depths, "15 12.4 9.1 ");
+
+    ask("depth>10");
+    click(child("exportRows"));
+    chooseFile(folder.path() / "deep.csv");
+    const std::string csv = readFile(folder.path() / "deep.csv");
+    EXPECT_TRUE(holds(csv, ",4.04,52.01,12.4"));
+    EXPECT_FALSE(holds(csv, "9.1"));
+}
+
+TEST_F(Questions, MatchesAreHighlightedShownAloneAndZoomedTo) {
+    startOnHarbour();
+    ask("LateralBuoy");
+    const QImage plain = chartImage();
+    click(child("highlightMatches"));
+    EXPECT_NE(chartImage(), plain);
+    click(child("highlightMatches"));
+    EXPECT_EQ(chartImage(), plain);
+
+    click(child("showOnlyMatches"));
+    EXPECT_TRUE(holds(labels(), "Only the matches"));
+    EXPECT_NE(chartImage().pixel(onScreen(harbour::openWater)), plain.pixel(onScreen(harbour::openWater)));
+    click(child("showAllFeatures"));
+    EXPECT_FALSE(child<QToolButton>("showOnlyMatches").isChecked());
+    EXPECT_EQ(chartImage(), plain);
+
+    click(child("zoomToMatches"));
+    EXPECT_LT((session().view().centre - harbour::buoy).length(), 1e-6);
+}
+
+TEST_F(Questions, ABoxNarrowsTheQuery) {
+    startOnHarbour();
+    ask("Sounding");
+    click(child("selectByBox"));
+    dragChart(onScreen({4.035, 52.015}), onScreen({4.055, 52.005}));
+    EXPECT_TRUE(child<QLineEdit>("featureFilter").text().startsWith("Sounding within(4.03"));
+    EXPECT_EQ(child<QLabel>("featureCount").text(), "2 soundings");
+}
+
+TEST_F(Questions, EveryCellIsSearchedHoweverManyAndTheUnreadAreNamed) {
+    for (int index = 0; index < 60; ++index) {
+        DatasetBuilder far("101AA00FAR" + std::to_string(index));
+        far.addPointFeature("Wreck", {20.0 + index, -30});
+        folder.write("cells/101AA00FAR" + std::to_string(index) + ".000", writeCell(far.dataset()));
+    }
+    start({toUtf8(cell.parent_path()), "--center", "4.03,52.015", "--scale", "20000"});
+    EXPECT_EQ(ask("Wreck"), "61 features");
+    folder.write("cells/101AA00BAD.000", readFile(cell).substr(0, 100));
+    trigger("readAgain");
+    EXPECT_EQ(ask("Wreck"), "61 features");
+    EXPECT_TRUE(holds(labels(), "This leaves out 1 cell, such as 101AA00BAD.000"));
+}
+
+TEST_F(Questions, TheChartTakesTheColoursOfAnAttribute) {
+    startOnHarbour();
+    openPanel("display");
+    const QImage plain = chartImage();
+    auto& chooser = child<QComboBox>("colourBy");
+    const auto choose = [&](const QString& title) {
+        const int index = chooser.findText(title, Qt::MatchStartsWith);
+        ASSERT_GE(index, 0) << title.toStdString();
+        chooser.setCurrentIndex(index);
+        Q_EMIT chooser.activated(index);
+        settle();
+    };
+    for (const char* title : {"Zone of confidence", "Survey date", "Scale minimum", "Source cell"}) {
+        choose(title);
+        EXPECT_NE(chartImage(), plain) << title;
+    }
+    choose("Least Depth");
+    EXPECT_NE(chartImage().pixel(onScreen(harbour::openWater)), plain.pixel(onScreen(harbour::openWater)));
+    choose("Nothing");
+    EXPECT_EQ(chartImage(), plain);
+}
+
+using FirstPicture = Questions;
+
+TEST_F(FirstPicture, SaysWhatItThinsAndHidesAndOffersBoth) {
+    DatasetBuilder crowded = harbour::builder();
+    for (int index = 0; index < 20; ++index)
+        crowded.addPointFeature("Wreck", {4.03 + index * 1e-4, 52.025}, {{"categoryOfWreck", "2"}});
+    folder.write("cells/101AA00HAVEN.000", writeCell(crowded.dataset()));
+    startOnHarbour({"--scale", "90000"});
+    EXPECT_TRUE(holds(labels(), "crowded symbols left out"));
+    EXPECT_TRUE(holds(labels(), "Scale minimum hides 1 feature"));
+    const QImage thinned = chartImage();
+    click(child("showUnthinned"));
+    EXPECT_FALSE(holds(labels(), "crowded"));
+    EXPECT_NE(chartImage(), thinned);
+    click(child("goToOwnScale"));
+    EXPECT_EQ(session().view().scale, 12'000);
+}
+
+TEST_F(FirstPicture, AFootprintLeadsToItsCellWhichTheStatusBarNames) {
+    startOnHarbour({"--scale", "20000000"});
+    clickChart(harbour::buoy);
+    EXPECT_LE(session().view().scale, 180'000);
+    QTest::mouseMove(&window().chartView(), onScreen(harbour::openWater));
+    EXPECT_EQ(child<QLabel>("cellUnderPointer").text(), "101AA00HAVEN");
+    QTest::mouseMove(&window().chartView(), onScreen({3.999, 52.01}));
+    EXPECT_EQ(child<QLabel>("cellUnderPointer").text(), "");
+}
+
+TEST_F(FirstPicture, ThreePanelsLeaveTheChartHalfOfASmallWindow) {
+    startOnHarbour();
+    window().resize(1366, 768);
+    settle();
+    for (const char* panel : {"cells", "inspector", "features", "display", "validation"}) {
+        openPanel(panel);
+        EXPECT_GE(window().chartView().width() * window().chartView().height(), 1366 * 768 / 2) << panel;
+    }
+}
+
+} // namespace
+} // namespace leadline::test
