@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/base/xml.h"
 #include "core/catalogue/feature_catalogue.h"
+#include "core/catalogue/product_name.h"
 
 #include <algorithm>
 #include <array>
@@ -31,11 +32,19 @@ std::array<int, 3> numbersIn(std::string_view text) {
 CatalogueEntry describeCatalogue(CatalogueKind kind, const FileRef& file) {
     const XmlDocument document(file.read(), file.displayPath());
     const auto root = document.root();
+    const auto orElse = [](const std::string& stated, const std::string& implied) {
+        return stated.empty() ? implied : stated;
+    };
     if (kind == CatalogueKind::Features)
-        return {kind, childText(root, "productId"), childText(root, "versionNumber"), false, file, document.file()};
+        return {kind,
+                orElse(childText(root, "productId"), productIn(childText(root, "name")).product),
+                childText(root, "versionNumber"),
+                false,
+                file,
+                document.file()};
     const auto firstRule = root.child("rules").child("ruleFile");
     return {kind,
-            attributeOf(root, "productId").value_or(""),
+            orElse(attributeOf(root, "productId").value_or(""), productOfFolder(folderOf(document.file()))),
             attributeOf(root, "version").value_or(""),
             equalsIgnoringCase(childText(firstRule, "fileFormat"), "XSLT"),
             {openSubfolder(file.source, folderOf(file.path)), std::string(fileNameOf(file.path))},

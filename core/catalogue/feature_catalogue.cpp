@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/xml.h"
+#include "core/catalogue/product_name.h"
 
 #include <algorithm>
 #include <set>
@@ -239,6 +240,8 @@ std::shared_ptr<const FeatureCatalogue> loadFeatureCatalogue(const FileRef& xml)
     auto catalogue = std::make_shared<FeatureCatalogue>();
     catalogue->file = document.file();
     catalogue->product = childText(root, "productId");
+    if (catalogue->product.empty()) // editions before S-100 5.0 have it in their name alone
+        catalogue->product = productIn(childText(root, "name")).product;
     catalogue->version = childText(root, "versionNumber");
     FeatureCatalogueReader reader(document, catalogue->diagnostics);
     reader.read("S100_FC_SimpleAttribute", catalogue->simpleAttributes);

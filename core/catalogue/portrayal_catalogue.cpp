@@ -3,6 +3,8 @@
 #include "core/catalogue/catalogue_xml.h"
 #include "core/catalogue/colour_profile.h"
 #include "core/catalogue/display_planes.h"
+#include "core/catalogue/missing_palettes.h"
+#include "core/catalogue/product_name.h"
 #include "core/drawing/xml_styles.h"
 
 #include <set>
@@ -37,8 +39,16 @@ public:
             XmlStyles(index_).reject(root, "this is not a portrayal catalogue: its root element is " +
                                                std::string(root.name()));
         catalogue_.product = XmlStyles::property(root, "productId");
+        if (catalogue_.product.empty()) {
+            catalogue_.product = productOfFolder(files_.displayPath(""));
+            report(Severity::Warning, root,
+                   "the catalogue names no product; " +
+                       (catalogue_.product.empty() ? "it is taken to suit any"
+                                                   : "by its folder it is taken to be for " + catalogue_.product));
+        }
         catalogue_.version = XmlStyles::property(root, "version");
         readFileLists();
+        checkIncludes();
         readPalettes();
         readStyleSheets();
         readGraphics(catalogue_.lineStyleFiles, catalogue_.lineStyles, &XmlStyles::lineStyles);
@@ -120,6 +130,34 @@ private:
         }
     }
 
+    /// The rules find such a file all the same, but on a file system that tells letter case apart other hosts do not.
+    void checkIncludes() {
+        std::vector<std::string> paths;
+        for (const RuleFile& rule : catalogue_.ruleFiles) {
+            if (rule.language == RuleFile::Language::Xslt && rule.isTopLevel && rule.path)
+                paths.push_back(*rule.path);
+        }
+        std::set<std::string> seen(paths.begin(), paths.end());
+        for (std::size_t index = 0; index < paths.size(); ++index) {
+            try {
+                const std::string folder(folderOf(paths[index]));
+                const XmlDocument sheet(files_.read(paths[index]), files_.displayPath(paths[index]));
+                for (const auto& match : sheet.root().select_nodes("include|import")) {
+                    const std::string written = match.node().attribute("href").value();
+                    const auto path = files_.find(folder + written);
+                    if (path && path != normalisedPath(folder + written))
+                        catalogue_.diagnostics.push_back(
+                            {Severity::Warning, sheet.file(), sheet.placeOf(match.node()),
+                             written + " is in the wrong letter case; " + *path + " is used"});
+                    if (path && seen.insert(*path).second)
+                        paths.push_back(*path);
+                }
+            } catch (const InputError&) {
+                continue; // running the rules reports it
+            }
+        }
+    }
+
     template <typename T>
     void readGraphics(const ById<CatalogueFile>& list, ById<T>& graphics, T (XmlStyles::*read)(pugi::xml_node) const) {
         for (const auto& entry : list) {
@@ -160,9 +198,13 @@ private:
     }
 
     void readStyleSheets() {
+        const Diagnostic where{.file = index_.file(), .place = index_.placeOf(index_.root())};
         for (auto& palette : catalogue_.palettes) {
             const auto path = styleSheetPath(palette);
             palette.styleSheetPath = path.value_or("");
+            if (!path && palette.styleSheetName.empty() && !catalogue_.symbolFiles.empty() &&
+                supplyStyleSheet(catalogue_, palette, where))
+                continue;
             if (!path && !catalogue_.symbolFiles.empty()) {
                 report(palette.styleSheetName.empty() ? Severity::Warning : Severity::Error, index_.root(),
                        "the style sheet '" + palette.styleSheetName + "' of palette " + palette.name + " is missing");
@@ -173,6 +215,7 @@ private:
                 palette.styleSheet = StyleSheet(bytes, file, catalogue_.diagnostics);
             });
         }
+        supplyDarkPalettes(catalogue_, where);
     }
 
     void readDisplayStructure() {

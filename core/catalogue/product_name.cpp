@@ -17,4 +17,17 @@ ProductName productIn(std::string_view text) {
     return {};
 }
 
+std::string productOfFolder(std::string_view displayPath) {
+    for (int level = 0; level < 2; ++level) {
+        displayPath = displayPath.substr(0, displayPath.find_last_not_of("/\\") + 1);
+        const std::size_t start = displayPath.find_last_of("/\\") + 1;
+        // Only at the start of a name: a temporary folder may end in anything.
+        if (const std::string_view name = displayPath.substr(start);
+            name.starts_with('S') && !productIn(name.substr(0, 6)).product.empty())
+            return productIn(name).product;
+        displayPath = displayPath.substr(0, start);
+    }
+    return {};
+}
+
 } // namespace leadline

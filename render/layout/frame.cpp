@@ -89,9 +89,12 @@ private:
             else if (cells_.isDrawn(i) || cells_.selection.roles[i].state == CellRole::State::TooMany)
                 outlinedEntries_.push_back(i);
         }
-        // At equal priority, a grid is newer and finer than the chart that it lies on.
-        std::ranges::stable_sort(drawnEntries_, {},
-                                 [&](std::size_t i) { return cells_.entries[i].cell->outline->isGrid; });
+        // At equal priority, a grid is newer and finer than the chart that it lies on, and other products lie over
+        // both.
+        std::ranges::stable_sort(drawnEntries_, {}, [&](std::size_t i) {
+            const CellOutline& outline = *cells_.entries[i].cell->outline;
+            return std::pair(outline.isOverlay, outline.isGrid);
+        });
         for (const std::size_t i : drawnEntries_) {
             const auto& entry = cells_.entries[i];
             const auto& mask = cells_.selection.roles[i].mask;

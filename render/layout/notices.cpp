@@ -4,6 +4,7 @@
 #include "core/drawing/lookup_table.h"
 #include "core/geo/clipping.h"
 #include "render/layout/host_layout.h"
+#include "render/layout/overlay_notices.h"
 
 namespace leadline {
 namespace {
@@ -17,6 +18,8 @@ public:
         addCellStates();
         addScales();
         addCoverageProblems();
+        for (std::string& text : overlayNotices(frame_.chart->cells))
+            notices_.push_back({Kind::NotShown, std::move(text)});
         if (frame_.thinnedSymbols > 0)
             notices_.push_back({Kind::Thinned, "Crowded symbols are thinned: " + std::to_string(frame_.thinnedSymbols) +
                                                    " are left out"});
@@ -97,8 +100,10 @@ private:
         if (const auto mark = overscaleMark(cells_.selection, frame_.view.scale))
             notices_.push_back({Kind::Overscale, "Overscale " + *mark});
         const Point centre{frame_.view.width / 2.0, frame_.view.height / 2.0};
+        const bool hasCharts =
+            std::ranges::any_of(frame_.chart->cells, [](const auto& cell) { return !cell->outline->isOverlay; });
         const auto isAtCentre = [&](const CellsInView::Entry& entry) {
-            return entry.cell->outline->coverages.empty() ||
+            return (entry.cell->outline->coverages.empty() && !(hasCharts && entry.cell->outline->isOverlay)) ||
                    std::ranges::any_of(entry.outline, [&](const auto& ring) { return isInsideRing(ring, centre); });
         };
         if (std::ranges::none_of(cells_.entries, isAtCentre))

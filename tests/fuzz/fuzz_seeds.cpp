@@ -1,6 +1,7 @@
 #include "core/dataset/dataset_builder.h"
 #include "tests/fuzz/cell_input.h"
 #include "tests/support/sample_cell.h"
+#include "tests/support/sample_gml.h"
 
 #include <filesystem>
 #include <fstream>
@@ -39,6 +40,11 @@ int main(int argc, char** argv) {
     small.addAreaFeature("DataCoverage", rectangle(0, 0, 1, 1), {{"minimumDisplayScale", "90000"}});
     small.addAreaFeature("DepthArea", rectangle(0, 0, 1, 0.5));
     write("cell", writeCell(small.dataset()));
+
+    for (const std::string& dataset : sampleGmlDatasets()) {
+        write("gml", dataset);
+        write("gml", dataset + mark + gmlDataset(gmlFeature("a", "<part href='#b'/>" + gmlPoint("51 100")), 1));
+    }
 
     for (const char* def :
          {"ViewingGroup:27070,1;DisplayPlane:OverRadar;DrawingPriority:8;ScaleMinimum:90000;Id:a;Parent:b;Hover:true;"

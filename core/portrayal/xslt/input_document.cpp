@@ -1,6 +1,7 @@
 #include "core/portrayal/xslt/input_document.h"
 
 #include "core/base/text.h"
+#include "core/catalogue/attribute_values.h"
 #include "core/dataset/dataset.h"
 
 #include <pugixml.hpp>
@@ -37,6 +38,15 @@ void setAttribute(xml_node node, const char* name, std::string_view value) {
     node.append_attribute(name).set_value(xmlSafe(value).c_str());
 }
 
+/// A dataset holds a date with a time in the basic form of ISO 8601; XML Schema has the extended one.
+std::string inSchemaForm(std::string value) {
+    if (value.size() < 15 || value[8] != 'T' || !isValueOfType(value, "dateTime"))
+        return value;
+    if (value.size() >= 20 && (value[value.size() - 5] == '+' || value[value.size() - 5] == '-'))
+        value.insert(value.size() - 2, ":");
+    return value.insert(13, ":").insert(11, ":").insert(6, "-").insert(4, "-");
+}
+
 void appendAttributes(xml_node parent, const Attributes& attributes) {
     for (const auto& attribute : attributes) {
         xml_node node = appendCoded(parent, attribute.code);
@@ -45,7 +55,7 @@ void appendAttributes(xml_node parent, const Attributes& attributes) {
         else if (attribute.value.empty())
             setAttribute(node, "xsi:nil", "true");
         else
-            node.text().set(xmlSafe(attribute.value).c_str());
+            node.text().set(xmlSafe(inSchemaForm(attribute.value)).c_str());
     }
 }
 

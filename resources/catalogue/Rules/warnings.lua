@@ -28,7 +28,8 @@ local function labelOf(preamble)
     end
     local series = 'messageSeriesIdentifier:1'
     local year = value(series, 'year'):sub(-2)
-    local label = value(series, 'nameOfSeries') .. ' ' .. value(series, 'warningNumber') .. (year ~= '' and '/' or '') .. year
+    local number = value(series, 'warningNumber') .. (year ~= '' and '/' or '') .. year
+    local label = value(series, 'nameOfSeries') .. ' ' .. number
     local endYear, endMonth, endDay = value('', 'cancellationDate'):match('^(%d%d%d%d)-?(%d%d)-?(%d%d)')
     return endYear and ('%s, until %s-%s-%s'):format(label, endYear, endMonth, endDay) or label
 end

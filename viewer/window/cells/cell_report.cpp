@@ -2,6 +2,7 @@
 
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/dataset/provenance.h"
+#include "core/inspect/pick_report.h"
 #include "core/inspect/position_text.h"
 #include "core/inspect/vocabulary.h"
 
@@ -61,7 +62,7 @@ void addProvenance(const Provenance& provenance, Report& report) {
 
 } // namespace
 
-Report cellReport(const Cell& cell) {
+Report cellReport(const Cell& cell, Report signatures) {
     const DatasetInfo& info = cell.dataset ? cell.dataset->info : cell.outline->info;
     Report report;
     if (cell.failure)
@@ -79,6 +80,8 @@ Report cellReport(const Cell& cell) {
                                          std::to_string(std::max(info.update, info.lastAvailableUpdate))}});
     }
     report.push_back({{"Date", readableDate(info.date)}});
+    if (!signatures.empty())
+        report.push_back(heading("Signatures", std::move(signatures)));
     if (cell.dataset) {
         report.push_back({{"Features", std::to_string(cell.dataset->features.size())}});
         report.push_back(heading("Catalogues in use", catalogueLines(cell)));
@@ -86,6 +89,11 @@ Report cellReport(const Cell& cell) {
     report.push_back(heading("Coverage", coverageLines(*cell.outline)));
     if (cell.dataset && cell.dataset->provenance)
         addProvenance(*cell.dataset->provenance, report);
+    if (Report lines = cell.dataset
+                           ? unlinkedInformationReport(*cell.dataset, Vocabulary(cell.catalogues.features.get()))
+                           : Report();
+        !lines.empty())
+        report.push_back(heading("Information that no feature leads to", std::move(lines)));
     report.push_back({{"Path", cell.key}});
     return report;
 }

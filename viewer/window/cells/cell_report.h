@@ -6,6 +6,6 @@
 namespace leadline {
 
 /// Edition, updates, catalogues in use, coverage and metadata, as far as the cell has been loaded.
-Report cellReport(const Cell& cell);
+Report cellReport(const Cell& cell, Report signatures = {});
 
 } // namespace leadline

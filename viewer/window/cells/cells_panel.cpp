@@ -1,6 +1,9 @@
 #include "viewer/window/cells/cells_panel.h"
 #include "core/inspect/position_text.h"
+#include "viewer/window/cells/axis_swap.h"
 #include "viewer/window/cells/cell_report.h"
+#include "viewer/window/cells/open_signatures.h"
+#include "viewer/window/cells/signatures_panel.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/cell_scope.h"
@@ -13,6 +16,7 @@
 #include <QSplitter>
 #include <QToolButton>
 #include <QTreeWidget>
+#include <utility>
 
 namespace leadline {
 namespace {
@@ -30,7 +34,7 @@ Mark outlineMark(const CellOutline& outline) {
     return mark;
 }
 
-void describe(QTreeWidgetItem& item, const Cell& cell) {
+void describe(QTreeWidgetItem& item, const Cell& cell, const std::vector<FileVerdict>& verdicts) {
     const DatasetInfo& info = cell.dataset ? cell.dataset->info : cell.outline->info;
     const auto& coverages = cell.outline->coverages;
     const auto scale = coverages.empty() ? std::nullopt : coverages.front().optimumScale;
@@ -38,6 +42,11 @@ void describe(QTreeWidgetItem& item, const Cell& cell) {
     item.setToolTip(0, plainToolTip(toQt(cell.key)));
     item.setText(1, !info.hasEditions ? toQt(info.product) : QString("%1.%2").arg(info.edition).arg(info.update));
     item.setText(2, scale ? toQt(formatScale(*scale)) : QString());
+    item.setIcon(3, signatureMark(verdicts));
+    item.setToolTip(3,
+                    plainToolTip(toQt(verdicts.empty()       ? "Not in an exchange set, so not signed"
+                                      : verdicts.size() == 1 ? verdicts[0].summary()
+                                                             : "Choose the cell to see the signature of each file")));
     item.setCheckState(0, cell.isHidden ? Qt::Unchecked : Qt::Checked);
     if (cell.failure || info.isCancelled || info.isOutOfDate)
         item.setIcon(0, iconOf(cell.failure ? Severity::Error : Severity::Warning));
@@ -47,10 +56,13 @@ void describe(QTreeWidgetItem& item, const Cell& cell) {
 
 class CellsPanel : public Panel {
 public:
-    explicit CellsPanel(WindowFrame& window) : Panel(window.session()) {
+    explicit CellsPanel(WindowFrame& window) : Panel(window.session()), signatures_(OpenSignatures::of(window)) {
         list_->setObjectName("cellList");
         list_->setAccessibleName("Cells");
-        list_->setHeaderLabels({"Cell", "Ed.", "Scale"});
+        list_->setHeaderLabels({"Cell", "Ed.", "Scale", ""});
+        list_->headerItem()->setToolTip(3, "Signature");
+        list_->header()->setMinimumSectionSize(0);
+        list_->setColumnWidth(3, fontMetrics().height() + 8);
         list_->headerItem()->setToolTip(1, "Edition and update");
         list_->setTextElideMode(Qt::ElideMiddle);
         list_->setRootIsDecorated(false);
@@ -58,7 +70,7 @@ public:
         list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
         list_->header()->setStretchLastSection(false);
         list_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-        list_->setColumnWidth(1, fontMetrics().horizontalAdvance("10.10") + 8);
+        list_->setColumnWidth(1, fontMetrics().horizontalAdvance("S-100") + 8);
         list_->setColumnWidth(2, fontMetrics().horizontalAdvance("1:700,000") + 12);
         connect(list_, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) { showOrHide(*item); });
         connect(list_, &QTreeWidget::itemDoubleClicked, this, [this] { zoomToChosen(); });
@@ -78,6 +90,7 @@ public:
         row->addWidget(toolButton("addCells", Icon::Open, "Add…", "Open more cells beside these",
                                   [&window] { window.command("addFiles")->trigger(); }));
         row->addStretch();
+        row->addWidget(swap_);
         row->addWidget(zoom_);
         row->addWidget(close_);
         auto* splitter = new QSplitter(Qt::Vertical);
@@ -89,6 +102,10 @@ public:
         column->addWidget(splitter);
         setFocusProxy(list_);
         refreshOn(&Session::snapshotChanged);
+        connect(&signatures_, &OpenSignatures::changed, this, [this] {
+            areMarksStale_ = true;
+            invalidate();
+        });
     }
 
 private:
@@ -149,14 +166,15 @@ private:
             QList<QTreeWidgetItem*> items;
             for (const auto& cell : cells) {
                 items << new QTreeWidgetItem;
-                describe(*items.back(), *cell);
+                describe(*items.back(), *cell, signatures_.verdictsOf(*cell));
             }
             list_->addTopLevelItems(items);
             session().setMarks(cellMarks, {});
         } else {
             for (std::size_t row = 0; row < cells.size(); ++row) {
-                if (cells[row] != listed_[row])
-                    describe(*list_->topLevelItem(static_cast<int>(row)), *cells[row]);
+                if (cells[row] != listed_[row] || areMarksStale_)
+                    describe(*list_->topLevelItem(static_cast<int>(row)), *cells[row],
+                             signatures_.verdictsOf(*cells[row]));
             }
         }
         session().workers().discard(std::make_shared<LoadedCells>(std::exchange(listed_, cells)));
@@ -166,17 +184,29 @@ private:
             sightChanged(isInSight());
         zoom_->setEnabled(!selected.empty());
         close_->setEnabled(!selected.empty());
+        swap_->setVisible(
+            std::ranges::any_of(selected, [](const auto& cell) { return cell->outline->info.axisOrder.has_value(); }));
+        list_->setColumnHidden(3, signatures_.sets().empty());
         const auto described = selected.size() == 1 ? selected.front() : nullptr;
-        if (!described || described != described_.lock())
-            details_->setReport(described ? cellReport(*described) : Report());
+        if (std::exchange(areMarksStale_, false) || !described || described != described_.lock())
+            details_->setReport(described ? cellReport(*described, signatureLines(signatures_.verdictsOf(*described)))
+                                          : Report());
         described_ = described;
     }
 
+    OpenSignatures& signatures_;
+    bool areMarksStale_ = false;
     LoadedCells listed_;
     std::weak_ptr<const Cell> described_;
     QTreeWidget* list_ = new QTreeWidget;
     ReportView* details_ = new ReportView(session().workers());
     QToolButton* zoom_ = toolButton("zoomToCells", Icon::Target, "Zoom to", {}, [this] { zoomToChosen(); });
+    QToolButton* swap_ = toolButton("swapCellAxes", Icon::Reload, {}, "Swap latitude and longitude", [this] {
+        std::vector<const Cell*> cells;
+        for (const auto& cell : chosen())
+            cells.push_back(cell.get());
+        swapAxesOf(session(), cells);
+    });
     QToolButton* close_ =
         toolButton("closeCells", Icon::Close, "Close", "Close the chosen cells", [this] { closeChosen(); });
 };
@@ -186,6 +216,8 @@ private:
 void addCellsPanel(WindowFrame& window) {
     window.addPanel({"cells", "&Cells", Menu::Chart, Icon::Cells, {"F2"}}, Qt::LeftDockWidgetArea,
                     [&window] { return new CellsPanel(window); });
+    addSignatures(window);
+    addAxisSwapOffer(window);
 }
 
 } // namespace leadline

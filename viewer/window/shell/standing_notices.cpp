@@ -1,4 +1,6 @@
+#include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
+#include "viewer/window/cells/signatures_panel.h"
 #include "viewer/window/chart_view/chart_view.h"
 #include "viewer/window/chart_view/chip.h"
 #include "viewer/window/frame/window_frame.h"
@@ -6,6 +8,7 @@
 #include "viewer/window/text/plain_text.h"
 
 #include <QPainter>
+#include <set>
 
 namespace leadline {
 namespace {
@@ -47,7 +50,10 @@ public:
                           Tone::Accent);
             return;
         }
-        const std::vector<Notice>& notices = session.frame()->notices;
+        std::vector<Notice> notices = session.frame()->notices;
+        std::erase_if(notices, [](const Notice& notice) { return notice.kind == Notice::Kind::Thinned; });
+        if (const QString bad = badSignatureNotice(window_); !bad.isEmpty())
+            notices.insert(notices.begin(), {Notice::Kind::OutOfDate, fromQt(bad)});
         QPointF corner(room.right() - 8, 8);
         for (std::size_t index = 0; index < std::min(notices.size(), mostShown + 1); ++index) {
             const QString text =
@@ -64,16 +70,22 @@ private:
 
 void showCatalogueBanner(WindowFrame& window) {
     const auto& cells = window.session().snapshot()->cells;
-    const bool isBuiltIn = std::ranges::any_of(
-        cells, [](const auto& cell) { return cell->catalogues.portrayal && cell->catalogues.portrayal->isBuiltIn; });
+    std::set<std::string> products;
+    for (const auto& cell : cells) {
+        if (cell->catalogues.portrayal && cell->catalogues.portrayal->isBuiltIn)
+            products.insert(cell->outline->info.product);
+    }
+    const bool isBuiltIn = !products.empty();
     // While nothing is loaded there is no telling, and the banner must not flicker.
     if (!isBuiltIn && !cells.empty() &&
         std::ranges::none_of(cells, [](const auto& cell) { return cell->dataset != nullptr; }))
         return;
     window.setBanner("catalogue", {Tone::Accent,
-                                   isBuiltIn ? "The built-in catalogue is in use. For the official symbols, get the "
-                                               "IHO’s catalogues or drop them on this window."
-                                             : "",
+                                   isBuiltIn ? "The built-in catalogue is in use for " +
+                                                   toQt(join({products.begin(), products.end()}, ", ")) +
+                                                   ". For the official symbols, get the "
+                                                   "IHO’s catalogues or drop them on this window."
+                                             : QString(),
                                    {"getCatalogues"}});
 }
 
