@@ -274,6 +274,7 @@ private:
     void checkSurvey(const PortrayedCell& cell, std::uint32_t index, const Survey& survey, const Geometry& zone) {
         std::ranges::for_each(survey.cautions(), [this](const std::string& text) { caution(text); });
         const auto raster = survey.depths();
+        caution(raster->caution);
         if (const auto& problem = raster->values->problem) {
             result_.diagnostics.push_back(*problem);
             return caution(survey.name() + " could not be checked: " + problem->message);

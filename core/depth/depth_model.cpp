@@ -85,7 +85,7 @@ std::string identityOfPassage(const Passage& passage) {
 } // namespace
 
 void addCaution(std::vector<std::string>& cautions, const std::string& text) {
-    if (std::ranges::find(cautions, text) == cautions.end())
+    if (!text.empty() && std::ranges::find(cautions, text) == cautions.end())
         cautions.push_back(text);
 }
 
@@ -200,10 +200,9 @@ GridRaster Survey::adjusted() const {
             }
         });
     } catch (const InputError& error) {
-        Diagnostic problem = error.diagnostic();
-        problem.message =
-            "the water levels of " + std::string(fileNameOf(problem.file)) + " cannot be added: " + problem.message;
-        raster.values = std::make_shared<GridValues>(GridValues{.problem = std::move(problem)});
+        const Diagnostic& problem = error.diagnostic();
+        raster.caution =
+            "The water levels of " + std::string(fileNameOf(problem.file)) + " are not added: " + problem.message;
     }
     return raster;
 }
@@ -333,6 +332,7 @@ DepthReading DepthModel::at(LonLat position) const {
         const auto raster = survey.depths();
         if (const auto& problem = raster->values->problem)
             addCaution(reading.cautions, survey.name() + ": " + problem->message);
+        addCaution(reading.cautions, raster->caution);
         const std::size_t index = geometry.indexOf(*node);
         isCovered = true;
         if (atDatum->problem || std::isnan(atDatum->values[index]))

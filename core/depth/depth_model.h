@@ -41,7 +41,7 @@ public:
 
     /// Before water levels: as stored, less the uncertainty if that is on.
     std::shared_ptr<const GridValues> depthsAtDatum() const;
-    /// With water levels where they can be added. In an overview the shoalest node wins. If anything that is needed
+    /// With water levels where they can be added. In an overview the shoalest node wins. If the survey
     /// cannot be read there are no values, but a problem.
     std::shared_ptr<const GridRaster> depths(int level = 0) const;
 
@@ -99,7 +99,7 @@ private:
     std::shared_ptr<const std::vector<LevelWindow>> windows_;
 };
 
-/// Adds a text unless it is there already.
+/// Adds a text unless it is empty or there already.
 void addCaution(std::vector<std::string>& cautions, const std::string& text);
 
 } // namespace leadline

@@ -24,6 +24,7 @@ void addSurveyToProfile(const Survey& survey, const Track& track, DepthProfile& 
         if (!raster) {
             atDatum = survey.depthsAtDatum();
             raster = survey.depths();
+            addCaution(profile.cautions, raster->caution);
             for (const std::string& caution : survey.cautions())
                 addCaution(profile.cautions, caution);
         }

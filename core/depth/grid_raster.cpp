@@ -8,7 +8,7 @@ namespace {
 
 GridRaster pooledRaster(const GridRaster& whole, int level, Pooling pooling) {
     const auto blocks = [&](int nodes) { return ((nodes - 1) >> level) + 1; };
-    GridRaster overview{level, blocks(whole.columns), blocks(whole.rows), whole.values};
+    GridRaster overview{level, blocks(whole.columns), blocks(whole.rows), whole.values, {}, whole.caution};
     if (whole.values->problem)
         return overview;
     const auto pooled = std::make_shared<GridValues>(GridValues{{}, whole.values->least, whole.values->greatest});

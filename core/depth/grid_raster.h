@@ -11,6 +11,7 @@ struct GridRaster {
     int rows = 0;
     std::shared_ptr<const GridValues> values; ///< never null
     std::vector<std::uint8_t> isAdjusted;     ///< parallel to the values; empty if no water level was added
+    std::string caution;                      ///< set if the water levels could not be read, and so are left out
 
     bool isAdjustedAt(std::size_t index) const { return !isAdjusted.empty() && isAdjusted[index] != 0; }
 };

@@ -100,6 +100,7 @@ SurveyPicture::Source SurveyPicture::sourceOf(SurveyPart& part) const {
     const GridDisplay& display = request_.display;
     const int level = overviewLevelFor(grid.geometry(), transform_, part.area);
     Source source{part.survey->depths(level)};
+    part.caution = source.depths->caution;
     if (display.surveyView == SurveyView::Relief) {
         // Seabeds are flat, and would show no relief as they are.
         const double exaggeration = 5 * std::sqrt(1 << level);

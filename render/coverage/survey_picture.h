@@ -18,6 +18,7 @@ struct SurveyPart {
     double opacity = 1;
     QRect area;          ///< the device pixels that it can cover
     std::string problem; ///< why it is not drawn, if so
+    std::string caution; ///< why it is drawn without its water levels, if so
 };
 
 /// All surveys of a view, sampled once for each device pixel. Where nodes or surveys share a pixel the shoalest

@@ -263,6 +263,7 @@ void SurveyLayout::addNotices(std::vector<Notice>& notices) const {
         const SurveyPart& part = list_.surveys->request().parts[index];
         if (!part.problem.empty())
             notices.push_back({Notice::Kind::NotShown, part.survey->name() + " is not drawn: " + part.problem});
+        addCaution(cautions, part.caution);
         for (const std::string& caution : part.survey->cautions())
             addCaution(cautions, caution);
     }

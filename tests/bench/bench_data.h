@@ -37,6 +37,7 @@ inline Point turnedStep(int count) {
 double medianOf(std::vector<double> values);
 
 void addPipelineBenchmarks();
+void addDepthBenchmarks();
 void addWindowBenchmarks();
 /// `peer` is a command line in which {cell}, {lon}, {lat}, {scale} and {out} are replaced.
 void addProcessBenchmarks(const std::string& peer);

@@ -22,6 +22,7 @@ int main(int argc, char** argv) {
         bench::addProcessBenchmarks(hasPeer ? argv[2] : "");
         bench::addWindowBenchmarks();
         bench::addPipelineBenchmarks();
+        bench::addDepthBenchmarks();
         benchmark::RunSpecifiedBenchmarks();
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';

@@ -1,8 +1,11 @@
 #include "core/base/text.h"
 #include "core/base/wording.h"
+#include "core/dataset/topology.h"
 #include "core/depth/depth_model.h"
+#include "core/depth/grid_cells.h"
 #include "core/export/feature_json.h"
 #include "render/alerts/chart_route_check.h"
+#include "render/export/html_report.h"
 #include "viewer/cli/commands.h"
 #include "viewer/common/chart_options.h"
 #include "viewer/common/depth_options.h"
@@ -14,7 +17,7 @@ namespace {
 
 struct AlertsOptions {
     std::vector<std::string> paths;
-    std::optional<std::string> route, width, date, time;
+    std::optional<std::string> route, width, date, time, output;
     std::set<std::string> ignored;
     bool isMonitoring = false;
     bool asJson = false;
@@ -103,7 +106,50 @@ void printAlertsText(const RouteCheck& check, const Route& route, double width, 
         std::cout << "Note: " << caution << '\n';
 }
 
+void writeAlertsPage(const std::string& file, const RouteCheck& check, const Route& route, double width,
+                     const AlertSettings& settings, Chart& chart) {
+    constexpr std::size_t mostPictures = 60;
+    constexpr double finestScale = 8000;
+    startPainting();
+    const auto pictureOf = [&](const Shape& shape, const std::string& caption) {
+        const View view = viewAround(shape, finestScale);
+        const DisplaySettings display{.period = settings.period, .coverageTime = settings.coverageTime};
+        return htmlFigure(pictureOfPlace(chart.prepare(view), view, shape, display), caption);
+    };
+    const auto miles = [](double metres) { return formatReal(metres / metresPerNauticalMile, 2) + " NM"; };
+    const auto depths = chart.snapshot()->depths;
+    const std::string adjustment = depths ? depths->adjustmentText() : "";
+    std::string body =
+        htmlText("p", countOf(check.hits.size(), "alert") + " on a route of " + miles(lengthInMetres(route)) +
+                          ", corridor " + formatReal(width, 0) + " m wide, " + std::string(toString(settings.mode)) +
+                          (check.cellsUsed.empty() ? "" : ", on " + join(check.cellsUsed, ", ")) +
+                          (adjustment.empty() ? "" : ", " + adjustment) + ". Not for navigation.");
+    for (const std::string& caution : check.cautions)
+        body += htmlText("p", "Note: " + caution);
+    body += pictureOf(unrolledNear({.lines = {route}}, route.front().x), "The route");
+    std::vector<std::vector<std::string>> rows{
+        {"No.", "Distance", "Leg", "Priority", "Alert", "Feature", "Depth or clearance", "Position"}};
+    std::string pictures;
+    for (const RouteHit& hit : check.hits) {
+        const AlertSource& source = hit.source;
+        const std::string number = std::to_string(rows.size());
+        const std::string feature =
+            source.record().code + ' ' + toString(source.record().id()) + " of " + source.cell.dataset->info.name;
+        if (rows.size() <= mostPictures)
+            pictures += pictureOf(hit.shape, number + ". " + feature);
+        rows.push_back({number, miles(hit.place.metres), std::to_string(hit.place.leg + 1),
+                        std::string(toString(source.behaviour.priority)), source.behaviour.message, feature,
+                        hit.figures(), positionText(hit.place.position)});
+    }
+    body += htmlTable(rows) + pictures;
+    if (check.hits.size() > mostPictures)
+        body += htmlText("p", "Only the first " + std::to_string(mostPictures) + " have pictures.");
+    writeFileAtomically(pathFromUtf8(file), htmlPage("Route check", body));
+}
+
 ExitStatus runAlerts(const AlertsOptions& options) {
+    if (options.output && !endsWithIgnoringCase(*options.output, ".html"))
+        throw InputError("", "--output", "the report's name must end in .html");
     const Route route = routeOption(options.route.value_or(""));
     const double width = corridorWidthOption(options.width);
     Chart chart;
@@ -131,6 +177,8 @@ ExitStatus runAlerts(const AlertsOptions& options) {
         (!checked->depths || checked->depths->surveys().empty()))
         check.cautions.emplace_back("No water level is added, since no survey (S-102) is open");
     (options.asJson ? printAlertsJson : printAlertsText)(check, route, width, settings.mode);
+    if (options.output)
+        writeAlertsPage(*options.output, check, route, width, settings, chart);
     const bool hasFailed =
         std::ranges::any_of(checked->cells, [](const auto& cell) { return cell->failure.has_value(); });
     return check.cellsUsed.empty() && hasFailed ? ExitStatus::UnusableInput : ExitStatus::Done;
@@ -153,6 +201,7 @@ void addAlertsCommand(Command& parent) {
                    "Time step of coverages whose rules raise alerts; by default the first");
     options->depth.addTo(command);
     options->depth.addScheduleTo(command);
+    command.option("-o,--output", "FILE.html", options->output, "Also write a report with pictures");
     command.flag("--json", options->asJson, "Print JSON");
     options->portrayal.addTo(command);
     command.onRun([options] { return runAlerts(*options); });

@@ -144,6 +144,7 @@ void writeSafetyContour(const DepthRequest& request, double metres, DepthInputs&
         for (const std::string& caution : survey.cautions())
             addCaution(inputs.cautions, caution);
         const auto raster = survey.depths();
+        addCaution(inputs.cautions, raster->caution);
         for (std::size_t index = 0; !survey.levels().empty() && index < raster->isAdjusted.size(); ++index) {
             if (!raster->isAdjustedAt(index) && !std::isnan(raster->values->values[index])) {
                 addCaution(inputs.cautions, "Part of " + survey.name() + " has no water level, and keeps its depths");

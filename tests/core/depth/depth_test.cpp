@@ -241,6 +241,16 @@ TEST_F(DepthFiles, ConflictsAreNamedAndCanBeOverridden) {
     EXPECT_EQ(model(settings)->adjustmentText(), "WLA 01:00 01 Jan 2030");
 }
 
+TEST_F(DepthFiles, UnreadableLevelsLeaveTheSurvey) {
+    add("survey", strip(std::vector<float>(10, 4)));
+    add("levels", tide({1, 2}));
+    std::filesystem::resize_file(folder.path() / "levels.h5", 100);
+    const DepthReading reading = model(atMinute(0))->at({0.05, 0});
+    EXPECT_EQ(reading.depth, 4);
+    EXPECT_EQ(reading.adjusted, std::nullopt);
+    EXPECT_THAT(reading.cautions, Contains(HasSubstr("levels.h5 are not added")));
+}
+
 TEST_F(DepthFiles, OverlappingSurveysGiveTheShoalerAndOneContour) {
     add("a", strip({9, 9, 9, 9, 9, 9, 9, 2, 9, 9}));
     add("b", strip({9, 9, 9, 3, 9, 9, 9, 9, 9, 9}, 0.05));

@@ -6,6 +6,7 @@
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QLineEdit>
 #include <QMenu>
 #include <QSlider>
 #include <QTabWidget>
@@ -28,13 +29,13 @@ TEST_F(CoverageWindow, HasALegendValuesAndTimeSteps) {
     start({toUtf8(folder.path() / "depths.h5"), "--set", "SafetyContour=7"});
     EXPECT_THAT(rowsOf(child<QTreeView>("legendEntries")), HasSubstr("2 to 7 m | 2 to under 7"));
     EXPECT_TRUE(child<QToolBar>("timeBar").isVisible());
-    EXPECT_THAT(labels(), HasSubstr("2030-01-01 00:00 UTC"));
+    EXPECT_EQ(child<QLineEdit>("timeField").text(), "2030-01-01 00:00 UTC");
 
     clickChart({10.01, 50});
     EXPECT_THAT(rowsOf(child<QTreeView>("attributes")), HasSubstr("Depth | 1.25 metres"));
     const QImage first = chartImage();
     press(Qt::Key_End, {}, &child<QSlider>("timeSlider"));
-    EXPECT_THAT(labels(), HasSubstr("2030-01-01 01:00 UTC"));
+    EXPECT_EQ(child<QLineEdit>("timeField").text(), "2030-01-01 01:00 UTC");
     EXPECT_THAT(rowsOf(child<QTreeView>("attributes")), HasSubstr("Depth | 47.5 metres"));
     EXPECT_NE(chartImage(), first);
     trigger("previousTime");

@@ -28,6 +28,8 @@ Report reportOfCheck(const RouteCheck& check) {
     for (const RouteHit& hit : check.hits) {
         ReportLine line = lineOfSource(hit.source, inMiles(hit.place.metres));
         line.definition += ", on leg " + std::to_string(hit.place.leg + 1);
+        if (const std::string figures = hit.figures(); !figures.empty())
+            line.columns.back() += ", " + figures;
         line.target.position = hit.place.position;
         const AlertBehaviour& behaviour = hit.source.behaviour;
         groups[{behaviour.priority, !behaviour.isDanger, behaviour.message}].push_back(std::move(line));
@@ -62,7 +64,7 @@ void RouteHitsPage::refresh() {
     summary_->setVisible(hasRoute);
     summary_->setText(counted(plan_.route().size(), "waypoint") + ", " + toQt(inMiles(lengthInMetres(plan_.route()))) +
                       (check ? ", " + counted(check->hits.size(), "alert") : ""));
-    hits_->setPlaceholder(!hasRoute ? "Draw a route on the chart, or open one from a GeoJSON file."
+    hits_->setPlaceholder(!hasRoute ? "Draw a route on the chart, or open one from a file."
                           : check   ? "The route raises no alert."
                                     : "Checking…");
     hits_->setReport(check ? reportOfCheck(*check) : Report());
@@ -107,52 +109,62 @@ AlertSourcesPage::AlertSourcesPage(Session& session, RoutePlan& plan, std::funct
     layout->addWidget(features_, 1);
 }
 
-AlertSourcesPage::Kinds AlertSourcesPage::kindsIn(const LoadedCells& cells, const AlertSettings& settings,
-                                                  const Job& job) {
+AlertSourcesPage::Kinds AlertSourcesPage::kindsIn(const std::vector<CellSource>& cells, const ChartSnapshot& chart,
+                                                  const AlertSettings& settings, const Job& job) {
     Kinds kinds;
-    Diagnostics reportedByTheRouteCheck;
-    for (const auto& cell : cells) {
-        if (!cell->portrayal)
+    Diagnostics faults;
+    for (const CellSource& each : cells) {
+        PortrayedCell cell;
+        try {
+            cell = portrayedWithDepths(each, chart, job);
+        } catch (const InputError& error) {
+            faults.push_back(error.diagnostic());
             continue;
-        for (const AlertSource& source : alertSourcesOf(portrayedCellOf(*cell), settings, reportedByTheRouteCheck)) {
+        }
+        for (const std::string& caution : alertCautionsOf(cell))
+            kinds.cautions.push_back({{caution}, ReportLine::Style::Warning});
+        for (const AlertSource& source : alertSourcesOf(cell, settings, faults)) {
             job.throwIfCancelled();
             const bool hasParts = source.behaviour.highlightGroups.size() > 1 && !source.group.id.empty();
             const std::string name = source.alert->name + (hasParts ? ": " + source.group.name : "");
-            Kind& kind = kinds[name];
+            Kind& kind = kinds.byName[name];
             kind.features.push_back(lineOfSource(source, toString(source.record().id())));
             const Tone tone = toneOf(source.behaviour);
-            kind.marks.push_back(source.record().grid ? Mark{tone, cell->dataset, source.record().id()}
+            kind.marks.push_back(source.record().grid ? Mark{tone, cell.dataset, source.record().id()}
                                                       : Mark{.tone = tone, .shape = source.shape()});
         }
     }
+    for (const Diagnostic& fault : faults)
+        kinds.cautions.push_back(
+            {{std::string(fileNameOf(fault.file)) + ": " + fault.message}, styleOf(fault.severity)});
     return kinds;
 }
 
 void AlertSourcesPage::refresh() {
-    scope_->load([this](const LoadedCells& cells) {
-        task_.start([cells, settings = plan_.settings()](const Job& job) { return kindsIn(cells, settings, job); },
-                    [this](Kinds kinds) {
-                        kinds_ = std::move(kinds);
-                        std::vector<std::pair<QString, QString>> choices;
-                        for (const auto& [name, kind] : kinds_)
-                            choices.emplace_back(toQt(name + " (" + std::to_string(kind.marks.size()) + ')'),
-                                                 toQt(name));
-                        setChoices(*choice_, choices);
-                        showChosenKind();
-                    });
-    });
+    task_.start([cells = scope_->sources(), chart = session_.snapshot(),
+                 settings = plan_.settings()](const Job& job) { return kindsIn(cells, *chart, settings, job); },
+                [this](Kinds kinds) {
+                    kinds_ = std::move(kinds);
+                    std::vector<std::pair<QString, QString>> choices;
+                    for (const auto& [name, kind] : kinds_.byName)
+                        choices.emplace_back(toQt(name + " (" + std::to_string(kind.marks.size()) + ')'), toQt(name));
+                    setChoices(*choice_, choices);
+                    showChosenKind();
+                });
 }
 
 void AlertSourcesPage::showChosenKind() {
-    const auto kind = kinds_.find(choice_->currentData().toString().toStdString());
-    const bool isShown = kind != kinds_.end() && isVisible();
-    features_->setReport(isShown ? inRanges(kind->second.features) : Report());
+    const auto kind = kinds_.byName.find(choice_->currentData().toString().toStdString());
+    const bool isShown = kind != kinds_.byName.end() && isVisible();
+    Report report = inRanges(kinds_.cautions);
+    std::ranges::move(isShown ? inRanges(kind->second.features) : Report(), std::back_inserter(report));
+    features_->setReport(std::move(report));
     session_.setMarks("alertSources", isShown ? kind->second.marks : std::vector<Mark>());
 }
 
 void AlertSourcesPage::clearMarks() {
     task_.cancel();
-    kinds_.clear();
+    kinds_ = {};
     session_.setMarks("alertSources", {});
 }
 

@@ -39,9 +39,13 @@ private:
         Report features;
         std::vector<Mark> marks;
     };
-    using Kinds = std::map<std::string, Kind>;
+    struct Kinds {
+        std::map<std::string, Kind> byName;
+        Report cautions; ///< why they may be incomplete
+    };
 
-    static Kinds kindsIn(const LoadedCells& cells, const AlertSettings& settings, const Job& job);
+    static Kinds kindsIn(const std::vector<CellSource>& cells, const ChartSnapshot& chart,
+                         const AlertSettings& settings, const Job& job);
     void showChosenKind();
 
     Session& session_;

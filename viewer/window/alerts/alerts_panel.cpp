@@ -17,6 +17,7 @@ namespace leadline {
 namespace {
 
 const char* const routeFilter = "Route (*.geojson *.json)";
+const char* const anyRouteFilter = "Route (*.geojson *.json *.rtz *.rtzp *.s421 *.gml)";
 
 class AlertsPanel : public Panel {
 public:
@@ -149,17 +150,26 @@ std::function<void(const std::filesystem::path&)> routeOpener(WindowFrame& windo
         window.setBanner("route", {Tone::Danger, toQt(toString(failure)), {"openRoute"}});
     };
     return [&window, &plan, task](const std::filesystem::path& file) {
-        task->start([file](const Job&) { return parseRoute(readFile(file), toUtf8(file)); },
-                    [&window, &plan](const Route& route) {
-                        window.showPanel("alerts");
-                        plan.setRoute(route);
-                        Box bounds;
-                        for (const LonLat waypoint : route) {
-                            const double near = bounds.isEmpty() ? waypoint.x : bounds.centre().x;
-                            bounds.add(LonLat{near + std::remainder(waypoint.x - near, 360.0), waypoint.y});
-                        }
-                        window.session().zoomTo(bounds);
-                    });
+        task->start(
+            [file](const Job&) {
+                Diagnostics remarks;
+                Route route = parseRoute(readFile(file), toUtf8(file), &remarks);
+                return std::pair(std::move(route), std::move(remarks));
+            },
+            [&window, &plan](const std::pair<Route, Diagnostics>& read) {
+                const auto& [route, remarks] = read;
+                window.session().setDiagnostics("route", remarks);
+                if (!remarks.empty())
+                    window.showMessage(toQt(remarks.front().message));
+                window.showPanel("alerts");
+                plan.setRoute(route);
+                Box bounds;
+                for (const LonLat waypoint : route) {
+                    const double near = bounds.isEmpty() ? waypoint.x : bounds.centre().x;
+                    bounds.add(LonLat{near + std::remainder(waypoint.x - near, 360.0), waypoint.y});
+                }
+                window.session().zoomTo(bounds);
+            });
     };
 }
 
@@ -180,7 +190,7 @@ void addRouteCommands(WindowFrame& window, RoutePlan& plan) {
 
     const auto open = routeOpener(window, plan);
     window.addCommand({"openRoute", "Open &Route…", Menu::Tools}, [&window, open] {
-        askForFiles(&window, "Open a route", {routeFilter}, [open](const auto& files) { open(files.front()); });
+        askForFiles(&window, "Open a route", {anyRouteFilter}, [open](const auto& files) { open(files.front()); });
     });
     window.addFileHandler({isRouteFile, open});
     QAction* save = window.addCommand({"saveRoute", "Save Route…", Menu::Tools}, [&window, &plan] {

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "render/alerts/chart_route_check.h"
+#include "viewer/window/frame/planned_route.h"
 
 #include <QPainter>
 #include <QPainterPath>
@@ -58,14 +59,21 @@ void paintTrack(QPainter& painter, const Route& route, const ViewTransform& tran
 } // namespace
 
 bool isRouteFile(const std::filesystem::path& file) {
-    return endsWithIgnoringCase(toUtf8(file), ".geojson") || endsWithIgnoringCase(toUtf8(file), ".json");
+    return std::ranges::any_of(std::array{".geojson", ".json", ".rtz", ".rtzp"},
+                               [&](const char* ending) { return endsWithIgnoringCase(toUtf8(file), ending); });
 }
 
 Tone toneOf(const AlertBehaviour& behaviour) {
     return behaviour.isDanger ? Tone::Danger : Tone::Caution;
 }
 
-RoutePlan::RoutePlan(Session& session, QObject* parent) : QObject(parent), session_(session) {
+RoutePlan::RoutePlan(Session& session, QObject* parent) : QObject(parent), session_(session), task_(session.workers()) {
+    task_.onFailure = [this](const Diagnostic& failure) {
+        check_ = std::make_shared<RouteCheck>(
+            RouteCheck{.uncheckedFraction = 1, .cautions = {"The route could not be checked: " + failure.message}});
+        Q_EMIT checkChanged();
+    };
+    connect(&session, &Session::chartSettingsChanged, this, [this] { task_.cancel(); }); // a rebuilt chart follows
     connect(&session, &Session::chartRebuilt, this, &RoutePlan::recheck);
     connect(&session, &Session::displayChanged, this, &RoutePlan::followDisplay);
     followDisplay();
@@ -100,24 +108,25 @@ void RoutePlan::followDisplay() {
 
 void RoutePlan::recheck() {
     session_.workers().discard(std::exchange(check_, nullptr));
-    request_ = std::make_unique<QObject>();
+    task_.cancel();
     Q_EMIT checkChanged();
     if (route_.size() < 2) {
         session_.setDiagnostics("alerts", {});
-        return;
+    } else {
+        task_.start(
+            [route = route_, width = widthMetres_, chart = session_.snapshot(),
+             chartSettings = session_.chartSettings(), settings = settings_](const Job& job) {
+                return std::make_shared<const RouteCheck>(
+                    checkRoute(route, width, *chart, chartSettings, settings, job));
+            },
+            [this](std::shared_ptr<const RouteCheck> check) {
+                check_ = std::move(check);
+                session_.setDiagnostics("alerts", check_->diagnostics);
+                show();
+                Q_EMIT checkChanged();
+            });
     }
-    const auto result = std::make_shared<RouteCheck>();
-    session_.withChart(
-        request_.get(),
-        [result, route = route_, width = widthMetres_, settings = settings_](Chart& chart, const Job& job) {
-            *result = checkRoute(route, width, chart, settings, job);
-        },
-        [this, result] {
-            check_ = result;
-            session_.setDiagnostics("alerts", result->diagnostics);
-            show();
-            Q_EMIT checkChanged();
-        });
+    PlannedRoute::of(*parent()).set(route_, widthMetres_);
 }
 
 void RoutePlan::show() {

@@ -34,7 +34,7 @@ private:
     double widthMetres_ = defaultCorridorMetres;
     AlertSettings settings_;
     std::shared_ptr<const RouteCheck> check_;
-    std::unique_ptr<QObject> request_;
+    Task task_;
 };
 
 bool isRouteFile(const std::filesystem::path& file);

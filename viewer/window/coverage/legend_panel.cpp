@@ -1,7 +1,4 @@
-#include "core/drawing/lookup_table.h"
-#include "core/inspect/vocabulary.h"
-#include "render/artwork/artwork.h"
-#include "render/coverage/legend.h"
+#include "render/layout/frame_legend.h"
 #include "viewer/window/coverage/coverage_panels.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/text/plain_text.h"
@@ -18,39 +15,6 @@ namespace leadline {
 namespace {
 
 constexpr QSize swatchSize(34, 18);
-
-/// One lookup table, however many grids share it.
-struct LegendSection {
-    std::string title;
-    CoverageFill fill;
-    std::vector<QImage> swatches;
-};
-
-std::string legendTitle(const Grid& grid, const CoverageFill& fill) {
-    const auto index = grid.findChannel(fill.attributeCode);
-    const GridChannel channel = index ? grid.channels()[*index] : GridChannel{.name = fill.attributeCode};
-    const std::string& unit = fill.unit.empty() ? channel.unit : fill.unit;
-    return wordsOf(channel.name) + (unit.empty() ? "" : " (" + unit + ')');
-}
-
-void addLegendSections(const Cell& cell, const std::string& palette, QSize pixels,
-                       std::vector<LegendSection>& sections) {
-    const auto artwork = Artwork::of(cell.catalogues.portrayal, palette);
-    for (std::size_t index = 0; index < cell.dataset->features.size(); ++index) {
-        const auto& grid = cell.dataset->features[index].grid;
-        const auto& portrayal = cell.portrayal->features[index];
-        if (!grid || !portrayal)
-            continue;
-        for (const Instruction& instruction : portrayal->instructions) {
-            const auto* fill = std::get_if<CoverageFill>(&instruction.action);
-            if (!fill || std::ranges::find(sections, *fill, &LegendSection::fill) != sections.end())
-                continue;
-            sections.push_back({legendTitle(*grid, *fill), *fill, {}});
-            for (const auto& entry : fill->entries)
-                sections.back().swatches.push_back(legendSwatch(entry, *artwork, pixels));
-        }
-    }
-}
 
 bool isShownCoverage(const std::shared_ptr<const Cell>& cell) {
     return cell->outline->isGrid && cell->portrayal && !cell->isHidden;
@@ -74,22 +38,20 @@ public:
         auto* layout = panelLayout(this);
         layout->addWidget(hint_);
         layout->addWidget(tree_);
-        refreshOn(&Session::snapshotChanged, &Session::paletteChanged);
+        refreshOn(&Session::pictureChanged);
     }
 
 private:
     void refresh() override {
+        if (!session().frame())
+            return;
         task_.start(
-            [chart = session().snapshot(), palette = session().palette(),
-             pixels = swatchSize * devicePixelRatioF()](const Job&) {
-                std::vector<LegendSection> sections;
-                for (const auto& cell : chart->cells) {
-                    if (isShownCoverage(cell))
-                        addLegendSections(*cell, palette, pixels, sections);
-                }
-                return sections;
-            },
-            [this](const std::vector<LegendSection>& sections) { list(sections); });
+            [frame = session().frame(), palette = session().picture().palette,
+             pixels = swatchSize * devicePixelRatioF()](const Job&) { return legendOf(*frame, palette, pixels); },
+            [this](std::vector<LegendSection> sections) {
+                if (sections != shown_ || sections.empty())
+                    list(shown_ = std::move(sections));
+            });
     }
 
     /// The frame keeps a colour visible that is close to the panel's own.
@@ -110,10 +72,12 @@ private:
             auto* parent = new QTreeWidgetItem(tree_, {toQt(section.title)});
             parent->setFont(0, bold);
             parent->setFirstColumnSpanned(true);
-            for (std::size_t index = 0; index < section.swatches.size(); ++index) {
-                const LookupEntry& entry = section.fill.entries[index];
-                auto* row = new QTreeWidgetItem(parent, {toQt(entry.label), toQt(describeRange(entry))});
-                row->setIcon(0, framed(section.swatches[index]));
+            parent->setToolTip(0, plainToolTip(parent->text(0)));
+            for (const auto& [swatch, label, range] : section.rows) {
+                auto* row = new QTreeWidgetItem(parent, {toQt(label), toQt(range)});
+                row->setFirstColumnSpanned(range.empty());
+                if (!swatch.isNull())
+                    row->setIcon(0, framed(swatch));
                 row->setToolTip(0, plainToolTip(row->text(0)));
                 row->setForeground(1, session().theme().quiet);
             }
@@ -121,9 +85,11 @@ private:
         tree_->expandAll();
     }
 
-    QLabel* hint_ = quietLabel("Open an S-102, S-104 or S-111 file to see what its colours and symbols mean.");
+    QLabel* hint_ = quietLabel(
+        "This says what the colours and symbols of S-102, S-104 and S-111 files mean, while any are in view.");
     QTreeWidget* tree_ = new QTreeWidget;
     Task task_;
+    std::vector<LegendSection> shown_;
 };
 
 } // namespace
@@ -132,10 +98,13 @@ void addLegendPanel(WindowFrame& window) {
     Session& session = window.session();
     window.addPanel({"legend", "&Legend", Menu::Chart}, Qt::LeftDockWidgetArea,
                     [&session] { return new LegendPanel(session); });
+    addDepthPanel(window);
+    addGraphPanel(window);
     // A coverage means nothing without its legend, so the first one opens it.
     const auto waiting = std::make_shared<QMetaObject::Connection>();
     *waiting = QObject::connect(&session, &Session::snapshotChanged, &window, [&window, waiting] {
         if (std::ranges::any_of(window.session().snapshot()->cells, isShownCoverage)) {
+            window.showPanel("depths");
             window.showPanel("legend");
             QObject::disconnect(*waiting);
         }

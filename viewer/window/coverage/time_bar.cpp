@@ -1,10 +1,12 @@
-#include "core/dataset/grid.h"
+#include "core/depth/depth_model.h"
 #include "viewer/window/coverage/coverage_panels.h"
+#include "viewer/window/coverage/time_field.h"
 #include "viewer/window/frame/window_frame.h"
-#include "viewer/window/text/plain_text.h"
 
-#include <QLabel>
+#include <QMouseEvent>
 #include <QSlider>
+#include <QStyle>
+#include <QStyleOptionSlider>
 #include <QTimer>
 #include <QToolBar>
 #include <set>
@@ -12,7 +14,28 @@
 namespace leadline {
 namespace {
 
-/// Steps through the times of all loaded coverages. It shows only while there are several.
+/// Goes to where it is clicked, and can be dragged on from there.
+class JumpingSlider : public QSlider {
+public:
+    JumpingSlider() : QSlider(Qt::Horizontal) {}
+
+private:
+    void mousePressEvent(QMouseEvent* event) override {
+        QStyleOptionSlider option;
+        initStyleOption(&option);
+        const QRect handle = style()->subControlRect(QStyle::CC_Slider, &option, QStyle::SC_SliderHandle, this);
+        if (event->button() != Qt::LeftButton || handle.contains(event->pos()))
+            return QSlider::mousePressEvent(event);
+        setValue(QStyle::sliderValueFromPosition(minimum(), maximum(), event->pos().x() - handle.width() / 2,
+                                                 width() - handle.width()));
+        // With few steps the handle lands beside the pointer, and a press there would move it a page further.
+        initStyleOption(&option);
+        if (style()->subControlRect(QStyle::CC_Slider, &option, QStyle::SC_SliderHandle, this).contains(event->pos()))
+            QSlider::mousePressEvent(event);
+    }
+};
+
+/// Steps through the times of all coverages. It shows only while there are any.
 class TimeBar : public QToolBar {
 public:
     explicit TimeBar(WindowFrame& window) : QToolBar("Time", &window), session_(window.session()) {
@@ -28,9 +51,12 @@ public:
         slider_->setObjectName("timeSlider");
         slider_->setAccessibleName("Time step");
         addWidget(slider_);
-        label_->setWordWrap(false);
-        label_->setContentsMargins(10, 0, 8, 0);
-        addWidget(label_);
+        field_->setAccessibleName("Time");
+        field_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+        addWidget(field_);
+        QAction* level = window.command("adjustWaterLevel");
+        level->setIconText("Add the water level");
+        addAction(level);
         window.addToolBar(Qt::BottomToolBarArea, this);
         play(false);
 
@@ -60,16 +86,21 @@ private:
     void collectTimes() {
         std::set<std::chrono::sys_seconds> times;
         for (const auto& cell : session_.snapshot()->cells) {
-            if (!cell->dataset || cell->isHidden)
+            if (!cell->dataset || cell->isHidden || !cell->outline->isGrid)
                 continue;
             for (const auto& feature : cell->dataset->features) {
-                if (feature.grid && feature.grid->times().size() > 1)
+                if (feature.grid)
                     times.insert(feature.grid->times().begin(), feature.grid->times().end());
             }
         }
+        // Water levels adjust depths even while they lie out of view.
+        if (const auto& model = session_.snapshot()->depths) {
+            for (const auto& grid : model->series())
+                times.insert(grid->times().begin(), grid->times().end());
+        }
         times_.assign(times.begin(), times.end());
         const bool isSeries = times_.size() > 1;
-        setVisible(isSeries);
+        setVisible(!times_.empty());
         for (QAction* action : steps_)
             action->setEnabled(isSeries);
         if (!isSeries) {
@@ -78,7 +109,7 @@ private:
         }
         // Left open, each series would show its own first step, and the picture would mix times.
         const auto& chosen = session_.display().coverageTime;
-        if (isSeries && (!chosen || (chosen == shown_ && !times.contains(*chosen))))
+        if (!times_.empty() && (!chosen || (chosen == shown_ && !times.contains(*chosen))))
             session_.changeDisplay([&](DisplaySettings& display) { display.coverageTime = times_.front(); });
         showTime();
     }
@@ -90,18 +121,19 @@ private:
         const QSignalBlocker quiet(slider_);
         slider_->setRange(0, static_cast<int>(times_.size()) - 1);
         slider_->setValue(static_cast<int>(std::ranges::upper_bound(times_, *time) - times_.begin()) - 1);
-        label_->setText(toQt(formatStepTime(*time)));
-        if (std::ranges::binary_search(times_, *time))
-            shown_ = time;
+        field_->setTime(*time);
+        shown_ = std::ranges::binary_search(times_, *time) ? time : std::nullopt;
     }
 
     Session& session_;
-    QSlider* slider_ = new QSlider(Qt::Horizontal);
-    QLabel* label_ = plainLabel();
+    QSlider* slider_ = new JumpingSlider;
+    TimeField* field_ = new TimeField("timeField", [this](std::chrono::sys_seconds time) {
+        session_.changeDisplay([&](DisplaySettings& display) { display.coverageTime = time; });
+    });
     QList<QAction*> steps_;
     QTimer player_;
     std::vector<std::chrono::sys_seconds> times_;
-    std::optional<std::chrono::sys_seconds> shown_; // the last time that was one of the steps
+    std::optional<std::chrono::sys_seconds> shown_; // the time on show, if it is one of the steps
 };
 
 } // namespace

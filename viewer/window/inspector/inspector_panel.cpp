@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/dataset/topology.h"
+#include "core/depth/chart_depths.h"
+#include "core/inspect/grid_report.h"
 #include "core/inspect/pick_report.h"
 #include "viewer/window/inspector/support_file_dialog.h"
 #include "viewer/window/text/plain_text.h"
@@ -30,10 +32,23 @@ Vocabulary vocabularyOf(const Cell& cell) {
     return Vocabulary(cell.catalogues.features.get());
 }
 
-Report attributesOf(const Selection& selection, const DisplaySettings& display, bool isComplete) {
+Report attributesOf(const Selection& selection, const DisplaySettings& display, const DepthModel* depths,
+                    bool isComplete) {
     const Cell& cell = *selection.cell;
-    return attributeReport(*cell.dataset, selection.record(), vocabularyOf(cell),
-                           {&cell.files, selection.coordinate, selection.position, display.coverageTime, isComplete});
+    const Feature& feature = selection.record();
+    Report report;
+    if (depths && selection.position &&
+        (givesWayToSurveys(feature) || (feature.grid && depths->surveyOf(*feature.grid) &&
+                                        (depths->settings().usesUncertainty || !depths->windows().empty()))))
+        report = surveyedDepthReport(*depths, *selection.position);
+    else if (cell.depths)
+        report = depthChangeReport(*cell.depths, selection.feature,
+                                   selection.coordinate ? std::optional(selection.coordinate->position) : std::nullopt);
+    std::ranges::move(
+        attributeReport(*cell.dataset, feature, vocabularyOf(cell),
+                        {&cell.files, selection.coordinate, selection.position, display.coverageTime, isComplete}),
+        std::back_inserter(report));
+    return report;
 }
 
 Report geometryOf(const Selection& selection) {
@@ -148,6 +163,10 @@ InspectorPanel::InspectorPanel(Session& session, std::function<void()> showTrace
 
     connect(&session, &Session::selectionChanged, this, [this] { followSelection(); });
     connect(&session, &Session::pictureChanged, this, [this] { showOmissions(); });
+    connect(&session, &Session::chartRebuilt, this, [this, &session] {
+        if (session.selection() && session.snapshot()->depths)
+            invalidate();
+    });
     connect(&session, &Session::displayChanged, this, [this, &session] {
         if (session.selection() && session.selection()->record().grid)
             invalidate();
@@ -249,8 +268,10 @@ void InspectorPanel::showTab() {
     };
     switch (static_cast<Tab>(tabs_->currentIndex())) {
     case Tab::Attributes:
-        return show(attributes_, [selection, display = session().display(), isComplete = complete_->isChecked()](
-                                     const Job&) { return attributesOf(selection, display, isComplete); });
+        return show(attributes_, [selection, display = session().display(), depths = session().snapshot()->depths,
+                                  isComplete = complete_->isChecked()](const Job&) {
+            return attributesOf(selection, display, depths.get(), isComplete);
+        });
     case Tab::Geometry:
         return show(geometry_, [selection](const Job&) { return geometryOf(selection); });
     case Tab::Drawing:
@@ -317,11 +338,11 @@ void InspectorPanel::copyEverything() {
         return;
     copyTask_.start(
         [selection = *session().selection(), frame = session().frame(), display = session().display(),
-         isComplete = complete_->isChecked()](const Job&) {
+         depths = session().snapshot()->depths, isComplete = complete_->isChecked()](const Job&) {
             const std::string omitted = frame ? omissionText(*frame, selection).text : "";
             return titleOf(selection.record(), vocabularyOf(*selection.cell)) + '\n' +
                    (omitted.empty() ? "" : omitted + '\n') +
-                   toText({heading("Attributes", attributesOf(selection, display, isComplete)),
+                   toText({heading("Attributes", attributesOf(selection, display, depths.get(), isComplete)),
                            heading("Geometry", geometryOf(selection)), heading("Drawing", drawingOf(selection))}) +
                    "ISO 8211\n" + rawReport(*selection.cell->dataset, selection.record());
         },

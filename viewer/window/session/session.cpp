@@ -2,6 +2,7 @@
 
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/dataset/topology.h"
+#include "core/inspect/grid_report.h"
 #include "render/chart/chart_fit.h"
 #include "viewer/window/session/chart_worker.h"
 #include "viewer/window/session/picture_maker.h"
@@ -55,7 +56,7 @@ struct Session::State {
     ChartWorker model;
     PictureMaker pictures;
 
-    ChartSettings settings;
+    ChartSettings settings{.depth = {.isEnhanced = true}};
     DisplaySettings display;
     View view;
     bool hasScreen = false;
@@ -92,7 +93,8 @@ void Session::open(const std::vector<std::filesystem::path>& paths, const std::v
                     .rules = settings.rules,
                     .parameters = settings.parameters,
                     .memoryBudget = settings.memoryBudget,
-                    .axisOrder = settings.axisOrder};
+                    .axisOrder = settings.axisOrder,
+                    .depth = settings.depth};
         readFilesAgain();
         select({});
     }
@@ -274,6 +276,8 @@ void Session::select(std::optional<Selection> selection) {
         marks.clear(); // the inspector says why nothing shows
     else if (chosen && chosen->coordinate)
         marks.push_back({.shape = {.points = {chosen->coordinate->position}}});
+    else if (chosen && chosen->position && chosen->record().grid)
+        marks.push_back({.shape = pickedNodeOf(*chosen->record().grid, *chosen->position)});
     else if (chosen)
         marks.push_back({.dataset = chosen->cell->dataset, .object = chosen->record().id()});
     setMarks(selectionLayer, std::move(marks));
