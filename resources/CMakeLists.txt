@@ -1,5 +1,5 @@
-# The built-in catalogue and the data files are compiled in, so the programs need no files beside them.
-file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} catalogue/* data/*)
+# The built-in catalogue, the checks and the data files are compiled in, so the programs need no files beside them.
+file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} catalogue/* checks/* data/*)
 set(entries "")
 foreach(file IN LISTS files)
     string(APPEND entries "<file alias=\"${file}\">${CMAKE_CURRENT_SOURCE_DIR}/${file}</file>\n")

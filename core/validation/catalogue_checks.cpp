@@ -7,19 +7,28 @@
 namespace leadline {
 namespace {
 
-constexpr Check unknownType{"unknown-type", Severity::Error, "The feature catalogue lacks the type"};
+constexpr Check unknownType{"unknown-type", Severity::Error, "The feature catalogue lacks the type", "100_0001",
+                            "Use a type of the feature catalogue of this edition."};
 constexpr Check unknownAttribute{"unknown-attribute", Severity::Error,
-                                 "The feature catalogue lacks the attribute, or does not allow it there"};
-constexpr Check attributeCount{"multiplicity", Severity::Error, "An attribute is missing or occurs too often"};
-constexpr Check wrongValueType{"value-type", Severity::Error, "A value is not of its attribute's type"};
+                                 "The feature catalogue lacks the attribute, or does not allow it there",
+                                 "100_0001 100_0004", "Remove the attribute, or move it to where it is allowed."};
+constexpr Check attributeCount{"multiplicity", Severity::Error, "An attribute is missing or occurs too often",
+                               "100_0004", "Add the attribute, as unknown if need be, or remove the surplus."};
+constexpr Check wrongValueType{"value-type", Severity::Error, "A value is not of its attribute's type", "100_0006",
+                               "Write the value in the form that its type has."};
 constexpr Check valueNotPermitted{"value-not-permitted", Severity::Error,
-                                  "A listed value is unknown, or not permitted for the type"};
-constexpr Check valueOutOfRange{"value-range", Severity::Error, "A value breaks a constraint of its attribute"};
-constexpr Check wrongPrimitive{"primitive", Severity::Error, "The geometry is not one that the type permits"};
+                                  "A listed value is unknown, or not permitted for the type", "100_0005",
+                                  "Choose one of the values that the feature catalogue lists for this type."};
+constexpr Check valueOutOfRange{"value-range", Severity::Error, "A value breaks a constraint of its attribute",
+                                "100_0005", "Bring the value within the limits of the feature catalogue."};
+constexpr Check wrongPrimitive{"primitive", Severity::Error, "The geometry is not one that the type permits",
+                               "100_0003", "Give the feature a permitted kind of geometry, or another type."};
 constexpr Check wrongAssociation{"association", Severity::Error,
-                                 "An association is unknown, or not permitted between the types"};
+                                 "An association is unknown, or not permitted between the types", "100_0001 100_0012",
+                                 "Remove the association, or correct its name, role or target."};
 constexpr Check associationCount{"association-multiplicity", Severity::Warning,
-                                 "An association is missing or occurs too often"};
+                                 "An association is missing or occurs too often", "100_0012",
+                                 "Associate as many objects as the feature catalogue asks for."};
 
 /// The reader has reported the codes that the cell does not declare.
 bool isUndeclared(const std::string& code) {
@@ -71,7 +80,9 @@ public:
     }
 
 private:
-    void report(const Check& check, std::string message) { log_.add(check, object_, std::move(message)); }
+    void report(const Check& check, std::string message, const char* s158 = "") {
+        log_.add(check, Fault{std::move(message), object_, {}, s158});
+    }
 
     std::string codeOf(ObjectId id) const {
         if (const auto* feature = id.kind == RecordKind::Feature ? dataset_.features.find(id.number) : nullptr)
@@ -108,7 +119,7 @@ private:
             if (!simple && !complex)
                 report(unknownAttribute, attribute.code + " is not in the feature catalogue");
             else if (binding == bindings.end())
-                report(unknownAttribute, attribute.code + " is not an attribute of " + owner);
+                report(unknownAttribute, attribute.code + " is not an attribute of " + owner, "100_0004");
             else if (simple ? !attribute.children.empty() : !attribute.value.empty())
                 report(wrongValueType, attribute.code + (simple ? " is simple, but has sub-attributes"
                                                                 : " is complex, but has a value"));
@@ -194,7 +205,8 @@ private:
             const auto other = std::ranges::find_if(*bindings, permits);
             report(wrongAssociation,
                    subject + (other == bindings->end() ? " is not permitted for " + codeOf(object_)
-                                                       : " has the role " + association.role + ", not " + other->role));
+                                                       : " has the role " + association.role + ", not " + other->role),
+                   "100_0012");
         }
     }
 
@@ -236,6 +248,11 @@ private:
 };
 
 } // namespace
+
+std::vector<Check> catalogueChecks() {
+    return {unknownType,     unknownAttribute, attributeCount,   wrongValueType,  valueNotPermitted,
+            valueOutOfRange, wrongPrimitive,   wrongAssociation, associationCount};
+}
 
 void checkAgainstCatalogue(FindingLog& log, const FeatureCatalogue& catalogue) {
     CatalogueChecker checker(log, catalogue);

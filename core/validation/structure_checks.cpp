@@ -6,18 +6,52 @@
 namespace leadline {
 namespace {
 
-constexpr Check badEncoding{"encoding", Severity::Error, "A field breaks the rules of Part 10a"};
+constexpr Check badEncoding{"encoding", Severity::Error, "A field breaks the rules of Part 10a", "",
+                            "Export the dataset again; if the fault stays, it lies in the production software."};
 constexpr Check badReference{"reference", Severity::Error,
-                             "A reference is dangling, cyclic or to the wrong kind of record"};
-constexpr Check openRing{"ring-open", Severity::Error, "A ring is not closed"};
+                             "A reference is dangling, cyclic or to the wrong kind of record", "",
+                             "Restore the record that is meant, or remove the reference."};
+constexpr Check danglingAssociation{badReference.id, Severity::Error, badReference.title, "100_0010",
+                                    badReference.remedy};
+constexpr Check openRing{"ring-open", Severity::Error, "A ring is not closed", "100_0024 100_0035 100_0143 100_0144",
+                         "Join the curves of the ring end to end, and back to its start."};
 constexpr Check badCoordinates{"coordinates", Severity::Warning,
-                               "Coordinates are unusable, or do not define their curve"};
-constexpr Check doubtfulUpdate{"update", Severity::Warning, "An update was applied, but looks wrong"};
-constexpr Check refusedFile{"file-refused", Severity::Error, "A file of the cell could not be applied"};
-constexpr Check doubtfulFile{"file", Severity::Warning, "A file of the cell needs attention"};
-constexpr Check wrongCount{"record-count", Severity::Warning, "DSSI states the wrong number of records"};
-constexpr Check orphanRecord{"orphan", Severity::Warning, "Nothing references a record"};
-constexpr Check reusedIdentifier{"identifier", Severity::Error, "Different features have the same object identifier"};
+                               "Coordinates are unusable, or do not define their curve", "",
+                               "Correct the coordinates or their reference system."};
+constexpr Check doubtfulUpdate{"update", Severity::Warning, "An update was applied, but looks wrong", "",
+                               "Make the update again from the state that it follows."};
+constexpr Check refusedFile{"file-refused", Severity::Error, "A file of the cell could not be applied", "",
+                            "Supply the missing file, or replace the faulty one."};
+constexpr Check doubtfulFile{"file", Severity::Warning, "A file of the cell needs attention", "",
+                             "Make sure that the files belong together."};
+constexpr Check wrongCount{"record-count", Severity::Warning, "DSSI states the wrong number of records", "",
+                           "Export the dataset again with true counts."};
+constexpr Check orphanRecord{"orphan", Severity::Warning, "Nothing references a record", "",
+                             "Delete the record, or use it."};
+constexpr Check orphanGeometry{orphanRecord.id, Severity::Warning, orphanRecord.title, "100_0030", orphanRecord.remedy};
+constexpr Check reusedIdentifier{"identifier", Severity::Error, "Different features have the same object identifier",
+                                 "100_0056", "Give each feature an identifier of its own."};
+
+/// An open ring may have a gap between its curves, between its ends, or both.
+std::string identifiersOfOpenRing(const Dataset& dataset, std::optional<ObjectId> object) {
+    const auto* surface = object ? dataset.surfaces.find(object->number) : nullptr;
+    const auto hasInnerGap = [&](const Ring& ring) {
+        return firstGap(dataset, edgesOf(dataset, ring.curve), false).has_value();
+    };
+    return surface && std::ranges::any_of(surface->rings, hasInnerGap) ? "" : "100_0024 100_0144";
+}
+
+/// Whether the message is about an association of the object whose target is not there.
+bool namesDanglingAssociation(const Dataset& dataset, std::optional<ObjectId> object, const std::string& message) {
+    const Record* record = object ? findRecord(dataset, *object) : nullptr;
+    const auto dangles = [&](const Association& association) {
+        return !findRecord(dataset, association.target) &&
+               message.find(toString(association.target) + ',') != std::string::npos;
+    };
+    return record && (std::ranges::any_of(record->informationAssociations, dangles) ||
+                      (object->kind == RecordKind::Feature &&
+                       std::ranges::any_of(static_cast<const Feature*>(record)->featureAssociations, dangles)));
+}
 
 const Check& checkOf(Flaw::Kind kind) {
     switch (kind) {
@@ -45,7 +79,11 @@ void addReaderFindings(FindingLog& log) {
     if (dataset.provenance) {
         for (const Flaw& flaw : dataset.provenance->flaws) {
             seen.insert(toString(flaw.diagnostic));
-            log.add(checkOf(flaw.kind), parseObjectId(flaw.diagnostic.object), located(flaw.diagnostic), flaw.position);
+            const auto object = parseObjectId(flaw.diagnostic.object);
+            const bool dangles = namesDanglingAssociation(dataset, object, flaw.diagnostic.message);
+            log.add(dangles ? danglingAssociation : checkOf(flaw.kind),
+                    Fault{located(flaw.diagnostic), object, flaw.position,
+                          flaw.kind == Flaw::Kind::OpenRing ? identifiersOfOpenRing(dataset, object) : ""});
         }
     }
     for (const Diagnostic& diagnostic : dataset.diagnostics) {
@@ -93,7 +131,8 @@ void checkOrphans(FindingLog& log) {
         if (id.kind == RecordKind::Feature || referenced.contains(id) || !log.index().featuresUsing(id).empty())
             return;
         const auto* information = id.kind == RecordKind::Information ? dataset.information.find(id.number) : nullptr;
-        log.add(orphanRecord, id, "no record references this " + (information ? information->code : "geometry"));
+        log.add(information ? orphanRecord : orphanGeometry, id,
+                "no record references this " + (information ? information->code : "geometry"));
     });
 }
 
@@ -112,6 +151,11 @@ void checkIdentifiers(FindingLog& log) {
 }
 
 } // namespace
+
+std::vector<Check> structureChecks() {
+    return {badEncoding, badReference, danglingAssociation, openRing,     badCoordinates, doubtfulUpdate,
+            refusedFile, doubtfulFile, wrongCount,          orphanRecord, orphanGeometry, reusedIdentifier};
+}
 
 void checkStructure(FindingLog& log) {
     addReaderFindings(log);

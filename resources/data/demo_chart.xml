@@ -41,7 +41,7 @@
   <!--
     Each element is a feature type, with attributes by their S-101 codes; "?" is an unknown value.
     `at`, `line` or `area` gives the geometry, which is otherwise the whole chart; each position of `at` makes a
-    feature. `natural` rounds it, and `ashore` cuts it to the land.
+    feature. `natural` rounds it, and `ashore` cuts it to the land. `aggregates` names the type of its parts.
     Within a feature, an element in lower case is a complex attribute, and one in upper case is its equipment.
   -->
   <features>
@@ -52,7 +52,9 @@
     <QualityOfBathymetricData categoryOfTemporalVariation="5" dataAssessment="1" fullSeafloorCoverageAchieved="1">
       <featuresDetected leastDepthOfDetectedFeaturesMeasured="1" significantFeaturesDetected="1"/>
       <surveyDateRange dateEnd="20250601"/>
-      <zoneOfConfidence categoryOfZoneOfConfidenceInData="2"/>
+      <zoneOfConfidence categoryOfZoneOfConfidenceInData="2">
+        <horizontalPositionUncertainty uncertaintyFixed="20"/><verticalUncertainty uncertaintyFixed="1"/>
+      </zoneOfConfidence>
     </QualityOfBathymetricData>
 
     <!-- The land -->
@@ -105,11 +107,11 @@
     <SeaAreaNamedWaterArea at="5250,2250" name="Leadsman Bank"/>
     <SeaAreaNamedWaterArea at="7080,2300" name="The Knuckles"/>
     <SeaAreaNamedWaterArea at="6500,600" name="Deep Six Sound"/>
-    <Pontoon line="3880,3480 4130,3400"/>
-    <Pontoon line="3930,3590 4190,3505"/>
+    <Pontoon line="3880,3480 4105,3408"/>
+    <Pontoon line="3930,3590 4160,3515"/>
     <HarbourFacility at="3760,3560" categoryOfHarbourFacility="5"/>
     <MooringBuoy at="3200,3700 3380,3580" buoyShape="6" colour="11"/>
-    <NavigationLine line="2415,4780 3350,3160" categoryOfNavigationLine="3"><orientation orientationValue="330"/></NavigationLine>
+    <NavigationLine line="2415,4780 3350,3160 4800,650" categoryOfNavigationLine="3"><orientation orientationValue="330"/></NavigationLine>
     <RecommendedTrack line="4800,650 3350,3160" basedOnFixedMarks="1" orientationValue="330" trafficFlow="4"/>
     <PilotBoardingPlace at="5500,800" categoryOfPilotBoardingPlace="1"/>
     <AnchorageArea area="4400,2450 4400,2950 5300,3000 5500,2550" categoryOfAnchorage="1"/>
@@ -129,10 +131,10 @@
     <UnderwaterAwashRock at="6520,2130" waterLevelEffect="5" valueOfSounding="0" surroundingDepth="0"/>
     <UnderwaterAwashRock at="1060,1150" waterLevelEffect="3" valueOfSounding="?" defaultClearanceDepth="0.1"
       surroundingDepth="5"/>
-    <Wreck at="1450,720" waterLevelEffect="3" valueOfSounding="3.4" surroundingDepth="5"/>
+    <Wreck at="1450,720" waterLevelEffect="3" valueOfSounding="3.4" expositionOfSounding="2" surroundingDepth="5"/>
     <Wreck at="7450,1750" waterLevelEffect="3" categoryOfWreck="1" defaultClearanceDepth="20.1" surroundingDepth="30"/>
     <Wreck at="1480,2380" waterLevelEffect="4" categoryOfWreck="5" defaultClearanceDepth="-3" surroundingDepth="0"/>
-    <Obstruction at="2700,480" waterLevelEffect="3" valueOfSounding="12.5" surroundingDepth="10"/>
+    <Obstruction at="2700,480" waterLevelEffect="3" valueOfSounding="12.5" expositionOfSounding="2" surroundingDepth="10"/>
     <WaterTurbulence at="6050,2150" categoryOfWaterTurbulence="3"/>
     <WeedKelp at="2550,880 450,1050" categoryOfWeedKelp="1"/>
     <SeabedArea at="4600,2600 1300,1550 7500,3750"><surfaceCharacteristics natureOfSurface="4"/></SeabedArea>
@@ -217,5 +219,6 @@
     <Landmark at="790,1300" categoryOfLandmark="17" function="33" visualProminence="1">
       <LightAllAround colour="1" height="27" valueOfNominalRange="12"><rhythmOfLight lightCharacteristic="2" signalGroup="(1)" signalPeriod="8"/></LightAllAround>
     </Landmark>
+    <Bridge line="1330,4500 1545,4695" aggregates="SpanFixed" openingBridge="0"/>
   </features>
 </chart>

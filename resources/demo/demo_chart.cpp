@@ -66,7 +66,8 @@ Attributes attributesOf(pugi::xml_node element) {
         if (code == "name") {
             attributes.push_back(
                 {"featureName", "", {{"language", "eng"}, {code, attribute.value()}, {"nameUsage", "1"}}});
-        } else if (code != "at" && code != "line" && code != "area" && code != "natural" && code != "ashore") {
+        } else if (code != "at" && code != "line" && code != "area" && code != "natural" && code != "ashore" &&
+                   code != "aggregates") {
             for (const auto value : sourceWordsOf(attribute.value()))
                 attributes.push_back({code, value == "?" ? "" : std::string(value)});
         }
@@ -176,6 +177,11 @@ private:
         keepClear(element, shape);
         for (const auto spatial : shape.isEmpty() ? std::vector{extent_} : spatialsOf(shape)) {
             const auto structure = builder_.addFeature(element.name(), {{spatial}}, attributesOf(element));
+            for (const Feature& part : builder_.dataset().features) {
+                if (part.code == element.attribute("aggregates").value())
+                    builder_.associate(structure,
+                                       {part.id(), element.name() + std::string("Aggregation"), "theComponent"});
+            }
             for (const auto child : element.children()) {
                 if (!isFeature(child))
                     continue;
@@ -217,7 +223,10 @@ private:
             if (std::ranges::any_of(sounded_, isNear) || !hasRoomForSounding(at, depth))
                 continue;
             sounded_.push_back(at);
-            soundings.push_back({toLonLat(at), depth < 21 ? std::floor(depth * 10) / 10 : std::floor(depth)});
+            const double charted = depth < 21 ? std::floor(depth * 10) / 10 : std::floor(depth);
+            // A sounding with the value of a contour would belong on its shoal side.
+            soundings.push_back(
+                {toLonLat(at), charted + (std::ranges::count(ground_.contours, charted) > 0 ? 0.1 : 0)});
         }
         builder_.addSoundingFeature("Sounding", std::move(soundings), attributesOf(element.child("attributes")));
     }

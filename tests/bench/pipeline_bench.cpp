@@ -1,4 +1,5 @@
 #include "core/chart/make_portrayer.h"
+#include "core/validation/collection.h"
 #include "render/layout/pick.h"
 #include "render/paint/paint_frame.h"
 #include "render/scene/scene.h"
@@ -58,6 +59,12 @@ void addStages(const std::string& name, const SubjectSource& source) {
     add("rules/" + name, 5, [=](State& state) {
         const OpenChart open(source());
         measure(state, [&] { makePortrayer(open.cell().dataset, open.cell().catalogues)->portray({}); });
+    });
+    add("validate/" + name, 3, [=](State& state) {
+        const OpenChart open(source());
+        ValidationRequest request;
+        request.cells.push_back({open.cell().portrayed(), {open.frame->chart->resolver}});
+        measure(state, [&] { validateCollection(request); });
     });
     add("scene/" + name, 9, [=](State& state) {
         const OpenChart open(source());

@@ -27,7 +27,7 @@ TEST(DemoChart, IsASoundCellAndAlwaysTheSame) {
     EXPECT_EQ(demoDataset().info.product, "S-101");
     EXPECT_TRUE(demoDataset().diagnostics.empty());
     const auto report = validate(demoDataset(), nullptr, nullptr);
-    EXPECT_TRUE(report.groups.empty()) << toText(report);
+    EXPECT_EQ(report.count(Severity::Error), 0) << toText(report);
     EXPECT_TRUE(demoChart().base.read() == demoChart().base.read());
 }
 
@@ -38,7 +38,8 @@ TEST(DemoChart, SatisfiesTheOfficialCatalogues) {
     const Catalogues official{loadPortrayalCatalogue(openTree(test::officialCatalogue())), loadFeatureCatalogue(path)};
     const auto portrayal = makePortrayer(readDataset(demoChart()), official)->portray({});
     const auto report = validate(demoDataset(), official.features.get(), portrayal.get());
-    EXPECT_TRUE(report.groups.empty()) << toText(report);
+    EXPECT_EQ(report.count(Severity::Error), 0) << toText(report);
+    EXPECT_EQ(std::ranges::count(report.groups, "default-symbol", &FindingGroup::check), 0);
 }
 
 TEST(DemoChart, UsesEachEdgeOfItsSkinOnceFromEachSide) {

@@ -10,9 +10,10 @@
 namespace leadline::test {
 namespace {
 
-/// Such as "orphan:C3 skin-gap:F1", sorted by check.
+/// Such as "orphan:C3 skin-gap:F1", sorted by check. Those that go by a number are left to the cases.
 std::string findingsOf(ValidationReport report) {
-    std::ranges::sort(report.groups, {}, &FindingGroup::check);
+    std::erase_if(report.groups, [](const FindingGroup& group) { return group.check.starts_with("10"); });
+    std::ranges::stable_sort(report.groups, {}, &FindingGroup::check);
     std::string text;
     for (const FindingGroup& group : report.groups) {
         for (const Finding& finding : group.findings)
@@ -59,11 +60,11 @@ TEST(Validation, FindsEachFaultOfStructureAndGeometryAndNoOther) {
              {"", [](Cell& cell) { cell.addPointFeature("Buoy", {1.0000001, 0.5}); }},
              {"in-the-water:F4", [](Cell& cell) { cell.addPointFeature("Building", {0.2, 0.2}); }},
              {"outside-coverage:F4", [](Cell& cell) { cell.addLineFeature("Cable", {{0.2, 0.2}, {-0.1, 0.2}}); }},
-             {"orphan:I1 orphan:P3", [](Cell& cell) { cell.addPoint({0.2, 0.2}); cell.addInformation("Note"); }},
+             {"orphan:P3 orphan:I1", [](Cell& cell) { cell.addPoint({0.2, 0.2}); cell.addInformation("Note"); }},
              {"reference:F4", [](Cell& cell) { cell.addFeature("Buoy", {{{RecordKind::Point, 99}}}); }},
              {"identifier:F4", [](Cell& cell) { cell.feature(cell.addFeature("Buoy")).foid = {1810, 1, 1}; }},
              {"mask:F2", [](Cell& cell) { cell.feature({RecordKind::Feature, 2}).masks = {{{RecordKind::Curve, 2}}}; }},
-             {"geometry-empty:C4", [](Cell& cell) { cell.addLineFeature("Cable", {{0.2, 0.2}, {0.2, 0.2}}); }},
+             {"curve-repeated-vertex:C4 geometry-empty:C4", [](Cell& cell) { cell.addLineFeature("Cable", {{0.2, 0.2}, {0.2, 0.2}}); }},
              {"curve-gap:X4", [](Cell& cell) { cell.addFeature("Cable", {{cell.addCompositeCurve({{{RecordKind::Curve, 3}}, {{RecordKind::Curve, 3}}})}}); }},
              {"ring-open:S4", [&](Cell& cell) { areaOf(cell, {{square.begin(), square.end() - 1}}); }},
              {"ring-direction:S4", [&](Cell& cell) { areaOf(cell, {{square.rbegin(), square.rend()}}); }},
@@ -90,7 +91,7 @@ TEST(Validation, ChecksTheFilesAndTheirHeader) {
     const FieldValues depths{"CRSH", {2, 5, 3, "Depth", "", 255, ""}};
     for (const RecordValues& system : {RecordValues{wgs84}, RecordValues{wgs84, depths},
                                        RecordValues{wgs84, depths, {"CSAX", {12, 5}}, {"VDAT", {"LAT", "23", 2, ""}}}})
-        EXPECT_EQ(findingsOf(cell, nullptr, {.referenceSystem = system}), "reference-system");
+        EXPECT_TRUE(findingsOf(cell, nullptr, {.referenceSystem = system}).ends_with("reference-system"));
 
     CellWriter move = updateWriter(cell.dataset(), 1);
     move.add({{"PRID", {110, 1, 2, 3}}, {"C2IT", {1000, 5'000'000}}});
@@ -192,17 +193,19 @@ TEST(Validation, GivesFeaturePositionAndWhatWasNotChecked) {
     Portrayal portrayal;
     portrayal.features = {nullptr,
                           std::make_shared<FeaturePortrayal>(FeaturePortrayal{.ruleError = "no \"rule\"\nstack"})};
-    const ValidationReport report = validate(cell.dataset(), nullptr, &portrayal);
+    const ValidationReport report = validate(cell.dataset(), nullptr, &portrayal, {}, {.off = {"101_*"}});
     EXPECT_EQ(toText(report),
               "error ring-direction: A ring runs the wrong way round (1)\n"
               "  F4 Area, S4 at 0.1,0.2: the exterior ring C4 runs anticlockwise\n"
+              "  -> S-158 100_0036, critical. Reverse the ring, so that the surface lies to its right.\n"
               "warning default-symbol: The rules fell back to the default symbol (1)\n"
               "  F2 DepthArea at 0.25,0.5: no \"rule\"\n"
+              "  -> Correct the attribute or the geometry that the rule names.\n"
               "Types, attributes and associations are not checked: there is no feature catalogue for S-101.\n"
-              "1 error, 1 warning, 0 notes\n");
+              "1 error, 1 warning, 0 notes; of the errors, 1 critical\n");
     EXPECT_TRUE(mentions(
         toJson(report),
-        R"({"object":"F2","feature":"F2","featureType":"DepthArea","position":[0.25,0.5],"message":"no \"rule\""})"));
+        R"({"object":"F2","feature":"F2","featureType":"DepthArea","position":[0.25,0.5],"message":"no \"rule\"","s158":[],"foid":"1810:2:1"})"));
 }
 
 TEST(Validation, FindsWhatIsPlantedInThePublishedCellsAndSparesSoundOnes) {

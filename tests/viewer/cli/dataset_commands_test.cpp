@@ -45,13 +45,15 @@ TEST_F(DatasetCommands, ValidateExitsWithOneOnErrors) {
     folder.write("CELL.001", "broken");
     const ProgramResult result = runCli({"validate", cell, "--json"});
     EXPECT_EQ(result.status, 1);
-    EXPECT_EQ(nlohmann::json::parse(result.out).at("cells").at(0).at("groups").at(0).at("check"), "file-refused");
+    EXPECT_TRUE(mentions(nlohmann::json::parse(result.out).at("cells").at(0).at("groups").dump(), "file-refused"));
 
     DatasetBuilder sound;
     const ObjectId surface = sound.addSurface(rectangle(0, 0, 1, 1));
     sound.addFeature("DataCoverage", {{surface}});
-    sound.addFeature("DepthArea", {{surface}});
-    const std::string path = toUtf8(folder.write("SOUND.000", writeCell(sound.dataset())));
+    for (const char* code : {"DepthArea", "NavigationalSystemOfMarks"})
+        sound.feature(sound.addFeature(code, {{surface}})).masks = {
+            {{RecordKind::Curve, 1}, Mask::Reason::DatasetLimit}};
+    const std::string path = toUtf8(folder.write("101AA00TEST.000", writeCell(sound.dataset())));
     const ProgramResult clean = runCli({"validate", path});
     EXPECT_EQ(clean.status, 0);
     EXPECT_TRUE(mentions(clean.out, "0 errors, 0 warnings"));

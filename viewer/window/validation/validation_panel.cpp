@@ -1,162 +1,362 @@
 #include "viewer/window/validation/validation_panel.h"
-#include "core/dataset/topology.h"
-#include "core/inspect/position_text.h"
-#include "core/inspect/vocabulary.h"
-#include "core/validation/validation.h"
+
+#include "core/validation/reports.h"
+#include "core/validation/scripts/check_scripts.h"
+#include "render/validation/findings_page.h"
 #include "viewer/window/frame/saving.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/text/plain_text.h"
+#include "viewer/window/validation/findings_view.h"
+#include "viewer/window/validation/review_store.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
+#include <QInputDialog>
 #include <QLabel>
+#include <QMenu>
+#include <QProgressBar>
 #include <QToolButton>
 
 namespace leadline {
 namespace {
 
-constexpr const char* findingMarks = "~selection finding";
-
-struct ValidationResult {
-    Report report;
-    std::map<Severity, std::size_t> counts;
-    std::string text;
-};
-
-Report reportOf(const ValidationReport& validation, const Cell& cell) {
-    const Vocabulary vocabulary(cell.catalogues.features.get());
-    Report report;
-    for (const FindingGroup& group : validation.groups) {
-        Report lines;
-        for (const Finding& finding : group.findings) {
-            std::string subject =
-                finding.feature ? vocabulary.typeName(finding.featureCode) + ' ' + toString(*finding.feature) : "";
-            if (finding.object && finding.object != finding.feature)
-                subject += (subject.empty() ? "" : ", ") + toString(*finding.object);
-            lines.push_back(
-                {.columns = {finding.message, subject, finding.position ? formatPosition(*finding.position) : ""},
-                 .target = {cell.key, finding.feature ? finding.feature : finding.object, finding.position}});
-        }
-        report.push_back({.columns = {group.title + " (" + std::to_string(lines.size()) + ')'},
-                          .style = styleOf(group.severity),
-                          .isOpen = lines.size() <= 3,
-                          .definition = std::string(toString(group.severity)) + ": " + group.check,
-                          .children = inRanges(std::move(lines))});
-    }
-    if (report.empty())
-        report.push_back({{"No findings"}, ReportLine::Style::Quiet});
-    for (const std::string& sentence : validation.notChecked)
-        report.push_back({{sentence}, ReportLine::Style::Quiet});
-    return report;
-}
-
-ValidationResult validateCells(const LoadedCells& cells, const Job& job) {
-    ValidationResult result;
-    std::ptrdiff_t cellsWithErrors = 0; // they come first
-    for (const auto& cell : cells) {
-        job.report("Validating " + cell->dataset->info.name + "…", 0);
-        const ValidationReport validation = validate(cell->portrayed(), job.withProgress({}));
-        for (const Severity severity : {Severity::Error, Severity::Warning, Severity::Note})
-            result.counts[severity] += validation.count(severity);
-        result.text += cell->key + '\n' + toText(validation) + '\n';
-        if (cells.size() == 1) {
-            result.report = reportOf(validation, *cell);
-            break;
-        }
-        const bool hasErrors = validation.count(Severity::Error) > 0;
-        result.report.insert(hasErrors ? result.report.begin() + cellsWithErrors++ : result.report.end(),
-                             heading(cell->dataset->info.name, reportOf(validation, *cell)));
-    }
-    return result;
-}
-
-void collectPositions(const ReportLine& line, std::vector<LonLat>& positions) {
-    if (line.target.position)
-        positions.push_back(*line.target.position);
-    for (const ReportLine& child : line.children)
-        collectPositions(child, positions);
-}
-
 class ValidationPanel : public Panel {
 public:
-    explicit ValidationPanel(WindowFrame& window) : Panel(window.session()), task_(session().workers()) {
-        view_->setObjectName("findings");
-        view_->setAccessibleName("Findings");
-        view_->setColumnShares({0.52, 0.24});
-        view_->onChosen = [this](const ReportLine& line) { jumpTo(line); };
-        summary_->setObjectName("validationSummary");
-        task_.onProgress = [this](const QString& activity, double) { summary_->setText(activity); };
-        auto* row = new QHBoxLayout;
-        row->addWidget(scope_);
-        row->addWidget(summary_, 1);
-        row->addWidget(
-            toolButton("copyFindings", Icon::Copy, {}, "Copy the report", [this] { copyToClipboard(text_); }));
-        row->addWidget(toolButton("saveFindings", Icon::Export, {}, "Save the report", [this, &window] {
-            saveAs(window, "Save the validation report", "validation", {"Text (*.txt)"},
-                   [text = text_](const std::filesystem::path& file, const Job&) { writeFileAtomically(file, text); });
-        }));
+    ValidationPanel(WindowFrame& window, std::shared_ptr<ReviewStore> store)
+        : Panel(window.session()), window_(window), store_(std::move(store)), task_(session().workers()) {
+        store_->onAdopted = [this] { validateAgain(); };
+        connect(&session(), &Session::chartRebuilt, this, [this] { mayBeStale_ = true; });
+        task_.onProgress = [this](const QString& activity, double fraction) {
+            summary_->setText(activity + "…");
+            progress_->setValue(qRound(100 * fraction));
+        };
+        task_.onFailure = [this](const Diagnostic& failure) { stop(toQt(toString(failure))); };
+        view_->onChosen = [this] { offerAcceptance(); };
         QVBoxLayout* column = panelLayout(this);
-        column->addLayout(row);
-        column->addWidget(view_);
+        column->addLayout(makeControls());
+        column->addWidget(view_, 1);
         setFocusProxy(view_);
+        setRunning(false);
+    }
+    ~ValidationPanel() override { store_->onAdopted = nullptr; }
+
+    void step(int direction) { view_->step(direction); }
+
+    /// Asks for a reason, or takes back an acceptance.
+    void acceptChosen() {
+        const auto chosen = view_->chosen();
+        if (chosen.empty())
+            return;
+        if (filter().wantsAccepted)
+            return decide({});
+        auto* dialog = new QInputDialog(this);
+        dialog->setObjectName("acceptanceReason");
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->setWindowTitle("Accept " + counted(chosen.size(), "finding"));
+        dialog->setLabelText("Why is the data right as it is? The reason goes into every report.");
+        dialog->setTextValue(lastReason_);
+        dialog->setOkButtonText("Accept");
+        connect(dialog, &QInputDialog::textValueSelected, this, [this, shown = timesShown_](const QString& text) {
+            lastReason_ = text.trimmed();
+            if (lastReason_.isEmpty() || shown != timesShown_)
+                window_.showMessage(lastReason_.isEmpty() ? "Nothing was accepted: it needs a reason."
+                                                          : "Nothing was accepted: the findings have changed.");
+            else
+                decide(fromQt(lastReason_));
+        });
+        dialog->open();
     }
 
 private:
-    void sightChanged(bool /*isInSight*/) override { session().setMarks(findingMarks, {}); }
+    QLayout* makeControls() {
+        setChoices(*ranks_, {{"All classes", ""},
+                             {"Critical", "critical"},
+                             {"Errors", "error"},
+                             {"Warnings", "warning"},
+                             {"Accepted", "accepted"}});
+        offerChecks();
+        ranks_->setAccessibleName("Class");
+        checks_->setAccessibleName("Check");
+        for (QComboBox* box : {ranks_, checks_})
+            connect(box, &QComboBox::activated, this, [this] { fill(); });
+        summary_->setObjectName("validationSummary");
+        progress_->setObjectName("validationProgress");
+        progress_->setMaximumWidth(140);
+        progress_->setTextVisible(false);
+        auto* options = toolButton("validationOptions", Icon::Sliders, {}, "Checks and accepted findings", [] {});
+        options->setPopupMode(QToolButton::InstantPopup);
+        options->setMenu(new QMenu(options));
+        connect(options->menu(), &QMenu::aboutToShow, this, [this, options] { fillOptions(*options->menu()); });
+        auto* row = new QHBoxLayout;
+        for (QWidget* widget :
+             std::initializer_list<QWidget*>{scope_, ranks_, checks_, summary_, progress_, cancel_, again_})
+            row->addWidget(widget, widget == summary_ ? 1 : 0);
+        row->addWidget(toolButton("previousFindingButton", Icon::Previous, {}, "Previous finding (Ctrl+Up)",
+                                  [this] { step(-1); }));
+        row->addWidget(
+            toolButton("nextFindingButton", Icon::Next, {}, "Next finding (Ctrl+Down)", [this] { step(1); }));
+        row->addWidget(accept_);
+        row->addWidget(options);
+        row->addWidget(toolButton("copyFindings", Icon::Copy, {}, "Copy the report",
+                                  [this] { copyToClipboard(toText(filteredFindings(files_, filter()))); }));
+        row->addWidget(save_);
+        return row;
+    }
 
-    void refresh() override {
-        scope_->load([this](const LoadedCells& cells) {
-            const auto isSame = [](const auto& a, const auto& b) {
-                return a->dataset == b->dataset && a->portrayal == b->portrayal;
-            };
-            if (!cells.empty() && std::ranges::equal(cells, validated_, isSame))
-                return;
-            validated_ = cells;
-            session().setMarks(findingMarks, {});
-            task_.start([cells](const Job& job) { return validateCells(cells, job); },
-                        [this](ValidationResult result) { show(std::move(result)); });
+    void fillOptions(QMenu& menu) {
+        menu.clear();
+        const auto chosen = view_->chosen();
+        if (!chosen.empty() && chosen.front().group == chosen.back().group) {
+            const std::string check = chosen.front().group->check;
+            menu.addAction("Switch &Off " + plainMenuText(toQt(check)), this, [this, check] {
+                if (changeReview([&](Review& review) { review.off.push_back(check); }))
+                    validateAgain();
+            });
+        }
+        for (const std::string& check : store_->current().off) {
+            menu.addAction("Switch On " + plainMenuText(toQt(check)), this, [this, check] {
+                if (changeReview([&](Review& review) { std::erase(review.off, check); }))
+                    validateAgain();
+            });
+        }
+        menu.addSeparator();
+        menu.addAction("Add a &Folder of Checks…", this, [this] {
+            askForFolder(this, "Add a folder of checks", [this](const auto& folder) {
+                ownFolders_.push_back(folder);
+                validateAgain();
+            });
+        });
+        for (const auto& folder : ownFolders_) {
+            menu.addAction("Remove " + plainMenuText(toQt(toUtf8(folder))), this, [this, folder] {
+                std::erase(ownFolders_, folder);
+                validateAgain();
+            });
+        }
+        menu.addSection("Accepted findings: " + plainMenuText(toQt(toUtf8(store_->file()))));
+        const QStringList filters{"Accepted findings (*.json)"};
+        menu.addAction("&Use Another File of Accepted Findings…", this, [this, filters] {
+            askForFiles(this, "Use a file of accepted findings", filters, [this](const auto& files) {
+                if (reporting([&] { store_->useFile(files.front()); }))
+                    validateAgain();
+            });
+        });
+        menu.addAction("&Keep Accepted Findings in a New File…", this, [this, filters] {
+            askWhereToSave(this, "Keep accepted findings in", "accepted-findings", filters, [this](const auto& file) {
+                reporting([&] {
+                    writeReview(file, store_->current());
+                    store_->useFile(file);
+                });
+            });
         });
     }
 
-    void show(ValidationResult result) {
-        summary_->setText(validated_.empty() ? "No cell is open."
-                                             : counted(result.counts[Severity::Error], "error") + ", " +
-                                                   counted(result.counts[Severity::Warning], "warning") + ", " +
-                                                   counted(result.counts[Severity::Note], "note"));
-        text_ = std::move(result.text);
-        view_->setReport(std::move(result.report));
+    void sightChanged(bool isInSight) override { view_->setMarked(isInSight); }
+
+    void refresh() override {
+        const std::vector<CellSource> sources = scope_->sources();
+        const bool takesAll = scope_->currentData().toString().isEmpty();
+        if (!sources.empty() && isValidated(sources, takesAll))
+            return task_.isRunning() ? void() : fill();
+        reporting([this] { store_->reload(); });
+        validated_.clear();
+        for (const CellSource& source : sources)
+            validated_[source.cell.key] = source.cell;
+        hasValidatedAll_ = takesAll;
+        mayBeStale_ = false;
+        ValidationRequest request{
+            sources, takesAll ? session().chartSettings().paths : Paths(), {store_->current().off}};
+        show({});
+        setRunning(true);
+        task_.start(
+            [request, folders = ownFolders_](const Job& job) mutable {
+                for (const auto& folder : folders)
+                    request.options.ownChecks.push_back(CheckScripts::inFolder(folder));
+                return validateCollection(request, job);
+            },
+            [this](CheckedFiles files) {
+                setRunning(false);
+                show(std::move(files));
+            });
     }
 
-    /// A group marks all its findings and leaves the view alone.
-    void jumpTo(const ReportLine& line) {
-        const ReportLine::Target& target = line.target;
-        if (target.object && target.object->kind == RecordKind::Feature)
-            session().showFeature(target.cell, target.object->number);
-        else
-            session().select({});
-        if (target.position)
-            session().zoomTo({*target.position, *target.position});
-        Mark mark{.tone = Tone::Danger};
-        collectPositions(line, mark.shape.points);
-        session().setMarks(findingMarks, {mark});
+    /// A change of the picture alone, such as a parameter of the built-in catalogue, changes no finding.
+    bool isValidated(const std::vector<CellSource>& sources, bool takesAll) const {
+        const auto isSame = [this](const CellSource& source) {
+            const auto found = validated_.find(source.cell.key);
+            if (found == validated_.end() || !mayBeStale_)
+                return found != validated_.end();
+            const PortrayedCell& now = source.cell;
+            return now.dataset && now.dataset == found->second.dataset &&
+                   now.catalogues.features == found->second.catalogues.features &&
+                   (now.portrayal == found->second.portrayal ||
+                    (!isEvidence(*now.catalogues.portrayal) &&
+                     now.catalogues.portrayal == found->second.catalogues.portrayal));
+        };
+        return (!takesAll || (hasValidatedAll_ && sources.size() == validated_.size())) &&
+               std::ranges::all_of(sources, isSame);
     }
 
+    void validateAgain() {
+        validated_.clear();
+        invalidate();
+    }
+
+    void stop(const QString& why) {
+        task_.cancel();
+        validated_.clear();
+        setRunning(false);
+        summary_->setText(why);
+    }
+
+    void setRunning(bool isRunning) {
+        progress_->setValue(0);
+        progress_->setVisible(isRunning);
+        cancel_->setVisible(isRunning);
+        again_->setVisible(!isRunning);
+        if (isRunning)
+            summary_->setText("Validating…");
+    }
+
+    FindingFilter filter() const {
+        const std::string rank = fromQt(ranks_->currentData().toString());
+        return {fromQt(scope_->currentData().toString()), fromQt(checks_->currentData().toString()),
+                parseCheckClass(rank), rank == "accepted"};
+    }
+
+    void show(CheckedFiles files, std::optional<std::size_t> current = {}) {
+        view_->showOutline({}); // it points into the old files
+        files_ = std::move(files);
+        const Review review = store_->current();
+        for (CheckedFile& file : files_)
+            review.applyTo(file.report, file.name);
+        save_->setEnabled(!files_.empty());
+        fill(current);
+    }
+
+    void fill(std::optional<std::size_t> current = {}) {
+        ++timesShown_;
+        if (!files_.empty())
+            offerChecks();
+        FindingFilter cellOnly{filter().file};
+        const auto isShown = [&](const CheckedFile& file) { return cellOnly.passes(file); };
+        const auto first = std::ranges::find_if(files_, isShown);
+        summary_->setText(first == files_.end()
+                              ? "No cell is open."
+                              : toQt(summaryOf({first, cellOnly.file.empty() ? files_.end() : first + 1})));
+        view_->showOutline({files_, filter()}, current);
+    }
+
+    /// Those that have findings under the other filters.
+    void offerChecks() {
+        FindingFilter others = filter();
+        others.check.clear();
+        std::map<std::string, std::pair<const FindingGroup*, std::size_t>> counts;
+        for (const CheckedFile& file : files_) {
+            for (const FindingGroup& group : file.report.groups) {
+                const auto count = std::ranges::count_if(group.findings, [&](auto& one) { return others.passes(one); });
+                if (count > 0 && others.passes(file) && others.passes(group))
+                    counts.try_emplace(group.check, &group, 0).first->second.second += count;
+            }
+        }
+        std::vector<std::pair<QString, QString>> choices{{"All checks", ""}};
+        for (const auto& [check, entry] : counts)
+            choices.emplace_back(toQt(check + ": " + entry.first->title + " (" + std::to_string(entry.second) + ')'),
+                                 toQt(check));
+        setChoices(*checks_, choices);
+    }
+
+    void offerAcceptance() {
+        accept_->setEnabled(!view_->chosen().empty());
+        accept_->setText(filter().wantsAccepted ? "Reopen" : "Accept…");
+    }
+
+    /// Without a reason, the chosen findings are open again. The next one then takes their place.
+    void decide(const std::string& reason) {
+        const auto edit = [&](Review& review) {
+            for (const FindingRef& ref : view_->chosen()) {
+                if (reason.empty())
+                    review.reopen(ref.file->name, *ref.group, *ref.finding);
+                else
+                    review.accept(ref.file->name, *ref.group, *ref.finding, reason);
+            }
+        };
+        if (!changeReview(edit))
+            return;
+        window_.showMessage("Kept in " + toQt(toUtf8(store_->file())));
+        show(std::move(files_), view_->firstChosen());
+    }
+
+    bool changeReview(const std::function<void(Review&)>& edit) {
+        return reporting([&] { store_->change(edit); });
+    }
+
+    /// Returns whether the file of accepted findings could be used.
+    bool reporting(const std::function<void()>& work) {
+        try {
+            work();
+            window_.setBanner("accepted findings", {});
+            return true;
+        } catch (const InputError& error) {
+            window_.setBanner("accepted findings", {Tone::Danger, toQt(toString(error.diagnostic()))});
+            return false;
+        }
+    }
+
+    void save() {
+        const FindingsPageOptions page{.palette = session().palette()};
+        saveAs(window_, "Save the validation report", "validation",
+               {"Web page with pictures (*.html)", "Table (*.csv)", "GeoJSON (*.geojson)", "JSON (*.json)",
+                "Text (*.txt)"},
+               [files = filteredFindings(files_, filter()), page](const std::filesystem::path& file, const Job& job) {
+                   writeFindings(file, files, page, job);
+               });
+    }
+
+    using Paths = std::vector<std::filesystem::path>;
+
+    WindowFrame& window_;
+    std::shared_ptr<ReviewStore> store_;
     Task task_;
-    LoadedCells validated_;
-    std::string text_;
+    Paths ownFolders_;
+    std::map<std::string, PortrayedCell> validated_;
+    bool hasValidatedAll_ = false;
+    bool mayBeStale_ = false;
+    CheckedFiles files_;
+    int timesShown_ = 0;
+    QString lastReason_;
     CellScope* scope_ = new CellScope(session(), [this] { invalidate(); });
+    QComboBox* ranks_ = narrowChoice("findingClass", 9);
+    QComboBox* checks_ = narrowChoice("findingCheck", 16);
     QLabel* summary_ = plainLabel("Loading…");
-    ReportView* view_ = new ReportView(session().workers(), {"Finding", "Feature", "Position"});
+    QProgressBar* progress_ = new QProgressBar;
+    QToolButton* cancel_ = toolButton("cancelValidation", Icon::Close, "Cancel", "Stop validating",
+                                      [this] { stop("Cancelled: nothing has been validated."); });
+    QToolButton* again_ = toolButton("validateAgain", Icon::Reload, {}, "Validate again", [this] { validateAgain(); });
+    QToolButton* accept_ =
+        toolButton("acceptFindingButton", Icon::Check, "Accept…",
+                   "Accept the chosen findings with a reason, or reopen them (Ctrl+K)", [this] { acceptChosen(); });
+    QToolButton* save_ = toolButton("saveFindings", Icon::Export, {}, "Save the report", [this] { save(); });
+    FindingsView* view_ = new FindingsView(session());
 };
 
 } // namespace
 
 void addValidationPanel(WindowFrame& window) {
+    const auto store = std::make_shared<ReviewStore>();
     window.addPanel({"validation", "&Validation", Menu::Chart, Icon::Check, {"F7"}}, Qt::BottomDockWidgetArea,
-                    [&window] { return new ValidationPanel(window); });
+                    [&window, store] { return new ValidationPanel(window, store); });
+    const auto panel = [&window] { return static_cast<ValidationPanel*>(window.showPanel("validation")); };
+    window.addCommand({"nextFinding", "Next Finding", Menu::Chart, Icon::None, {"Ctrl+Down"}},
+                      [panel] { panel()->step(1); });
+    window.addCommand({"previousFinding", "Previous Finding", Menu::Chart, Icon::None, {"Ctrl+Up"}},
+                      [panel] { panel()->step(-1); });
+    window.addCommand({"acceptFinding", "Accept Finding…", Menu::Chart, Icon::None, {"Ctrl+K"}},
+                      [panel] { panel()->acceptChosen(); });
+    window.addWorkspacePart("accepted", {[store] { return store->forWorkspace(); },
+                                         [store](const Json& json) { store->adoptFromWorkspace(json); }});
 }
 
 } // namespace leadline

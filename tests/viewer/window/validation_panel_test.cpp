@@ -1,0 +1,86 @@
+#include "core/dataset/dataset_builder.h"
+#include "core/formats/iso8211/cell_writer.h"
+#include "core/validation/review.h"
+#include "tests/support/sample_cell.h"
+#include "tests/viewer/window/window_fixture.h"
+
+#include <QAbstractItemView>
+#include <QComboBox>
+#include <QInputDialog>
+#include <QLabel>
+#include <gmock/gmock.h>
+
+namespace leadline::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+class FindingsPanel : public WindowTest {
+protected:
+    /// F2 has two soundings that are shoaler than the depth area F1.
+    void startOnShoalSoundings() {
+        std::filesystem::remove(defaultReviewFile());
+        DatasetBuilder cell;
+        cell.addAreaFeature("DepthArea", rectangle(4, 52, 4.1, 52.1), {{"depthRangeMinimumValue", "5"}});
+        cell.addSoundingFeature("Sounding", {{{4.02, 52.02}, 3}, {{4.05, 52.05}, 9}, {{4.08, 52.08}, 4}});
+        start({toUtf8(folder.write("101AA00TEST.000", writeCell(cell.dataset())))});
+        openPanel("validation");
+    }
+    void TearDown() override {
+        WindowTest::TearDown();
+        std::filesystem::remove(defaultReviewFile());
+    }
+
+    void choose(const QString& list, const QString& value) {
+        auto& box = child<QComboBox>(list);
+        ASSERT_GE(box.findData(value), 0);
+        box.setCurrentIndex(box.findData(value));
+        Q_EMIT box.activated(box.currentIndex());
+        settle();
+    }
+    std::string findings() { return rowsOf(child<QAbstractItemView>("findings")); }
+    std::string details() { return child<QLabel>("findingDetails").text().toStdString(); }
+
+    TemporaryFolder folder;
+};
+
+TEST_F(FindingsPanel, FiltersAndStepsFromSoundingToSounding) {
+    startOnShoalSoundings();
+    choose("findingClass", "critical");
+    EXPECT_THAT(findings(), HasSubstr("101_1054"));
+    EXPECT_THAT(findings(), Not(HasSubstr("101_1198")));
+    choose("findingClass", "");
+    choose("findingCheck", "101_1198");
+    EXPECT_THAT(findings(), Not(HasSubstr("101_1054")));
+    for (const double longitude : {4.02, 4.08, 4.02}) {
+        trigger("nextFinding");
+        EXPECT_NEAR(session().view().centre.x, longitude, 1e-6);
+    }
+    trigger("previousFinding");
+    EXPECT_THAT(details(), HasSubstr("the sounding of 4 m"));
+    EXPECT_THAT(details(), HasSubstr("To do: Draw a contour"));
+}
+
+TEST_F(FindingsPanel, KeepsAnAcceptanceInTheFileUntilItIsReopened) {
+    startOnShoalSoundings();
+    choose("findingCheck", "101_1198");
+    trigger("nextFinding");
+    trigger("acceptFinding");
+    auto& dialog = child<QInputDialog>("acceptanceReason");
+    dialog.setTextValue("Under review");
+    dialog.accept();
+    settle();
+    EXPECT_THAT(findings(), Not(HasSubstr("the sounding of 3 m")));
+    EXPECT_THAT(details(), HasSubstr("the sounding of 4 m"));
+    EXPECT_EQ(readReview(defaultReviewFile()).accepted.at(0).reason, "Under review");
+
+    choose("findingClass", "accepted");
+    trigger("nextFinding");
+    EXPECT_THAT(details(), HasSubstr("Accepted: Under review"));
+    trigger("acceptFinding");
+    EXPECT_TRUE(readReview(defaultReviewFile()).accepted.empty());
+}
+
+} // namespace
+} // namespace leadline::test
