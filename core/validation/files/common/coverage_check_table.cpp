@@ -1,0 +1,135 @@
+#include "core/validation/files/common/check_rows.h"
+
+namespace leadline::filecheck {
+namespace {
+
+// clang-format off
+constexpr CheckRow coverageCheckTable[] = {
+    {"hdf5-structure", "100_0047 100_0191 100_5016", "The file does not have the structure of Part 10c",
+     "Keep to Group_F and one container for each feature."},
+    {"hdf5-stored-type", "100_0188 100_5088 100_0194", "A value is stored in a way that S-100 does not have",
+     "Use the types and formats of Part 10c."},
+    {"hdf5-value-range", "100_0189", "A value is not one that the product allows", "Correct it."},
+    {"hdf5-phase-failed", "102_Dev1029 102_Dev2013 102_Dev3019 104_1017 104_2024 104_3032 111_1017 111_2025 111_3029",
+     "An earlier fault may hide others", "Mend the other findings about that part, and validate again."},
+    {"root-attribute-missing", "102_Dev1002 102_Dev1003 104_1002 111_1002",
+     "A root attribute is missing or has the wrong type",
+     "Add it, with the name and the type that the product gives it."},
+    {"root-attribute-type", "102_Dev1004 100_0198", "A root attribute has the wrong type",
+     "Store it with the type that the product gives it."},
+    {"root-attribute-value", "102_Dev1005 102_Dev1006 104_1004 111_1004 100_0199",
+     "A root attribute has a wrong value or form", "Give it a value that the message allows."},
+    {"root-attribute-empty", "104_1003 111_1003", "An optional root attribute is empty", "Fill it, or take it out."},
+    {"root-file-reference", "102_Dev1008 100_0192 100_0251", "A reference to another file is wrong or not allowed",
+     "Correct the reference, or take it out."},
+    {"hdf5-text-length", "104_1015 104_2022 104_3026 104_5015 111_1015 111_2023 111_3023 111_5031",
+     "A text attribute is too long", "Shorten it to 300 characters."},
+    {"hdf5-extra-element",
+     "102_Dev1028 102_Dev2012 102_Dev3015 102_Dev5010 104_1016 104_2023 104_3027 104_5016 104_5017 111_1016 111_2022 "
+     "111_2024 111_3024 111_4009 111_5032 111_5033 100_0197 100_0206 100_0213 100_0223 100_0240 100_0241 100_0248",
+     "An attribute, a group or a dataset does not belong here", "Take it out, or correct its name."},
+    {"grid-crs-definition", "100_0200 100_0201 100_0202 100_0203",
+     "The reference system is defined in a way that S-100 does not have",
+     "Give an EPSG code alone, or a definition from the allowed parts."},
+    {"grid-projection", "102_Dev1010 102_Dev1011 102_Dev1012 102_Dev1013 102_Dev1014 102_Dev1018 102_Dev1019",
+     "The projection is not described as its EPSG code has it",
+     "Give the name, the method and the parameters of the code."},
+    {"grid-datum", "102_Dev1007 102_Dev1015 102_Dev1016 102_Dev1017", "The horizontal datum is not WGS 84",
+     "Give the datum, the ellipsoid, the meridian and an epoch of WGS 84."},
+    {"group-f-missing",
+     "102_Dev1001 102_Dev1021 102_Dev1025 104_1001 104_1005 104_1006 104_1007 111_1001 111_1005 111_1006 111_1007 "
+     "100_0204", "Group_F or a part of it is missing",
+     "Give Group_F a featureCode list, and a table for each feature in it."},
+    {"group-f-table", "102_Dev1027 104_1009 104_1010 111_1009 111_1010 100_0205 100_0207",
+     "A table of Group_F is not as the product lays it down", "Copy the table from the product specification."},
+    {"feature-code-unlisted", "102_Dev1022 102_Dev1023 104_1013 111_1013 100_0208", "featureCode leaves out a feature",
+     "List each feature that the file has or must have."},
+    {"feature-code-unknown", "102_Dev1024 104_1011 104_1012 111_1011 111_1012 100_0190",
+     "A name is not that of the feature catalogue", "Spell it as the catalogue does, letter case included."},
+    {"feature-attribute-undescribed", "104_1014 111_1014 100_0209 100_0210",
+     "Group_F does not describe an attribute once", "Give each attribute of the feature one row."},
+    {"feature-container-missing", "102_Dev1026 104_1008 111_1008", "A listed feature has no group",
+     "Add the group, or take the feature out of featureCode."},
+    {"container-attribute",
+     "102_Dev2001 104_2001 104_2002 104_2003 104_2005 104_2006 104_2007 104_2008 104_2009 104_2010 104_2011 104_2016 "
+     "104_2017 104_2019 104_2020 104_2021 111_2001 111_2002 111_2003 111_2005 111_2006 111_2007 111_2008 111_2009 "
+     "111_2010 111_2011 111_2016 111_2017 111_2019 111_2020 111_2021 100_0211 100_0212 100_0214 100_5019",
+     "A feature container lacks something, or has a wrong type or value",
+     "Give it the attributes and datasets of the product's table."},
+    {"common-point-rule", "104_2004 111_2004 100_5034 100_5040", "The common point rule is not allowed or not advised",
+     "Use the rule that the product advises."},
+    {"grid-interpolation", "100_5035 100_5037 100_5041 100_5042 100_5043",
+     "The interpolation is not allowed, or lacks its parameters", "Use the method that the product names."},
+    {"feature-range-order", "104_2012 111_2012", "The least value is above the greatest",
+     "Work both out again from the values."},
+    {"axis-names", "102_Dev2003 102_Dev2004 102_Dev2011 104_2013 104_2018 111_2013 111_2018",
+     "The axes are missing or named wrongly",
+     "Use the axes of the reference system in axisNames and in the scan direction."},
+    {"instance-count", "102_Dev2007 102_Dev2008 102_Dev2009 102_Dev2010 104_2014 104_2015 111_2014 111_2015",
+     "The instances are missing or counted wrongly", "Number them from .01, and put their count in numInstances."},
+    {"quality-differs", "102_Dev2002 102_Dev3017", "The quality coverage does not have the attributes of the depths",
+     "Copy them from the bathymetry coverage."},
+    {"feature-attribute-table", "102_Dev2005 102_Dev2006 100_0215 100_0216 100_0217 100_0218 100_0219",
+     "The feature attribute table is missing or malformed",
+     "Give it an id above 0 for each record in use, and simple attributes of the feature."},
+    {"instance-attribute",
+     "102_Dev3001 104_3001 104_3004 104_3005 104_3006 104_3008 104_3009 104_3010 104_3020 104_3021 104_3024 104_3025 "
+     "111_3001 111_3003 111_3004 111_3005 111_3007 111_3008 111_3009 111_3018 111_3019 111_3020 111_3021 111_3022 "
+     "100_0220 100_0221 100_0222 100_0249", "A feature instance lacks something, or has a wrong type or value",
+     "Give it the attributes and groups of the product's table."},
+    {"instance-box", "102_Dev3002 102_Dev3003 102_Dev3004 104_3002 104_3003 111_3002 100_0224 100_0225 100_0226",
+     "The box of an instance is wrong",
+     "Give it in the units of the reference system, within the root's box and clear of other instances."},
+    {"grid-origin", "102_Dev3005 102_Dev3012 104_3012 104_3017 111_3010 111_3015 100_0227 100_0232",
+     "The origin of a grid is missing or does not suit its box",
+     "Put it at the south-west corner, or in the middle of the cell there."},
+    {"grid-spacing", "102_Dev3006 102_Dev3007 104_3013 104_3014 111_3011 111_3012 100_0228 100_0229",
+     "The spacing of a grid is missing or out of range", "Give a spacing above 0 that fits into the box."},
+    {"grid-size",
+     "102_Dev3008 102_Dev3009 102_Dev3010 102_Dev3011 104_3015 104_3016 111_3013 111_3014 100_0230 100_0231",
+     "The number of points is wrong, or does not suit the box",
+     "Make the box, the spacing and the number of points agree."},
+    {"start-sequence", "102_Dev3013 102_Dev3014 104_3018 104_3019 111_3016 111_3017 100_0049 100_0233",
+     "startSequence is malformed or does not suit the scan", "Give the indices of the first value, such as 0,0."},
+    {"instance-datum", "104_3011 104_3022 104_3023", "An instance's vertical datum or its area is stated wrongly",
+     "Keep to the root's datum, or give the instance a polygon in place of a box."},
+    {"uncertainty-table", "104_3030 104_3031 111_3027 111_3028", "The uncertainty table is wrong",
+     "List attributes of Group_F, each with -1 or a value in its range."},
+    {"grid-tiling", "100_0234 100_0235 100_0236 100_0237", "The tiling or the index is malformed",
+     "Describe two or more tiles that cover the instance, as Part 10c does."},
+    {"positioning",
+     "111_4001 111_4002 111_4003 111_4004 111_4005 111_4006 111_4007 111_4008 111_4010 100_0238 100_0239",
+     "The positions are missing or do not suit the instance",
+     "List one position in the box for each station, node or time, named for the axes."},
+    {"values-groups", "102_Dev3016 104_3028 104_3029 111_3025 111_3026 100_0195 100_0196 100_0246 100_0247",
+     "The groups of values are missing, misnamed or counted wrongly",
+     "Number them from Group_001 without gaps, and put their count in numGRP."},
+    {"time-order", "104_3007 104_5002 111_3006 111_5002 100_0245", "Times are out of order or out of range",
+     "Give each time step a group, in order, between the first and the last record."},
+    {"values-group-attribute",
+     "102_Dev5001 102_Dev5002 104_5001 104_5003 104_5004 111_5001 111_5003 111_5004 111_5005 111_5006 111_5007 "
+     "111_5008 111_5009 111_5010 111_5011 111_5012 111_5013 111_5014 100_0242 100_0243 100_0244",
+     "A group of values lacks something, or has a wrong type or value",
+     "Give it the attributes and datasets of the product's table."},
+    {"values-shape",
+     "102_Dev5003 102_Dev5004 104_5005 104_5006 104_5007 104_5018 111_5015 111_5016 111_5017 111_5018 111_5019 "
+     "111_5020 111_5021 111_5034 100_0048", "The values are missing or have the wrong shape",
+     "Store a grid as rows of latitude by columns of longitude, and anything else as one list."},
+    {"values-components", "102_Dev5005 102_Dev5007 104_5008 104_5009 111_5022 111_5023 100_0050",
+     "The values are not what Group_F describes",
+     "Store one component for each row of Group_F, with its type and its fill value."},
+    {"values-range",
+     "102_Dev5006 104_5010 104_5011 104_5012 104_5013 104_5014 111_5024 111_5025 111_5026 111_5027 111_5028 111_5029 "
+     "111_5030", "Values are out of range", "Correct them, or use the fill value."},
+    {"values-id", "102_Dev5008 100_0250", "Values refer to records that are not there", "Add the records, or use 0."},
+    {"values-precision", "102_Dev5009", "Values are finer than a centimetre", "Round them towards the safe side."},
+};
+// clang-format on
+
+} // namespace
+
+std::span<const CheckRow> coverageCheckRows() {
+    return coverageCheckTable;
+}
+
+} // namespace leadline::filecheck

@@ -1,0 +1,97 @@
+#include "core/validation/files/common/check_rows.h"
+
+namespace leadline::filecheck {
+namespace {
+
+// clang-format off
+constexpr CheckRow exchangeCheckTable[] = {
+    {"gml-root", "100_0185 100_0179", "The root or the header of a GML dataset is wrong",
+     "Name the root Dataset, and fill every element of its identification."},
+    {"gml-construct", "100_0014 100_0163 100_0171 100_5069", "The dataset uses a part of GML that S-100 leaves out",
+     "Use the elements of the S-100 profile."},
+    {"gml-name", "100_5063 100_5068 100_5081", "An element is named wrongly",
+     "Use the codes of the feature catalogue in the product's namespace, and geometry for the geometry."},
+    {"gml-listed-value", "100_5054", "A listed value lacks its code or its label",
+     "Give both, as the feature catalogue has them."},
+    {"gml-surface", "100_0016 100_0017 100_0018 100_0022", "A surface is not a planar polygon",
+     "Make it of planar polygon patches."},
+    {"gml-reference-system", "100_0013 100_0020 100_0180 100_0181 100_0184",
+     "The reference system is missing, misnamed or not the same throughout",
+     "Name one system by its OGC URI, on the envelope or on each geometry."},
+    {"gml-coordinates", "100_0182 100_0183", "Coordinates do not suit the reference system",
+     "Give whole positions, with the latitude first."},
+    {"gml-mixed-geometry", "100_0166", "A feature has both its own and linked geometry",
+     "Use one way for the feature."},
+    {"gml-mask", "100_0167 100_0168 100_0169 100_0170", "A mask is malformed",
+     "Give it only a link to a geometry, and the role truncated or suppressed."},
+    {"gml-link-target", "100_0172 100_0178", "A link leads nowhere",
+     "Write # and the gml:id of an object in the dataset."},
+    {"gml-link", "100_0173 100_0174 100_0175 100_0176 100_0177", "A link does not name its association properly",
+     "Name it for its role, and give the association as its title."},
+    {"set-catalogue-missing", "100_0268 100_0274", "The catalogue or its signature is missing or misnamed",
+     "Put CATALOG.XML and CATALOG.SIGN in S100_ROOT."},
+    {"set-folders", "100_0269 100_0270 100_0271 100_0272 100_0280", "Files lie in the wrong folders",
+     "Use S100_ROOT, a folder for each product, and in it DATASET_FILES, SUPPORT_FILES and CATALOGUES."},
+    {"set-schema", "100_0300", "CATALOG.XML does not have the structure of Part 17",
+     "Correct the element that the message names."},
+    {"set-contact", "100_0295 100_0296 100_0297 100_0298", "A person or an organisation is not described fully",
+     "Give a name, and a way to reach them."},
+    {"set-locale", "100_0305 100_0306", "A locale is wrong",
+     "Give it an id of its own, and a language code of three letters."},
+    {"set-maintenance", "100_0307 100_0308 100_0309 100_0310 100_0311 100_0312",
+     "The interval between issues is malformed", "Write a positive duration, such as P1D or PT6H."},
+    {"set-temporal-extent", "100_0316", "A period ends before it begins", "Correct the two instants."},
+    {"set-product-rules", "102_Dev9001 102_Dev9004 104_9001 104_9004 111_9001 111_9004",
+     "The metadata breaks a rule of its product", "Give what the product needs, and take out what it does not use."},
+    {"set-polygon", "100_0294 100_0318 100_0319 100_0320 100_0321 100_0322", "A bounding polygon is malformed",
+     "Give one valid, clockwise GML Polygon in EPSG:4326, with an id."},
+    {"set-disagrees",
+     "100_0314 100_0315 100_0317 100_0323 100_0324 101_0008 102_Dev9002 102_Dev9003 104_9002 104_9003 111_9002 "
+     "111_9003", "The catalogue and a dataset disagree", "Make the catalogue again from the datasets."},
+    {"set-names-repeat", "100_0283 100_0285", "Two datasets have one name", "Rename one."},
+    {"set-reissue", "100_0288", "A re-issue has the wrong numbers",
+     "Keep the edition, and the number of the last update in it."},
+    {"support-file-missing", "100_0281 100_0301 100_0302", "A support file is missing", "Add it at the listed place."},
+    {"support-file-name", "100_0273 100_0282 100_0304", "A support file is named or referred to wrongly",
+     "Follow the naming rules of Part 17 and the product."},
+    {"support-file-format", "100_0278 98_5002", "A support file has the wrong format",
+     "Convert it, or correct dataType."},
+    {"support-file-unused", "100_0279", "No dataset names a support file", "Take it out of the set."},
+    {"support-file-shared", "100_0286 98_5001", "A support file serves another product",
+     "Give each product a copy of its own."},
+    {"signature-missing", "100_0275 100_0276 100_0263", "A file is not signed, or cannot be authenticated",
+     "Sign it, and supply it with its certificate."},
+    {"signature-bad", "100_0277", "A signature does not match its file",
+     "Sign the file again, or fetch an undamaged copy."},
+    {"signature-metadata", "100_0260 100_0261 100_0266", "A signature is described wrongly",
+     "Use ECDSA-384-SHA2, an id of its own, and a certificate that the catalogue holds."},
+    {"certificate-issuer", "100_0256 100_0258", "A certificate is not from the IHO",
+     "Get one from the scheme's administrator."},
+    {"certificate-dates", "100_0257 100_0259", "A certificate is not valid today", "Renew it, and sign again."},
+    {"certificate-names", "98_6001 98_6002", "A certificate lacks the producer code or the role",
+     "Ask for one with the code in its common name and the role as its state."},
+    {"set-packaging", "100_0262 100_0313", "Compression or encryption is not as stated",
+     "Use zip with deflate, and the scheme S100p15."},
+    {"content-name", "100_0267", "A hash or a signature names no file", "Work the name out again from the file."},
+    {"products-datum", "98_1001", "Overlapping datasets have different horizontal datums", "Base both on WGS 84."},
+    {"water-level-source", "98_2001", "Water levels cannot serve to adjust depths",
+     "Supply a prediction or a forecast."},
+    {"datasets-overlap", "98_3001 98_3002 98_3003 98_3004", "Datasets overlap too much",
+     "Cut one back to the edge of the other."},
+    {"grid-over-antimeridian", "98_4001", "A grid crosses 180 degrees or a pole", "Divide it there."},
+    {"grid-datum-differs", "98_7001 98_7002", "A grid and the chart have different vertical datums",
+     "Refer the grid to the chart's sounding datum."},
+    {"grid-contradicts-chart", "98_7003 98_7004 98_7005 98_7006", "A grid contradicts the chart",
+     "Find out which is right, and bring the other up to date."},
+    {"grid-gap", "98_7007", "A depth grid has no data in charted water",
+     "Fill the gap, or confirm that it was not surveyed."},
+};
+// clang-format on
+
+} // namespace
+
+std::span<const CheckRow> exchangeCheckRows() {
+    return exchangeCheckTable;
+}
+
+} // namespace leadline::filecheck
