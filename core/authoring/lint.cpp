@@ -2,7 +2,9 @@
 
 #include "core/alerts/alert_catalogue.h"
 #include "core/authoring/asset_usage.h"
+#include "core/authoring/lint_checks.h"
 #include "core/authoring/lua_syntax.h"
+#include "core/authoring/rule_findings.h"
 #include "core/authoring/svg_lint.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
@@ -29,7 +31,9 @@ public:
         }
         checkFileLists();
         checkDisplayStructure();
+        lintXmlVocabulary(catalogue_, findings_);
         checkPalettes();
+        lintColourMeasures(catalogue_, findings_);
         checkStylesAndFills();
         for (const auto& [id, symbol] : catalogue_.symbolFiles) {
             job.throwIfCancelled();
@@ -42,12 +46,7 @@ public:
 
 private:
     void report(const char* check, Severity severity, const RulePlace& place, std::string message) {
-        findings_.push_back({check,
-                             {severity,
-                              files_.displayPath(place.path),
-                              place.line > 0 ? "line " + std::to_string(place.line) : "",
-                              std::move(message),
-                              {}}});
+        findings_.push_back(lintFindingAt(files_, check, severity, place, std::move(message)));
     }
 
     /// Models keep no lines, so this looks for the first that holds one of the texts.
@@ -69,8 +68,7 @@ private:
     }
 
     void reportUndefined(const Asset& asset, const RulePlace& place) {
-        auto check = "undefined-" + toString(asset.kind);
-        std::ranges::replace(check, ' ', '-');
+        const auto check = undefinedAssetCheck(asset.kind);
         // What names an unknown group or plane is still drawn.
         const bool isDrawn = asset.kind == AssetKind::ViewingGroup || asset.kind == AssetKind::DisplayPlane;
         report(check.c_str(), isDrawn ? Severity::Warning : Severity::Error, place,
@@ -113,6 +111,12 @@ private:
         for (const auto& group : members) {
             if (const Asset asset{AssetKind::ViewingGroup, group}; !isDefined(catalogue_, asset))
                 reportUndefined(asset, placeOfText(index_, {'>' + group + '<'}));
+        }
+        // A catalogue without layers leaves all its groups to the host.
+        for (const auto& group : catalogue_.layers.empty() ? std::vector<CatalogueItem>() : catalogue_.viewingGroups) {
+            if (!members.contains(group.id))
+                report("group-without-layer", Severity::Warning, placeOfText(index_, {"Group id=\"" + group.id + '"'}),
+                       "viewing group " + group.id + " is in no layer, so no display mode or switch governs it");
         }
         for (const auto& mode : catalogue_.displayModes) {
             for (const auto& layer : mode.layers) {
@@ -182,6 +186,13 @@ private:
                    "v1 and v2 of " + asset.id + " lie on one line, so they fill no area");
     }
 
+    void reportBeyondInterval(const Asset& asset, const std::string& path, const std::string& part,
+                              const std::string& element, double position, const LineStyle& style) {
+        report("beyond-interval", Severity::Warning, placeOfText(path, {element + '>' + formatReal(position)}),
+               asset.id + " has a " + part + " at " + formatReal(position) + " mm, beyond its interval of " +
+                   formatReal(style.intervalLength) + " mm");
+    }
+
     void checkDashes(const Asset& asset, const std::string& path, const LineStyles& styles) {
         for (const auto& component : styles) {
             const auto* style = std::get_if<LineStyle>(&component);
@@ -193,7 +204,13 @@ private:
                     report("dash", Severity::Error, placeOfText(path, {"length>" + length}),
                            asset.id + " has a dash of " + length + " mm, longer than its interval of " +
                                formatReal(style->intervalLength) + " mm");
+                } else if (dash.start >= style->intervalLength) {
+                    reportBeyondInterval(asset, path, "dash", "start", dash.start, *style);
                 }
+            }
+            for (const auto& symbol : style->symbols) {
+                if (symbol.position > style->intervalLength && style->intervalLength > 0)
+                    reportBeyondInterval(asset, path, "symbol", "position", symbol.position, *style);
             }
         }
     }
@@ -212,8 +229,12 @@ private:
         }
         const auto facts = readRuleFacts(catalogue_);
         for (const auto& [path, places] : facts.includes) {
-            if (!files_.find(path))
+            if (const auto found = files_.find(path); !found)
                 report("missing-rule", Severity::Error, *places.begin(), "this loads " + path + ", which is missing");
+            else if (fileNameOf(*found) != fileNameOf(path))
+                report("letter-case", Severity::Warning, *places.begin(),
+                       "this loads " + path + ", which is spelt " + *found +
+                           " on disk, so other systems may not find it");
         }
         if (findings_.size() == earlier)
             checkRulesStart(job);
@@ -224,6 +245,7 @@ private:
                 reportUndefined(asset, place);
         }
         checkFeatureTypes(facts);
+        lintLuaSources(catalogues_, findings_);
     }
 
     void checkRulesStart(const Job& job) {
@@ -268,6 +290,13 @@ private:
 };
 
 } // namespace
+
+LintFinding lintFindingAt(const FileSource& files, std::string check, Severity severity, const RulePlace& place,
+                          std::string message) {
+    return {std::move(check),
+            {severity, files.displayPath(place.path), place.line > 0 ? "line " + std::to_string(place.line) : "",
+             std::move(message)}};
+}
 
 LintFindings lintWithoutDrawing(const Catalogues& catalogues, const Job& job) {
     return CatalogueLinter(catalogues).run(job);

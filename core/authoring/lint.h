@@ -11,7 +11,8 @@ struct LintFinding {
 };
 using LintFindings = std::vector<LintFinding>;
 
-/// Every check that draws nothing; render/authoring/full_lint.h has the rest. The feature catalogue may be absent.
+/// Every check that draws nothing and runs no feature; render/authoring/full_lint.h has the rest. The feature catalogue
+/// may be absent.
 LintFindings lintWithoutDrawing(const Catalogues& catalogues, const Job& job = {});
 /// Of a kind that a catalogue holds, and so no backup or swap file of an editor.
 bool isCatalogueFileName(std::string_view path);

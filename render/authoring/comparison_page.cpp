@@ -50,7 +50,7 @@ std::string htmlFolded(const std::string& summary, const std::string& content) {
     return "<details>" + htmlText("summary", summary) + content + "</details>\n";
 }
 
-std::string htmlCounts(const std::vector<CatalogueChange>& changes, const std::vector<ComparedCell>& cells) {
+std::string htmlCounts(const std::vector<CatalogueChange>& changes, const std::vector<ComparedRun>& runs) {
     std::map<std::string, std::map<CatalogueChange::Kind, int>> counts;
     for (const auto& change : changes)
         ++counts[change.category][change.kind];
@@ -61,9 +61,9 @@ std::string htmlCounts(const std::vector<CatalogueChange>& changes, const std::v
             parts.push_back(std::to_string(count) + ' ' + toString(kind));
         rows += "<tr>" + htmlText("th", category) + htmlText("td", join(parts, ", ")) + "</tr>\n";
     }
-    for (std::size_t index = 0; index < cells.size(); ++index) {
+    for (std::size_t index = 0; index < runs.size() && !runs[index].generated; ++index) {
         rows += "<tr><th><a href=\"#cell" + std::to_string(index) + "\">" +
-                escapedMarkup(cells[index].dataset->info.name) + "</a></th>" + htmlText("td", summaryOf(cells[index])) +
+                escapedMarkup(runs[index].dataset->info.name) + "</a></th>" + htmlText("td", summaryOf(runs[index])) +
                 "</tr>\n";
     }
     return (changes.empty() ? htmlText("p", "The catalogues do not differ.") : "") + "<table>" + rows + "</table>\n";
@@ -78,7 +78,8 @@ public:
         settings_.showFurniture = false;
     }
 
-    std::string assetCard(const CatalogueChange& change, const Asset& asset) const {
+    std::string assetCard(const CatalogueChange& change, const Asset& asset,
+                          const std::vector<std::string>& users) const {
         const auto& holder = change.kind == CatalogueChange::Kind::Removed ? before_ : after_;
         const bool isInBoth = change.kind == CatalogueChange::Kind::Changed;
         Box extent = specimenExtent(holder, asset, false);
@@ -102,10 +103,29 @@ public:
                htmlText("p", descriptionOf(*holder, asset)) +
                (isInBoth ? htmlPictures(picture(before_), picture(after_)) + htmlFolded("Text", htmlDiff(change.lines))
                          : htmlFigure(picture(holder), {})) +
-               "</article>\n";
+               (users.empty() ? "" : htmlText("p", join(users, "; "))) + "</article>\n";
     }
 
-    std::string cellSection(const ComparedCell& cell) {
+    std::string generatedCard(const ComparedRun& run) {
+        const auto picture = [&](const SharedCatalogue& catalogue, const Portrayal& portrayal) {
+            const RuleCase ruleCase = run.generated.value_or(RuleCase());
+            // A point has only its symbol to show, so it is magnified where a line or an area has to fit.
+            const SampleLook look{.palette = palette_,
+                                  .background = backgroundOf(*after_, {}).token,
+                                  .magnification = ruleCase.feature.primitive == "point" ? 1.6 : 1};
+            return paintSample(catalogue, {cellOfCase(ruleCase, catalogue->product), portrayal}, {180, 150}, look,
+                               showingEverything(*catalogue));
+        };
+        std::string html = "<article>" + htmlText("h3", run.dataset->features[run.changes.front().feature].code) +
+                           htmlText("p", summaryOf(run));
+        html += closeUpsLeft_-- > 0 ? htmlPictures(picture(before_, *run.before), picture(after_, *run.after))
+                                    : htmlText("p", "No picture: the page has as many as it can take.");
+        for (const FeatureChange& change : run.changes)
+            html += htmlDiff(detailsOf(run, change));
+        return html + "</article>\n";
+    }
+
+    std::string cellSection(const ComparedRun& cell) {
         const Box bounds = outlineOf(*cell.dataset).bounds;
         const auto projection = projectionFor(bounds);
         const auto before = snapshotOf(cell.dataset, {before_, nullptr}, cell.before, projection);
@@ -118,9 +138,8 @@ public:
 
         // Features of one type that changed in the same way share an entry.
         std::map<std::pair<std::string, LineDiff>, std::vector<std::uint32_t>> groups;
-        for (const auto index : changedFeatures(*cell.before, *cell.after))
-            groups[{cell.dataset->features[index].code, diffInstructions(*cell.before, *cell.after, index)}].push_back(
-                index);
+        for (const FeatureChange& change : cell.changes)
+            groups[{cell.dataset->features[change.feature].code, detailsOf(cell, change)}].push_back(change.feature);
         html += "<div class=\"cards\">\n";
         for (const auto& [key, features] : groups) {
             std::vector<std::string> ids;
@@ -137,9 +156,11 @@ public:
 
 private:
     /// At the scale that the cell is meant for, unless the feature needs a coarser one and shows at that.
-    static std::optional<View> closeUp(const ComparedCell& cell, std::uint32_t feature, const CellOutline& outline,
+    static std::optional<View> closeUp(const ComparedRun& cell, std::uint32_t feature, const CellOutline& outline,
                                        Projection projection) {
-        const Box bounds = boundsOf(*cell.dataset, cell.dataset->features[feature]);
+        const auto soundings = changedSoundings(*cell.dataset, *cell.before, *cell.after, feature);
+        const Box bounds = soundings.empty() ? boundsOf(*cell.dataset, cell.dataset->features[feature])
+                                             : Box{soundings[0].sounding.position, soundings[0].sounding.position};
         if (bounds.isEmpty())
             return std::nullopt;
         View view{.centre = bounds.centre(), .scale = View::finestScale, .width = 130, .height = 130};
@@ -167,6 +188,8 @@ private:
 
 std::string CatalogueComparison::page(const std::string& palette) const {
     ComparisonPainter painter(before_, after_, palette);
+    const auto all = runs();
+    auto usersOf = users();
     std::string drawn;
     std::string written;
     std::vector<std::string> rewritten;
@@ -175,20 +198,30 @@ std::string CatalogueComparison::page(const std::string& palette) const {
         if (change.kind == CatalogueChange::Kind::Rewritten)
             rewritten.push_back(change.category + ' ' + change.id);
         else if (change.drawable)
-            drawn += painter.assetCard(change, *change.drawable);
+            drawn += painter.assetCard(change, *change.drawable, usersOf[&change]);
         else
-            written += change.lines.empty() ? "<article>" + escapedMarkup(title) + "</article>\n"
-                                            : htmlFolded(title, htmlDiff(change.lines));
+            written += change.lines.empty()
+                           ? "<article>" + escapedMarkup(title) + "</article>\n"
+                           : htmlFolded(title, htmlDiff(change.lines) + htmlText("p", join(usersOf[&change], "; ")));
     }
-    std::string body = htmlCounts(changes_, cells_);
+    std::string body = htmlCounts(changes_, all);
+    for (const std::string& line : conclusion())
+        body += htmlText("p", line);
     if (!drawn.empty())
         body += htmlText("h2", "Symbols, styles and colours") + "<div class=\"cards\">\n" + drawn + "</div>\n";
     if (!rewritten.empty())
         body += htmlFolded("Rewritten, but drawn as before: " + std::to_string(rewritten.size()),
                            htmlText("p", join(rewritten, ", ")));
-    for (std::size_t index = 0; index < cells_.size(); ++index)
-        body += "<h2 id=\"cell" + std::to_string(index) + "\">" + escapedMarkup(cells_[index].dataset->info.name) +
-                "</h2>" + painter.cellSection(cells_[index]);
+    std::string generated;
+    for (std::size_t index = 0; index < all.size(); ++index) {
+        if (all[index].generated)
+            generated += painter.generatedCard(all[index]);
+        else
+            body += "<h2 id=\"cell" + std::to_string(index) + "\">" + escapedMarkup(all[index].dataset->info.name) +
+                    "</h2>" + painter.cellSection(all[index]);
+    }
+    if (!generated.empty())
+        body += htmlText("h2", "Generated features") + "<div class=\"cards\">\n" + generated + "</div>\n";
     if (!written.empty())
         body += htmlText("h2", "Rules and definitions") + written;
     return htmlPage("Changes from " + before_->product + ' ' + before_->version + " to " + after_->product + ' ' +

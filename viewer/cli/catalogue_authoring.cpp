@@ -1,75 +1,20 @@
-#include "core/base/json.h"
 #include "core/base/text.h"
 #include "core/catalogue/feature_catalogue.h"
-#include "render/authoring/catalogue_comparison.h"
 #include "render/authoring/contact_sheet.h"
-#include "render/authoring/full_lint.h"
 #include "render/export/html_report.h"
+#include "viewer/cli/catalogue_commands.h"
 #include "viewer/cli/commands.h"
 #include "viewer/cli/dataset_input.h"
 #include "viewer/common/chart_options.h"
 
-#include <iostream>
-
 namespace leadline {
 namespace {
-
-constexpr const char* catalogueArgumentHelp = "A portrayal catalogue: its folder, a zip, or the word built-in";
-
-Catalogues authoredCatalogues(const std::string& portrayal, const std::optional<std::string>& features) {
-    CatalogueChoice choice{pathFromUtf8(portrayal)};
-    if (features)
-        choice.features = pathFromUtf8(*features);
-    return CatalogueResolver(choice).chosen();
-}
-
-void addAssignmentOption(Command& command, ParameterValues& values) {
-    command.repeatedOption(
-        "--set", "NAME=VALUE",
-        [&values](const std::string& text) {
-            const auto [name, value] = parseAssignment(text);
-            values[name] = value;
-        },
-        "A context parameter");
-}
 
 /// With this catalogue, whatever the cell's product.
 std::shared_ptr<const Portrayal> portrayedWith(const Catalogues& catalogues, CellLoader& loader, CellRequest request) {
     request.catalogues = catalogues;
     return loader.portray(request);
 }
-
-std::string lintAsJson(const LintFindings& findings) {
-    Json list = Json::array();
-    for (const auto& [check, diagnostic] : findings) {
-        list.push_back({{"check", check},
-                        {"severity", toString(diagnostic.severity)},
-                        {"file", diagnostic.file},
-                        {"place", diagnostic.place},
-                        {"message", diagnostic.message}});
-    }
-    return jsonText({{"version", 1}, {"findings", list}}, JsonLayout::Indented);
-}
-
-struct LintCommand {
-    std::string catalogue;
-    std::optional<std::string> features;
-    bool asJson = false;
-
-    ExitStatus run() const {
-        startPainting();
-        const auto findings = lintCatalogue(authoredCatalogues(catalogue, features));
-        if (asJson) {
-            std::cout << lintAsJson(findings) << '\n';
-        } else {
-            for (const auto& finding : findings)
-                std::cout << toString(finding.diagnostic) << " [" << finding.check << "]\n";
-            std::cout << summaryOf(findings) << '\n';
-        }
-        const bool hasErrors = !findings.empty() && findings.front().diagnostic.severity == Severity::Error;
-        return hasErrors ? ExitStatus::ErrorsFound : ExitStatus::Done;
-    }
-};
 
 struct SymbolsCommand {
     std::string catalogue;
@@ -129,50 +74,6 @@ struct SymbolsCommand {
     }
 };
 
-struct DiffCommand {
-    std::string before, after;
-    std::vector<std::string> cells;
-    std::optional<std::string> output, features, featuresAfter, palette;
-    ParameterValues parameters;
-
-    ExitStatus run() const {
-        if (output && !endsWithIgnoringCase(*output, ".html"))
-            throw InputError(*output, {}, "the name must end in .html");
-        startPainting();
-        const auto earlier = authoredCatalogues(before, features);
-        const auto later = authoredCatalogues(after, featuresAfter ? featuresAfter : features);
-        printDiagnostics(earlier.portrayal->diagnostics);
-        printDiagnostics(later.portrayal->diagnostics);
-        printDiagnostics(checkParameters(parameters, {earlier.portrayal, later.portrayal}));
-        if (palette && !later.portrayal->findPalette(*palette)) {
-            std::vector<std::string> names;
-            std::ranges::transform(later.portrayal->palettes, std::back_inserter(names), &Palette::name);
-            throw InputError({}, "--palette", "it must be one of " + join(names, ", "));
-        }
-        std::vector<ComparedCell> compared;
-        const DatasetList datasets(cells, {.featureCatalogue = features, .parameters = parameters});
-        const ExitStatus status = datasets.forEach([&](CellLoader& loader) {
-            compared.push_back({loader.cell().dataset, portrayedWith(earlier, loader, datasets.request()),
-                                portrayedWith(later, loader, datasets.request())});
-        });
-        const CatalogueComparison comparison(earlier.portrayal, later.portrayal, std::move(compared));
-        if (output)
-            writeFileAtomically(pathFromUtf8(*output), comparison.page(palette.value_or("")));
-        std::cout << comparison.text();
-        return status;
-    }
-};
-
-void addCatalogueLintCommand(Command& parent) {
-    const auto lint = std::make_shared<LintCommand>();
-    Command command = parent.subcommand("lint", "Check a portrayal catalogue for mistakes");
-    command.argument("CATALOGUE", lint->catalogue, catalogueArgumentHelp);
-    command.option("--feature-catalogue", "PATH", lint->features,
-                   "To find feature types with no rule; by default from the library");
-    command.flag("--json", lint->asJson, "Write the findings as JSON");
-    command.onRun([lint] { return lint->run(); });
-}
-
 void addCatalogueSymbolsCommand(Command& parent) {
     const auto symbols = std::make_shared<SymbolsCommand>();
     Command command = parent.subcommand("symbols", "Write a contact sheet of symbols, line styles, fills and colours");
@@ -190,26 +91,28 @@ void addCatalogueSymbolsCommand(Command& parent) {
     command.onRun([symbols] { return symbols->run(); });
 }
 
-void addCatalogueDiffCommand(Command& parent) {
-    const auto diff = std::make_shared<DiffCommand>();
-    Command command =
-        parent.subcommand("diff", "Show what differs between two portrayal catalogues, and in what they draw");
-    command.argument("BEFORE", diff->before, catalogueArgumentHelp);
-    command.argument("AFTER", diff->after, "Likewise");
-    command.arguments("CELLS", diff->cells, "Cells or folders to portray with both", false);
-    command.option("-o,--output", "FILE", diff->output, "Also write an .html page with pictures");
-    command.option("--feature-catalogue", "PATH", diff->features,
-                   "For both; by default each one's match in the library");
-    command.option("--feature-catalogue-after", "PATH", diff->featuresAfter, "For AFTER alone");
-    command.option("--palette", "NAME", diff->palette, "Of the pictures; by default the first");
-    addAssignmentOption(command, diff->parameters);
-    command.onRun([diff] { return diff->run(); });
+} // namespace
+
+Catalogues authoredCatalogues(const std::string& portrayal, const std::optional<std::string>& features) {
+    CatalogueChoice choice{pathFromUtf8(portrayal)};
+    if (features)
+        choice.features = pathFromUtf8(*features);
+    return CatalogueResolver(choice).chosen();
 }
 
-} // namespace
+void addAssignmentOption(Command& command, ParameterValues& values) {
+    command.repeatedOption(
+        "--set", "NAME=VALUE",
+        [&values](const std::string& text) {
+            const auto [name, value] = parseAssignment(text);
+            values[name] = value;
+        },
+        "A context parameter");
+}
 
 void addAuthoringCommands(Command& catalogue) {
     addCatalogueLintCommand(catalogue);
+    addCatalogueTestCommand(catalogue);
     addCatalogueSymbolsCommand(catalogue);
     addCatalogueDiffCommand(catalogue);
 }

@@ -7,6 +7,7 @@
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/dataset/dataset.h"
 #include "core/drawing/def_interpreter.h"
+#include "core/portrayal/edition_mismatch.h"
 #include "core/portrayal/lua/feature_groups.h"
 #include "core/portrayal/lua/rule_run.h"
 #include "core/portrayal/portrayal_cache.h"
@@ -229,7 +230,8 @@ private:
                 warn(fault + ", and is drawn as unknown");
         }
         if (!result->ruleError.empty())
-            warn("its rule failed: " + result->ruleError);
+            warn("its rule failed: " + result->ruleError +
+                 (mismatch_.empty() ? "" : " (likely because " + mismatch_ + ')'));
         for (const auto& warning : emission.warnings)
             warn("the rules say: " + warning);
         auto [instructions, problems] = interpretDef(result->emitted);
@@ -247,6 +249,7 @@ private:
     RuleSetting setting_;
     const Dataset& dataset_;
     const std::vector<ContextParameter>& parameters_;
+    std::string mismatch_ = editionMismatchOf(setting_.catalogues);
     FeatureGroups groups_;
     PortrayalCache cache_;
     bool reportsObserved_ = false; ///< simple rules may never say what they observe

@@ -93,6 +93,7 @@ private:
         lua_call(lua, 2, 1);
 
         observer_.opened(lua);
+        sandbox_.followLines(lua, observer_.wantsLines());
         sandbox_.loadTopLevelRule(lua);
         lua_call(lua, 0, 0); // what the shim returned
         if (setting_.options.typeSystemChecks && hasCatalogueFunction(lua, "TypeSystemChecks")) {

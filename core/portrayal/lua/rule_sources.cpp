@@ -70,13 +70,17 @@ bool RuleSources::load(lua_State* lua, const std::string& path) {
         return luaL_loadbuffer(lua, source.compiled.data(), source.compiled.size(), chunkName.c_str()) == 0;
     if (!loadLuaText(lua, source.text, chunkName.c_str()))
         return false;
+    source.compiled = dumpedLuaFunction(lua);
+    return true;
+}
+
+std::string dumpedLuaFunction(lua_State* lua) {
     const auto append = [](lua_State*, const void* bytes, std::size_t size, void* target) {
         static_cast<std::string*>(target)->append(static_cast<const char*>(bytes), size);
         return 0;
     };
-    if (lua_dump(lua, append, &source.compiled) != 0)
-        source.compiled.clear();
-    return true;
+    std::string dump;
+    return lua_dump(lua, append, &dump) == 0 ? dump : std::string();
 }
 
 bool loadLuaText(lua_State* lua, std::string_view text, const char* chunkName) {

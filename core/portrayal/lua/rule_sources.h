@@ -42,6 +42,8 @@ private:
 
 /// Like luaL_loadbuffer, but refuses bytecode, which Lua does not verify, and reads the text as Lua 5.1 does.
 bool loadLuaText(lua_State* lua, std::string_view text, const char* chunkName);
+/// The bytecode of the function on top of the stack; empty if it has none.
+std::string dumpedLuaFunction(lua_State* lua);
 /// Pushes a script of our own as a function, or raises a Lua error.
 void pushHostScript(lua_State* lua, std::string_view text);
 

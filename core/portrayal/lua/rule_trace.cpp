@@ -113,7 +113,9 @@ public:
     void starting(lua_State*) override { hasStarted_ = true; }
     bool emitted(lua_State*, std::uint32_t) override { return ++emissions_ < turn_.lastEmission; }
 
+    void moduleLoading(lua_State*) override { ++filesLoading_; }
     void moduleLoaded(lua_State*, const std::string& path, bool) override {
+        --filesLoading_;
         if (!hasStarted_)
             frameworkFiles_.insert(path);
     }
@@ -126,7 +128,7 @@ public:
             trace_.isTruncated = true;
             return;
         }
-        RuleTrace::Step step{fileIndex(frame.source + 1), frame.currentline, stackDepth(lua)};
+        RuleTrace::Step step{fileIndex(frame.source + 1), frame.currentline, stackDepth(lua), {}, filesLoading_ > 0};
         // LuaJIT reports a line again when a call returns to it.
         placeAtDepth_.resize(static_cast<std::size_t>(step.depth) + 1);
         if (std::exchange(placeAtDepth_.back(), {step.file, step.line}) == std::pair(step.file, step.line))
@@ -203,6 +205,7 @@ private:
     std::vector<RuleError> errors_;
     std::vector<std::pair<std::uint32_t, int>> placeAtDepth_;
     std::size_t emissions_ = 0;
+    int filesLoading_ = 0;
     bool hasStarted_ = false;
 };
 
@@ -220,7 +223,8 @@ std::size_t RuleTrace::stepOfInterest() const {
         }
         return stop->step;
     }
-    const auto own = std::ranges::find_if(steps, [&](const Step& step) { return !files[step.file].isFramework; });
+    const auto own =
+        std::ranges::find_if(steps, [&](const Step& step) { return !files[step.file].isFramework && !step.isLoading; });
     if (own != steps.end())
         return static_cast<std::size_t>(own - steps.begin());
     // Where all files load at the start, the rule is the longest excursion from the top-level file.
@@ -243,6 +247,58 @@ std::size_t RuleTrace::stepOver(std::size_t step, bool forward) const {
             return next;
     }
     return step;
+}
+
+std::size_t RuleTrace::stepOut(std::size_t step) const {
+    for (std::size_t next = step + 1; next < steps.size(); ++next) {
+        if (steps[next].depth < steps[step].depth)
+            return next;
+    }
+    return step;
+}
+
+std::optional<std::size_t> RuleTrace::stepThatWrote(std::string_view command) const {
+    std::vector<std::vector<std::string_view>> lines;
+    lines.reserve(files.size());
+    for (const File& file : files)
+        lines.push_back(split(file.text, '\n'));
+    const std::string_view parameters = command.substr(command.find(':') + 1);
+    std::optional<std::size_t> writer;
+    std::size_t best = 0;
+    for (std::size_t step = 0; step < steps.size(); ++step) {
+        const auto& text = lines[steps[step].file];
+        if (steps[step].line < 1 || static_cast<std::size_t>(steps[step].line) > text.size())
+            continue;
+        const std::string_view line = text[static_cast<std::size_t>(steps[step].line) - 1];
+        // Where a helper puts the command together, the line that gave it the parameters says more.
+        const bool hasParameters = parameters.size() > 3 && lengthWrittenBy(line, parameters) == parameters.size();
+        const std::size_t length = std::max(lengthWrittenBy(line, command), hasParameters ? command.size() - 1 : 0);
+        if (length > best) {
+            best = length;
+            writer = step;
+        }
+    }
+    return writer;
+}
+
+std::size_t lengthWrittenBy(std::string_view line, std::string_view text) {
+    constexpr std::size_t shortestTelling = 4;
+    const std::size_t least =
+        std::min(text.size(), text.find(':') == std::string_view::npos ? shortestTelling : text.find(':'));
+    std::size_t longest = 0;
+    if (least == 0 || trimmed(line).starts_with("--"))
+        return 0;
+    for (auto at = line.find(text.substr(0, least)); at != std::string_view::npos;
+         at = line.find(text.substr(0, least), at + 1)) {
+        const std::string_view rest = line.substr(at);
+        const auto length = static_cast<std::size_t>(std::ranges::mismatch(rest, text).in1 - rest.begin());
+        // A part of the text counts only if the literal ends there, and the rest is joined to it.
+        const bool endsLiteral =
+            length < rest.size() && std::string_view("'\"%").find(rest[length]) != std::string_view::npos;
+        if (length == text.size() || endsLiteral)
+            longest = std::max(longest, length);
+    }
+    return longest;
 }
 
 RuleTrace traceFeature(std::shared_ptr<const Dataset> dataset, Catalogues catalogues, const RuleOptions& options,

@@ -22,6 +22,7 @@ struct RuleTrace {
         int line = 0;
         int depth = 0;
         std::vector<std::uint32_t> locals; ///< indices into `variables`
+        bool isLoading = false;            ///< part of a file that is being required
     };
     struct Event {
         enum class Kind : std::uint8_t { HostCall, Output, Break, FirstChanceError, Error };
@@ -54,7 +55,15 @@ struct RuleTrace {
     std::size_t stepOfInterest() const;
     /// The nearest step in that direction which is not inside a call from this one; else this one.
     std::size_t stepOver(std::size_t step, bool forward) const;
+    /// The first step after the function of this one has returned; else this one.
+    std::size_t stepOut(std::size_t step) const;
+    /// The step whose line most likely wrote this command of `instructions`.
+    std::optional<std::size_t> stepThatWrote(std::string_view command) const;
 };
+
+/// How well a line of source explains a command or a name: the length of the longest start of it that the line holds.
+/// 0 if that says too little.
+std::size_t lengthWrittenBy(std::string_view line, std::string_view text);
 
 /// Runs the rules on the whole dataset, so that the feature meets the same state as in the chart, and records
 /// its turn. Throws Cancelled, and InputError for rules that are not Lua.

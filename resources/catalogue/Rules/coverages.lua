@@ -70,5 +70,6 @@ function rules.QualityOfBathymetryCoverage(_, draw)
     draw:into('bathymetry', 'grid')
     draw:add('NullInstruction')
 end
+rules.QualityOfSurvey = rules.QualityOfBathymetryCoverage -- its name in S-102 2.2
 
 return rules

@@ -1,3 +1,4 @@
+#include "viewer/window/frame/source_panel.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/review/review_panels.h"
 #include "viewer/window/text/plain_text.h"
@@ -38,6 +39,7 @@ Report diagnosticsReport(const ChartSnapshot& chart, const Diagnostics& own) {
         report[group->second].children.push_back(
             {.columns = {diagnostic.message, diagnostic.place.empty() ? diagnostic.object : diagnostic.place},
              .style = styleOf(diagnostic.severity),
+             .definition = sourcePlaceOf(diagnostic),
              .target = {cellOfDiagnostic[toString(diagnostic) + diagnostic.object], parseObjectId(diagnostic.object)}});
     }
     for (ReportLine& group : report)
@@ -47,15 +49,19 @@ Report diagnosticsReport(const ChartSnapshot& chart, const Diagnostics& own) {
 
 class DiagnosticsPanel : public Panel {
 public:
-    explicit DiagnosticsPanel(Session& session) : Panel(session), task_(session.workers()) {
+    explicit DiagnosticsPanel(WindowFrame& window) : Panel(window.session()), task_(session().workers()) {
         view_->setObjectName("diagnosticList");
         view_->setAccessibleName("Diagnostics");
         view_->setColumnShares({0.75});
         view_->setPlaceholder("Nothing went wrong in reading or drawing.");
-        view_->onChosen = [&session](const ReportLine& line) {
+        view_->onChosen = [this, &window](const ReportLine& line) {
             const ReportLine::Target& target = line.target;
             if (!target.cell.empty() && target.object && target.object->kind == RecordKind::Feature)
-                session.showFeature(target.cell, target.object->number);
+                session().showFeature(target.cell, target.object->number);
+            // The other side of a swipe has files of the same names, which are not those in use.
+            const Cell* cell = session().snapshot()->find(target.cell);
+            if (line.children.empty() && (cell || !target.object))
+                showSource(window, line.definition, cell ? cell->catalogues.portrayal.get() : nullptr);
         };
         panelLayout(this)->addWidget(view_);
         setFocusProxy(view_);
@@ -124,7 +130,7 @@ private:
 
 void addDiagnosticsPanel(WindowFrame& window) {
     window.addPanel({"diagnostics", "Dia&gnostics", Menu::Chart, Icon::Warning, {"F9"}}, Qt::BottomDockWidgetArea,
-                    [&window] { return new DiagnosticsPanel(window.session()); });
+                    [&window] { return new DiagnosticsPanel(window); });
     auto* button = new DiagnosticsButton(window);
     window.statusBar()->addPermanentWidget(button);
     button->hide();

@@ -1,5 +1,7 @@
 #include "viewer/window/trace/trace_panel.h"
 #include "core/base/text.h"
+#include "core/portrayal/edition_mismatch.h"
+#include "viewer/window/frame/source_panel.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/trace/source_view.h"
@@ -22,13 +24,13 @@ namespace {
 /// Replays the rules for the selected feature.
 class TracePanel : public Panel {
 public:
-    explicit TracePanel(Session& session) : Panel(session), tracing_(session.workers()) {
+    explicit TracePanel(WindowFrame& window) : Panel(window.session()), window_(window), tracing_(session().workers()) {
+        // The locals are one of the tabs, so that the source has most of the width.
         auto* columns = new QSplitter;
         columns->addWidget(makeTabs());
         columns->addWidget(source_);
-        columns->addWidget(locals_ =
-                               makeView("traceLocals", {"Local", "Value"}, {0.6}, "No local values at this line."));
-        columns->setSizes({2900, 4300, 2800});
+        columns->setSizes({3600, 6400});
+        columns->setStretchFactor(1, 1);
         QVBoxLayout* layout = panelLayout(this);
         layout->addLayout(makeControls());
         layout->addWidget(columns, 1);
@@ -38,6 +40,8 @@ public:
             goToNext([=](const RuleTrace::Step& other) { return other.file == file && other.line == line; });
         };
         summary_->onChosen = [this](const ReportLine& line) {
+            if (const std::string& command = line.target.supportFile; !command.empty())
+                return goTo(trace().stepThatWrote(command).value_or(step()));
             goToNext([&](const RuleTrace::Step& other) {
                 const std::string& path = trace().files[other.file].path;
                 return line.columns.front() == path || line.columns.back() == path + ':' + std::to_string(other.line);
@@ -49,13 +53,13 @@ public:
         };
         tracing_.onFailure = [this](const Diagnostic& failure) { showRecording({}, toQt(failure.message)); };
         refreshOn(&Session::selectionChanged, &Session::chartSettingsChanged);
-        connect(&session, &Session::paletteChanged, this, [this] {
+        connect(&session(), &Session::paletteChanged, this, [this] {
             source_->forget();
             showStep();
         });
     }
 
-    QSize sizeHint() const override { return {900, fontMetrics().height() * 24}; }
+    QSize sizeHint() const override { return {900, fontMetrics().height() * 28}; }
 
 private:
     struct Recording {
@@ -90,6 +94,8 @@ private:
         tabs->setObjectName("traceTabs");
         tabs->setDocumentMode(true);
         tabs->addTab(summary_ = makeView("traceSummary", {}, {0.62}, {}), "Summary");
+        tabs->addTab(locals_ = makeView("traceLocals", {"Local", "Value"}, {0.4}, "No local values at this line."),
+                     "Locals");
         tabs->addTab(hostCalls_ =
                          makeView("traceHostCalls", {"Step", "Call and result"}, {0.2}, "No calls to the host."),
                      "Host Calls");
@@ -121,6 +127,8 @@ private:
                   [this] { goTo(step() + 1); });
         addButton("traceForwardOver", "M5 17a7.5 7.5 0 0 1 14-3M20 8v6h-6", "Forward, over calls",
                   Qt::ALT | Qt::Key_Down, [this] { goTo(trace().stepOver(step(), true)); });
+        addButton("traceOut", "M12 15V4M7 9l5-5 5 5M12 20v.1", "Out of this function", Qt::ALT | Qt::Key_PageUp,
+                  [this] { goTo(trace().stepOut(step())); });
         addButton("traceContinue", "M6 6l9 6-9 6zM19 6v12", "On to the next break or error", Qt::ALT | Qt::Key_End,
                   [this] { goToNextStop(); });
         slider_->setObjectName("traceStep");
@@ -132,6 +140,13 @@ private:
         position_->setWordWrap(false);
         position_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
         row->addWidget(position_, 5);
+        steppers_.push_back(
+            toolButton("traceEdit", Icon::Code, {}, "Open this line in the Source panel, or in your editor", [this] {
+                const RuleTrace::Step& present = trace().steps[step()];
+                showSource(window_, trace().files[present.file].path + ':' + std::to_string(present.line),
+                           subject_.catalogues.portrayal.get());
+            }));
+        row->addWidget(steppers_.back());
         typeChecks_->setObjectName("traceTypeChecks");
         typeChecks_->setToolTip("Have the rules check the type of every argument (TypeSystemChecks), on the chart too");
         connect(typeChecks_, &QCheckBox::clicked, this, [this](bool isOn) {
@@ -158,11 +173,12 @@ private:
         const QString title = toQt(selection->record().code + ' ' + toString(selection->record().id()));
         showRecording({}, "Following the rule for " + title + "…");
         tracing_.start(
-            [subject](const Job& job) {
+            [subject, portrayal = selection->cell->portrayal](const Job& job) {
                 auto recording = std::make_shared<Recording>();
                 recording->trace = traceFeature(subject.dataset, subject.catalogues, subject.rules, subject.parameters,
                                                 subject.feature, job);
-                recording->reports = reportsOf(recording->trace);
+                recording->reports = reportsOf(recording->trace, editionMismatchOf(subject.catalogues),
+                                               portrayal ? portrayal->wholeRunCause : "");
                 return recording;
             },
             [this, title](std::shared_ptr<Recording> recording) { showRecording(std::move(recording), title); });
@@ -228,6 +244,7 @@ private:
         locals_->setReport(localsAt(trace(), step()));
     }
 
+    WindowFrame& window_;
     Task tracing_;
     Subject subject_;
     std::shared_ptr<Recording> recording_ = std::make_shared<Recording>();
@@ -244,7 +261,7 @@ private:
 
 void addTracePanel(WindowFrame& window) {
     window.addPanel({"trace", "&Why This Picture", Menu::Catalogue, Icon::Code, Qt::CTRL | Qt::Key_Y},
-                    Qt::BottomDockWidgetArea, [&window] { return new TracePanel(window.session()); });
+                    Qt::BottomDockWidgetArea, [&window] { return new TracePanel(window); });
 }
 
 } // namespace leadline

@@ -1,5 +1,6 @@
 #include "viewer/window/trace/trace_reports.h"
 
+#include "core/authoring/rule_lines.h"
 #include "core/base/text.h"
 
 #include <algorithm>
@@ -7,19 +8,6 @@
 
 namespace leadline {
 namespace {
-
-/// "3–5, 9"
-std::string asRanges(const std::set<int>& lines) {
-    std::vector<std::string> ranges;
-    for (auto first = lines.begin(); first != lines.end();) {
-        auto last = first;
-        while (std::next(last) != lines.end() && *std::next(last) == *last + 1)
-            ++last;
-        ranges.push_back(std::to_string(*first) + (first == last ? "" : "–" + std::to_string(*last)));
-        first = std::next(last);
-    }
-    return join(ranges, ", ");
-}
 
 /// `lead` and the value on one line; a long value is cut short, and stands in full on a folded line below.
 ReportLine withFoldedValue(std::string name, const std::string& lead, const std::string& value) {
@@ -45,16 +33,18 @@ Report filesAndLines(const RuleTrace& trace) {
             ReportLine& file =
                 report.emplace_back(ReportLine{{trace.files[i].path, std::to_string(lines[i].size()) + " lines"}});
             file.isOpen = false;
-            file.children.push_back({{"Lines", asRanges(lines[i])}});
+            file.children.push_back({{"Lines", asLineRanges(lines[i])}});
         }
     }
     return report;
 }
 
-Report stepSummaryOf(const RuleTrace& trace) {
+Report stepSummaryOf(const RuleTrace& trace, const std::string& editionMismatch, const std::string& wholeRunCause) {
     Report report;
     if (!trace.failure.empty()) {
         Report stack{{{"Error", trace.failure}, ReportLine::Style::Error}};
+        if (!editionMismatch.empty())
+            stack.push_back({{"Likely cause", editionMismatch}, ReportLine::Style::Warning});
         for (const auto& frame : trace.failureStack)
             stack.push_back({{frame.function.empty() ? "in" : "in " + frame.function,
                               frame.file + ':' + std::to_string(frame.line)}});
@@ -67,6 +57,8 @@ Report stepSummaryOf(const RuleTrace& trace) {
         parameters.push_back({{name, value}});
     if (parameters.empty())
         parameters.push_back({{"None"}, ReportLine::Style::Quiet});
+    if (!wholeRunCause.empty())
+        parameters.push_back({{"A change runs the whole cell", wholeRunCause}, ReportLine::Style::Note});
     report.push_back(heading("Parameters read", std::move(parameters)));
     report.push_back(heading("Files and lines run", filesAndLines(trace)));
     Report instructions;
@@ -74,7 +66,9 @@ Report stepSummaryOf(const RuleTrace& trace) {
         const std::string_view command = element.substr(0, element.find(':'));
         if (!element.empty())
             instructions.push_back(
-                {{std::string(command), std::string(element.substr(std::min(element.size(), command.size() + 1)))}});
+                {.columns = {std::string(command),
+                             std::string(element.substr(std::min(element.size(), command.size() + 1)))},
+                 .target = {.supportFile = std::string(element)}});
     }
     report.push_back(heading("Instructions emitted", inRanges(std::move(instructions))));
     return report;
@@ -82,9 +76,9 @@ Report stepSummaryOf(const RuleTrace& trace) {
 
 } // namespace
 
-TraceReports reportsOf(const RuleTrace& trace) {
+TraceReports reportsOf(const RuleTrace& trace, const std::string& editionMismatch, const std::string& wholeRunCause) {
     using Kind = RuleTrace::Event::Kind;
-    TraceReports reports{stepSummaryOf(trace)};
+    TraceReports reports{stepSummaryOf(trace, editionMismatch, wholeRunCause)};
     for (const auto& event : trace.events) {
         const std::string step = std::to_string(event.step + 1);
         if (event.kind == Kind::HostCall)

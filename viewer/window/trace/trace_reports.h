@@ -6,6 +6,7 @@
 namespace leadline {
 
 /// A trace for reading. A line that belongs to a step has its number, counted from 1, as its first column.
+/// The line of an instruction has the whole command as its target's `supportFile`.
 struct TraceReports {
     Report summary; ///< failure and stack, parameters, instructions, files and lines
     Report hostCalls;
@@ -13,7 +14,8 @@ struct TraceReports {
     Report counters;
 };
 
-TraceReports reportsOf(const RuleTrace& trace);
+/// The last two are as editionMismatchOf and Portrayal::wholeRunCause give them.
+TraceReports reportsOf(const RuleTrace& trace, const std::string& editionMismatch, const std::string& wholeRunCause);
 Report localsAt(const RuleTrace& trace, std::size_t step);
 
 } // namespace leadline

@@ -1,3 +1,4 @@
+#include "core/authoring/git_revision.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "render/paint/paint_frame.h"
 #include "viewer/window/chart_view/chart_view.h"
@@ -8,6 +9,7 @@
 #include "viewer/window/workbench/workbench.h"
 
 #include <QAction>
+#include <QInputDialog>
 #include <QPainter>
 #include <mutex>
 
@@ -21,20 +23,37 @@ QString swipeLabel(const PortrayalCatalogue& catalogue) {
     return place + " (" + toQt(catalogue.version) + ')';
 }
 
+Diagnostics ruleFailuresOf(const Portrayal& portrayal) {
+    Diagnostics failures = portrayal.endedEarly ? portrayal.diagnostics : Diagnostics();
+    for (const auto& feature : portrayal.features) {
+        if (feature && !feature->ruleError.empty()) {
+            std::ranges::copy_if(feature->diagnostics, std::back_inserter(failures), [&](const Diagnostic& each) {
+                return each.message.find(feature->ruleError) != std::string::npos;
+            });
+        }
+    }
+    return failures;
+}
+
 struct SwipePicture {
     QImage image;
     View view;
     QString label;
+    Diagnostics failures; ///< of its rules, on the loaded cells
 };
 
 /// The same cells with another portrayal catalogue. A cancelled task may still be at work on it, hence the lock.
 class SecondChart {
 public:
-    explicit SecondChart(std::filesystem::path catalogue) : catalogue_(std::move(catalogue)) {}
+    /// With a revision, the path is a folder of the repository that has it.
+    SecondChart(std::filesystem::path catalogue, std::string revision)
+        : catalogue_(std::move(catalogue)), revisionName_(std::move(revision)) {}
 
     SwipePicture paint(ChartSettings settings, const Frame& like, const std::string& palette, const Job& job) {
         const std::scoped_lock lock(mutex_);
         job.throwIfCancelled();
+        if (!revisionName_.empty() && !revision_)
+            catalogue_ = revision_.emplace(catalogue_, revisionName_).path();
         if (!loaded_)
             loaded_ = loadPortrayalCatalogue(openTree(catalogue_));
         settings.catalogues.portrayal = catalogue_;
@@ -47,17 +66,22 @@ public:
         };
         if (std::ranges::none_of(snapshot->portrayalCatalogues(), isChosen))
             throw InputError(toUtf8(catalogue_), {}, "it is for " + loaded_->product + ", and no cell in view is");
+        Diagnostics failures;
         for (const auto& cell : snapshot->cells) {
+            if (cell->portrayal && isChosen(cell->catalogues.portrayal))
+                append(failures, ruleFailuresOf(*cell->portrayal));
             if (const Cell* own = like.chart->find(cell->key); cell->failure && own && own->portrayal)
                 throw InputError(*cell->failure);
         }
         return {renderImage(*layOutFrame(snapshot, like.view, like.settings, job), palette, job), like.view,
-                swipeLabel(*loaded_)};
+                revision_ ? toQt(revisionName_) : swipeLabel(*loaded_), std::move(failures)};
     }
 
 private:
     std::mutex mutex_;
     std::filesystem::path catalogue_;
+    std::string revisionName_;
+    std::optional<GitRevision> revision_;
     std::shared_ptr<const PortrayalCatalogue> loaded_;
     Chart chart_;
 };
@@ -121,6 +145,8 @@ public:
                         {"Portrayal catalogue (portrayal_catalogue.xml *.zip)"},
                         [this](const auto& files) { begin(files.front()); });
         });
+        window.addCommand({"swipeRevision", "Swipe Against a G&it Revision…", Menu::Catalogue},
+                          [this] { askForRevision(); });
         ending_ = window.addCommand({"endSwipe", "&End Swipe", Menu::Catalogue}, [this] { end(); });
         ending_->setEnabled(false);
         painting_.onFailure = [this](const Diagnostic& failure) {
@@ -132,14 +158,47 @@ public:
     }
 
 private:
-    void begin(const std::filesystem::path& catalogue) {
+    void askForRevision() {
+        const auto& catalogue = *window_.session().snapshot()->catalogues.portrayal;
+        const auto folder = catalogue.isBuiltIn ? std::nullopt : catalogue.files->nativePath("");
+        if (!folder)
+            return painting_.onFailure(
+                {Severity::Error, {}, {}, "the catalogue in use is not a folder in a git repository"});
+        auto* dialog = new QInputDialog(&window_);
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->setWindowTitle("Swipe Against a Git Revision");
+        dialog->setLabelText("A commit, branch or tag of this catalogue's repository:");
+        dialog->setTextValue("HEAD");
+        connect(dialog, &QInputDialog::textValueSelected, this, [this, path = *folder](const QString& text) {
+            if (!text.trimmed().isEmpty())
+                begin(path, fromQt(text.trimmed()));
+        });
+        dialog->open();
+    }
+
+    void report(Diagnostics failures) {
+        if (failures.empty()) {
+            window_.setBanner(
+                "swipe", {Tone::Accent, "Drag the divider. Picks and panels belong to the right side.", {"endSwipe"}});
+        } else {
+            window_.setBanner("swipe",
+                              {Tone::Caution,
+                               "On the left side, " + counted(failures.size(), "rule failure") + ". " +
+                                   toQt(failures.front().place + ": " + failures.front().message).section('\n', 0, 0),
+                               {"diagnostics", "endSwipe"}});
+        }
+        for (Diagnostic& failure : failures)
+            failure.message.insert(0, "left of the swipe, ");
+        window_.session().setDiagnostics("swipe", std::move(failures));
+    }
+
+    void begin(const std::filesystem::path& catalogue, const std::string& revision = {}) {
         end();
-        second_ = std::make_shared<SecondChart>(catalogue);
+        second_ = std::make_shared<SecondChart>(catalogue, revision);
         overlay_ = std::make_shared<SwipeOverlay>(window_.chartView(), window_.session());
         window_.chartView().addOverlay(overlay_);
         ending_->setEnabled(true);
-        window_.setBanner("swipe",
-                          {Tone::Accent, "Drag the divider. Picks and panels belong to the right side.", {"endSwipe"}});
+        report({});
         follow();
     }
 
@@ -151,6 +210,7 @@ private:
         followed_ = {};
         ending_->setEnabled(false);
         window_.setBanner("swipe", {});
+        window_.session().setDiagnostics("swipe", {});
     }
 
     /// Lets a picture finish before it starts the next, so that a long drag cannot starve this side.
@@ -162,6 +222,8 @@ private:
         painting_.start([second = second_, settings = window_.session().chartSettings(), like = followed_](
                             const Job& job) { return second->paint(settings, *like.first, like.second, job); },
                         [this](SwipePicture picture) {
+                            if (picture.failures != overlay_->picture.failures)
+                                report(picture.failures);
                             overlay_->picture = std::move(picture);
                             window_.chartView().update();
                             follow();

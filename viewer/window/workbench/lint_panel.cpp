@@ -1,5 +1,6 @@
 #include "core/catalogue/portrayal_catalogue.h"
 #include "render/authoring/full_lint.h"
+#include "viewer/window/frame/source_panel.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
@@ -18,14 +19,14 @@ namespace {
 
 /// After a broken save the chart keeps the last good catalogue, but the author wants to hear of the one on disk.
 LintFindings lintAsOnDisk(Catalogues catalogues, const Job& job) {
+    const auto folder = catalogues.portrayal->isBuiltIn ? std::nullopt : catalogues.portrayal->files->nativePath("");
     try {
-        if (const auto folder =
-                catalogues.portrayal->isBuiltIn ? std::nullopt : catalogues.portrayal->files->nativePath(""))
+        if (folder)
             catalogues.portrayal = loadPortrayalCatalogue(openFolder(*folder));
-        return lintCatalogue(catalogues, job);
     } catch (const InputError& error) {
-        return {{"catalogue", error.diagnostic()}};
+        return lintUnloadableCatalogue(openFolder(folder.value_or("")), error, catalogues.features, job);
     }
+    return lintCatalogue(catalogues, job);
 }
 
 /// A group for each check, the gravest first.
@@ -38,7 +39,7 @@ Report lintReport(const LintFindings& findings) {
         lines[check].push_back(
             {.columns = {diagnostic.message, std::string(fileNameOf(diagnostic.file)), diagnostic.place},
              .style = styleOf(diagnostic.severity),
-             .definition = diagnostic.file});
+             .definition = sourcePlaceOf(diagnostic)});
     }
     Report report;
     for (const auto& check : checks) {
@@ -51,11 +52,14 @@ Report lintReport(const LintFindings& findings) {
 
 class LintPanel : public Panel {
 public:
-    LintPanel(Session& session, const LiveReload* reload)
-        : Panel(session), scope_(new CatalogueScope(session, this, [this] { invalidate(); })),
-          findings_(new ReportView(session.workers(), {"Finding", "File", "Place"})), checking_(session.workers()) {
+    LintPanel(WindowFrame& window, const LiveReload* reload)
+        : Panel(window.session()), scope_(new CatalogueScope(session(), this, [this] { invalidate(); })),
+          findings_(new ReportView(session().workers(), {"Finding", "File", "Place"})), checking_(session().workers()) {
         findings_->setObjectName("lintFindings");
         findings_->setColumnShares({0.65, 0.23});
+        findings_->onChosen = [this, &window](const ReportLine& line) {
+            showSource(window, line.definition, scope_->catalogues().portrayal.get());
+        };
         auto* top = new QHBoxLayout;
         top->addWidget(summary_, 1);
         top->addWidget(scope_);
@@ -92,7 +96,7 @@ private:
 
 void addLintPanel(WindowFrame& window, const LiveReload* reload) {
     window.addPanel({"lint", "Li&nt", Menu::Catalogue, Icon::Check}, Qt::BottomDockWidgetArea,
-                    [&window, reload] { return new LintPanel(window.session(), reload); });
+                    [&window, reload] { return new LintPanel(window, reload); });
 }
 
 } // namespace leadline

@@ -48,21 +48,42 @@ Diagnostics syntaxErrorsIn(const WatchedPaths& files, const Job& job) {
     return errors;
 }
 
-ReportLine changedFeatureLine(const Cell& before, const Cell& after, std::uint32_t index) {
-    const Feature& feature = after.dataset->features[index];
-    ReportLine line{
-        .columns = {toString(feature.id()) + ' ' + feature.code}, .isOpen = false, .target = {after.key, feature.id()}};
+Report changedCommandLines(const LineDiff& diff) {
     constexpr std::size_t mostLines = 200;
-    for (const auto& [kind, text] : diffInstructions(*before.portrayal, *after.portrayal, index)) {
-        if (line.children.size() == mostLines) {
-            line.children.push_back({{"and more"}, ReportLine::Style::Quiet});
+    Report lines;
+    for (const auto& [kind, text] : diff) {
+        if (lines.size() == mostLines) {
+            lines.push_back({{"and more"}, ReportLine::Style::Quiet});
             break;
         }
         if (kind == DiffLine::Kind::Added || kind == DiffLine::Kind::Removed)
-            line.children.push_back(
+            lines.push_back(
                 {{text}, kind == DiffLine::Kind::Added ? ReportLine::Style::Added : ReportLine::Style::Deleted});
     }
-    return line;
+    return lines;
+}
+
+/// Of a multi point, only the soundings that changed are listed and marked.
+std::pair<ReportLine, Mark> changeOfFeature(const Cell& before, const Cell& after, std::uint32_t index) {
+    const Feature& feature = after.dataset->features[index];
+    ReportLine line{
+        .columns = {toString(feature.id()) + ' ' + feature.code}, .isOpen = false, .target = {after.key, feature.id()}};
+    Mark mark{.tone = Tone::Caution};
+    for (const SoundingChange& change : changedSoundings(*after.dataset, *before.portrayal, *after.portrayal, index)) {
+        line.children.push_back({.columns = {labelOf(change)},
+                                 .isOpen = false,
+                                 .target = {.position = change.sounding.position},
+                                 .children = changedCommandLines(change.lines)});
+        mark.shape.points.push_back(change.sounding.position);
+    }
+    if (line.children.empty()) {
+        line.children = changedCommandLines(diffInstructions(*before.portrayal, *after.portrayal, index));
+        mark = {.tone = Tone::Caution, .dataset = after.dataset, .object = feature.id()};
+    } else {
+        line.columns.push_back(fromQt(counted(line.children.size(), "sounding")));
+        line.children = inRanges(std::move(line.children));
+    }
+    return {std::move(line), std::move(mark)};
 }
 
 LiveReload::Changes changesBetween(const ChartSnapshot& before, const ChartSnapshot& after, const Job& job) {
@@ -74,14 +95,16 @@ LiveReload::Changes changesBetween(const ChartSnapshot& before, const ChartSnaps
         Report lines;
         for (const auto index : changedFeatures(*earlier->portrayal, *cell->portrayal)) {
             job.throwIfCancelled();
-            lines.push_back(changedFeatureLine(*earlier, *cell, index));
-            changes.marks.push_back(
-                {.tone = Tone::Caution, .dataset = cell->dataset, .object = cell->dataset->features[index].id()});
+            auto [line, mark] = changeOfFeature(*earlier, *cell, index);
+            lines.push_back(std::move(line));
+            changes.marks.push_back(std::move(mark));
         }
         const auto title =
             cell->dataset->info.name + ": " + counted(lines.size(), "feature").toStdString() + " changed";
-        if (!lines.empty())
-            changes.report.push_back(heading(title, inRanges(std::move(lines))));
+        if (lines.empty())
+            continue;
+        changes.report.push_back(heading(title, inRanges(std::move(lines))));
+        changes.cells.push_back(cell->dataset);
     }
     return changes;
 }
@@ -105,10 +128,10 @@ LiveReload::LiveReload(Session& session, QObject* parent)
 
 void LiveReload::followCatalogues() {
     const auto& snapshot = *session_.snapshot();
-    const auto isOpen = [&](const Mark& mark) {
-        return std::ranges::any_of(snapshot.cells, [&](const auto& cell) { return cell->dataset == mark.dataset; });
+    const auto isOpen = [&](const auto& dataset) {
+        return std::ranges::any_of(snapshot.cells, [&](const auto& cell) { return cell->dataset == dataset; });
     };
-    if (changes_ && !changes_->marks.empty() && !(isOpen(changes_->marks.front()) && isOpen(changes_->marks.back()))) {
+    if (changes_ && !std::ranges::all_of(changes_->cells, isOpen)) {
         changes_.reset();
         Q_EMIT changesListed();
     }
@@ -176,7 +199,8 @@ void LiveReload::listChanges(const std::shared_ptr<const ChartSnapshot>& before)
             const auto count = changes.marks.size();
             changes_ = std::move(changes);
             Q_EMIT changesListed();
-            Q_EMIT reloaded("Reloaded the rules: " + counted(count, "feature") + " changed");
+            if (errors_.empty())
+                Q_EMIT reloaded("Reloaded the rules: " + counted(count, "feature") + " changed");
         });
 }
 

@@ -14,6 +14,7 @@ public:
     struct Changes {
         Report report;
         std::vector<Mark> marks;
+        std::vector<std::shared_ptr<const Dataset>> cells; ///< those that they are in
     };
 
     LiveReload(Session& session, QObject* parent);

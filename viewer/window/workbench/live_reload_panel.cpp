@@ -1,3 +1,4 @@
+#include "viewer/window/frame/source_panel.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
@@ -21,16 +22,20 @@ std::string briefError(Diagnostic error) {
 
 class LiveReloadPanel : public Panel {
 public:
-    LiveReloadPanel(Session& session, const LiveReload& reload, QAction& marking)
-        : Panel(session), reload_(reload), list_(new ReportView(session.workers())) {
+    LiveReloadPanel(WindowFrame& window, const LiveReload& reload, QAction& marking)
+        : Panel(window.session()), reload_(reload), list_(new ReportView(session().workers())) {
         auto* mark = new QCheckBox("Mark on the chart");
         mark->setChecked(marking.isChecked());
         connect(mark, &QCheckBox::toggled, &marking, &QAction::setChecked);
         connect(&marking, &QAction::toggled, mark, &QCheckBox::setChecked);
         list_->setObjectName("reloadChanges");
-        list_->onChosen = [&session](const ReportLine& line) {
-            if (line.target.object)
-                session.showFeature(line.target.cell, line.target.object->number);
+        list_->onChosen = [&window](const ReportLine& line) {
+            if (line.target.position)
+                window.session().zoomTo({*line.target.position, *line.target.position});
+            else if (line.target.object)
+                window.session().showFeature(line.target.cell, line.target.object->number);
+            else
+                showSource(window, line.definition);
         };
         auto* top = new QHBoxLayout;
         top->addWidget(watching_, 1);
@@ -54,8 +59,9 @@ private:
                 : "Watching " + roots.join(", "));
         Report report;
         for (const auto& error : reload_.errors())
-            report.push_back(
-                {.columns = {briefError(error)}, .style = ReportLine::Style::Error, .definition = error.file});
+            report.push_back({.columns = {briefError(error)},
+                              .style = ReportLine::Style::Error,
+                              .definition = sourcePlaceOf(error)});
         const auto& changes = reload_.changes();
         list_->setPlaceholder(changes ? "The last change to the rules altered no feature of the loaded cells."
                                       : "Save a rule, and the features that it changes are listed here.");
@@ -80,10 +86,9 @@ Banner brokenSaveBanner(const Diagnostics& errors) {
 
 void addLiveReload(WindowFrame& window, LiveReload* reload) {
     Session& session = window.session();
-    window.addPanel({"liveReload", "Li&ve Reload", Menu::Catalogue, Icon::Reload}, Qt::BottomDockWidgetArea,
-                    [&window, reload] {
-                        return new LiveReloadPanel(window.session(), *reload, *window.command("markChangedFeatures"));
-                    });
+    window.addPanel(
+        {"liveReload", "Li&ve Reload", Menu::Catalogue, Icon::Reload}, Qt::BottomDockWidgetArea,
+        [&window, reload] { return new LiveReloadPanel(window, *reload, *window.command("markChangedFeatures")); });
     QAction* marking = window.addCommand({"markChangedFeatures", "&Mark Changed Features", Menu::Catalogue}, nullptr);
     marking->setCheckable(true);
     marking->setChecked(true);
@@ -97,8 +102,12 @@ void addLiveReload(WindowFrame& window, LiveReload* reload) {
     QObject::connect(marking, &QAction::toggled, reload, showMarks);
     QObject::connect(reload, &LiveReload::changesListed, reload, showMarks);
     QObject::connect(reload, &LiveReload::reloaded, &window, &WindowFrame::showMessage);
-    QObject::connect(reload, &LiveReload::stateChanged, reload,
-                     [&window, reload] { window.setBanner("liveReload", brokenSaveBanner(reload->errors())); });
+    QObject::connect(reload, &LiveReload::stateChanged, reload, [&window, reload] {
+        window.setBanner("liveReload", brokenSaveBanner(reload->errors()));
+        // The word of an earlier reload must not stand under a banner that says otherwise.
+        if (!reload->errors().empty())
+            window.showMessage({});
+    });
 }
 
 } // namespace leadline

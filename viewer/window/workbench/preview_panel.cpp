@@ -1,6 +1,8 @@
+#include "core/authoring/case_runner.h"
 #include "core/authoring/catalogue_diff.h"
 #include "core/chart/make_portrayer.h"
-#include "viewer/window/frame/window_frame.h"
+#include "viewer/window/frame/saving.h"
+#include "viewer/window/frame/source_panel.h"
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
@@ -16,6 +18,7 @@
 #include <QPlainTextEdit>
 #include <QScrollArea>
 #include <QSplitter>
+#include <QTextBlock>
 #include <QToolButton>
 
 namespace leadline {
@@ -23,10 +26,8 @@ namespace {
 
 struct PreviewRequest {
     Catalogues catalogues;
-    std::string type, primitive;
-    Attributes attributes;
+    RuleCase ruleCase;
     RuleOptions rules;
-    ParameterValues parameters;
     DisplaySettings display;
     SampleLook look;
     QSize size;
@@ -34,16 +35,21 @@ struct PreviewRequest {
     /// The picture, and the instructions as text.
     std::pair<QImage, std::string> operator()(const Job& job) const {
         Sample sample;
-        sample.cell.info().product = catalogues.portrayal->product;
+        sample.cell.info().product = ruleCase.product.empty() ? catalogues.portrayal->product : ruleCase.product;
         const Box extent = look.extentOf(size);
-        addSampleFeature(sample.cell, type, primitive, {extent.min * 0.75, extent.max * 0.75}, attributes);
-        sample.portrayal = *makePortrayer(sample.cell.build(), catalogues, rules)->portray(parameters, job);
-        const auto feature = sample.portrayal.features.at(0);
+        const std::uint32_t own = addCase(sample.cell, ruleCase.feature, {extent.min * 0.75, extent.max * 0.75});
+        sample.portrayal = *makePortrayer(sample.cell.build(), catalogues, rules)->portray(ruleCase.parameters, job);
+        const auto feature = sample.portrayal.features.at(own);
         std::string text = feature ? instructionLines(feature.get()) : "The rules emitted nothing.";
         for (const auto& diagnostic : feature ? feature->diagnostics : sample.portrayal.diagnostics)
             text += '\n' + std::string(toString(diagnostic.severity)) + ": " + diagnostic.message;
         if (feature && !feature->observed.empty())
             text += "\n\nParameters read: " + feature->observed;
+        for (std::size_t index = 0; index < sample.portrayal.features.size(); ++index) {
+            if (index != own)
+                text += "\n\n" + sample.cell.dataset().features[index].code + ":\n" +
+                        instructionLines(sample.portrayal.features[index].get());
+        }
         return {paintSample(catalogues.portrayal, std::move(sample), size, look, display, job), text};
     }
 };
@@ -61,9 +67,11 @@ QString cataloguePrimitiveOf(const Feature& feature) {
 /// One made-up feature, run through the rules.
 class PreviewPanel : public Panel {
 public:
-    explicit PreviewPanel(Session& session)
-        : Panel(session), scope_(new CatalogueScope(session, this, [this] { invalidate(); })),
-          stage_(new SampleStage(session, "preview", 2, [this] { invalidate(); })), portraying_(session.workers()) {
+    explicit PreviewPanel(WindowFrame& window)
+        : Panel(window.session()), window_(window),
+          scope_(new CatalogueScope(session(), this, [this] { invalidate(); })),
+          stage_(new SampleStage(session(), "preview", 2, [this] { invalidate(); })), portraying_(session().workers()),
+          opening_(session().workers()), locating_(session().workers()) {
         type_->setEditable(true);
         type_->setInsertPolicy(QComboBox::NoInsert);
         type_->setAccessibleName("Feature type");
@@ -81,7 +89,21 @@ public:
         scroller_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
         instructions_->setObjectName("previewInstructions");
         instructions_->setReadOnly(true);
-        portraying_.onFailure = [this](const Diagnostic& failure) {
+        instructions_->setToolTip("Double-click a command or an error to see the line that it comes from");
+        connect(instructions_, &QPlainTextEdit::copyAvailable, this, [this](bool hasSelection) {
+            // A double click selects a word, and a drag, which is for copying, starts with one character.
+            QTextCursor word = instructions_->textCursor();
+            word.select(QTextCursor::WordUnderCursor);
+            if (hasSelection && word.selectedText().size() > 1 &&
+                word.selectedText() == instructions_->textCursor().selectedText())
+                showSourceOf(fromQt(word.block().text()));
+        });
+        stage_->addControl(toolButton("previewOpen", Icon::Open, {}, "Open a saved case", [this] { openCase(); }));
+        stage_->addControl(toolButton("previewSave", Icon::Export, {},
+                                      "Save as a case, with its instructions as those expected",
+                                      [this] { saveCase(); }));
+        extras_->setObjectName("previewExtras");
+        opening_.onFailure = portraying_.onFailure = [this](const Diagnostic& failure) {
             stage_->setPicture({});
             instructions_->setPlainText(toQt(toString(failure)));
         };
@@ -99,22 +121,91 @@ public:
         column->addWidget(scope_);
         column->addLayout(top);
         column->addWidget(hint_);
+        column->addWidget(extras_);
         column->addWidget(parts, 1);
         refreshOn(&Session::chartSettingsChanged, &Session::displayChanged, &Session::selectionChanged,
                   &Session::chartRebuilt);
     }
 
+    void showCase(const RuleCase& ruleCase) {
+        refresh();
+        showFeature(ruleCase.feature.type, toQt(ruleCase.feature.primitive), ruleCase.feature.attributes);
+        case_ = ruleCase;
+    }
+
 private:
+    /// What the form holds, with all that it cannot show of a case that was opened.
+    RuleCase presentCase() const {
+        RuleCase present = case_.value_or(RuleCase());
+        present.feature.type = formType_;
+        present.feature.primitive = fromQt(primitive_->currentData().toString());
+        present.feature.attributes = form_ ? form_->values() : Attributes();
+        // Drying, shoal, middling and deep: each is drawn in a way of its own.
+        if (present.feature.primitive == "pointSet" && present.feature.depths.empty())
+            present.feature.depths = {-1.2, 4.6, 27.3, 148};
+        if (case_)
+            return present;
+        const auto& parameters = scope_->catalogues().portrayal->parameters;
+        const ParameterValues values = effectiveValues(parameters, session().chartSettings().parameters);
+        for (const ContextParameter& parameter : parameters) {
+            if (values.at(parameter.id) != parameter.defaultValue)
+                present.parameters[parameter.id] = values.at(parameter.id);
+        }
+        return present;
+    }
+
+    void openCase() {
+        askForFiles(this, "Open a case", {"Case (*.json)"}, [this](const auto& files) {
+            opening_.start(
+                [file = files.front()](const Job&) { return readCase(readFile(file), toUtf8(file)).ruleCase; },
+                [this](const RuleCase& ruleCase) { showCase(ruleCase); });
+        });
+    }
+
+    void saveCase() {
+        if (formType_.empty())
+            return;
+        saveAs(window_, "Save the case", toQt(formType_) + ".json", {"Case (*.json)"},
+               [ruleCase = presentCase(), catalogues = scope_->catalogues(),
+                rules = session().chartSettings().rules](const std::filesystem::path& file, const Job& job) {
+                   const SavedCase saved{ruleCase, CaseRunner(catalogues, rules).run(ruleCase, job).instructions()};
+                   writeFileAtomically(file, jsonText(jsonOf(saved), JsonLayout::Indented) + '\n');
+               });
+    }
+
+    void showSourceOf(const std::string& line) {
+        locating_.start(
+            [line, ruleCase = presentCase(), catalogues = scope_->catalogues(),
+             rules = session().chartSettings().rules](const Job& job) {
+                if (std::string place = sourcePlaceOf({.message = line}); !place.empty())
+                    return place;
+                const CaseRunner runner(catalogues, rules);
+                const auto writer = runner.lines().writerOf(line, runner.run(ruleCase, job).lines);
+                const RulePlace place = writer ? runner.lines().placeOf(*writer) : RulePlace();
+                return writer ? place.path + ':' + std::to_string(place.line) : std::string();
+            },
+            [this](const std::string& place) {
+                if (place.empty())
+                    window_.showMessage("No line that ran spells this out.");
+                showSource(window_, place, scope_->catalogues().portrayal.get());
+            });
+    }
+
+    void showFeature(const std::string& code, const QString& primitive, const Attributes& attributes) {
+        type_->setCurrentIndex(type_->findText(toQt(code)));
+        type_->setEditText(toQt(code));
+        buildForm(attributes);
+        primitive_->setCurrentIndex(std::max(0, primitive_->findData(primitive)));
+        case_.reset();
+        invalidate();
+    }
+
     void copySelection() {
         const auto& selection = session().selection();
         if (!selection)
             return;
         const Feature& feature = selection->record();
-        type_->setCurrentIndex(type_->findText(toQt(feature.code)));
-        type_->setEditText(toQt(feature.code));
-        buildForm(feature.attributes);
-        primitive_->setCurrentIndex(std::max(0, primitive_->findData(cataloguePrimitiveOf(feature))));
-        invalidate();
+        showFeature(feature.code, cataloguePrimitiveOf(feature), feature.attributes);
     }
 
     void offerTypes() {
@@ -143,8 +234,9 @@ private:
         formType_ = type_->currentText().trimmed().toStdString();
         const auto* type = fc::find(types_->featureTypes, formType_);
         std::vector<std::pair<QString, QString>> primitives;
-        for (const auto& name : type ? type->permittedPrimitives
-                                     : std::vector<std::string>{"point", "pointSet", "curve", "surface", "noGeometry"})
+        for (const auto& name :
+             type ? type->permittedPrimitives
+                  : std::vector<std::string>{"point", "pointSet", "curve", "surface", "coverage", "noGeometry"})
             primitives.emplace_back(toQt(name), toQt(name));
         setChoices(*primitive_, primitives);
         form_ = new AttributeForm(types_, type ? type->attributeBindings : std::vector<fc::AttributeBinding>(), values,
@@ -159,19 +251,24 @@ private:
         if (hasOtherTypes)
             types_ = catalogues.features ? catalogues.features : std::make_shared<FeatureCatalogue>();
         offerTypes();
-        if (type_->currentText().trimmed().toStdString() != formType_ || !form_)
+        if (type_->currentText().trimmed().toStdString() != formType_ || !form_) {
+            case_.reset();
             buildForm({});
-        else if (hasOtherTypes)
+        } else if (hasOtherTypes) {
             buildForm(form_->values());
+        }
+        extras_->setText(case_
+                             ? "The case: " + toQt(toString(presentCase())) + ". Other parameters have their defaults."
+                             : QString());
+        extras_->setVisible(case_.has_value());
         hint_->setVisible(!catalogues.features);
         copy_->setEnabled(session().selection().has_value());
         stage_->offerColoursOf(*catalogues.portrayal);
         if (formType_.empty())
             return;
         const ChartSettings& settings = session().chartSettings();
-        portraying_.start(PreviewRequest{catalogues, formType_, primitive_->currentData().toString().toStdString(),
-                                         form_->values(), settings.rules, settings.parameters, session().display(),
-                                         stage_->look(), stage_->pictureSize()},
+        portraying_.start(PreviewRequest{catalogues, presentCase(), settings.rules, session().display(), stage_->look(),
+                                         stage_->pictureSize()},
                           [this](const auto& result) {
                               stage_->setPicture(result.first);
                               if (const QString text = toQt(result.second); text != instructions_->toPlainText())
@@ -179,6 +276,7 @@ private:
                           });
     }
 
+    WindowFrame& window_;
     CatalogueScope* scope_;
     SampleStage* stage_;
     QComboBox* type_ = narrowChoice("previewType");
@@ -191,14 +289,21 @@ private:
     QPlainTextEdit* instructions_ = new QPlainTextEdit;
     std::shared_ptr<const FeatureCatalogue> types_;
     std::string formType_;
-    Task portraying_;
+    QLabel* extras_ = quietLabel();
+    std::optional<RuleCase> case_;
+    Task portraying_, opening_, locating_;
 };
 
 } // namespace
 
 void addPreviewPanel(WindowFrame& window) {
     window.addPanel({"preview", "&Preview", Menu::Catalogue, Icon::Inspect}, Qt::RightDockWidgetArea,
-                    [&window] { return new PreviewPanel(window.session()); });
+                    [&window] { return new PreviewPanel(window); });
+}
+
+void previewCase(WindowFrame& window, const RuleCase& ruleCase) {
+    if (auto* panel = dynamic_cast<PreviewPanel*>(window.showPanel("preview")))
+        panel->showCase(ruleCase);
 }
 
 } // namespace leadline

@@ -1,6 +1,7 @@
 #include "viewer/window/workbench/workbench.h"
 
 #include "core/catalogue/portrayal_catalogue.h"
+#include "viewer/window/frame/source_panel.h"
 #include "viewer/window/frame/window_frame.h"
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/workbench/live_reload.h"
@@ -56,6 +57,17 @@ private:
     Task copying_;
 };
 
+void addCacheSwitch(WindowFrame& window) {
+    Session& session = window.session();
+    QAction* action = window.addSwitch({"ruleCache", "Cac&he Rule Results", Menu::Catalogue}, [&session](bool isOn) {
+        if (session.chartSettings().rules.usesCache != isOn)
+            session.changeChart([isOn](ChartSettings& settings) { settings.rules.usesCache = isOn; });
+    });
+    const auto follow = [action, &session] { action->setChecked(session.chartSettings().rules.usesCache); };
+    QObject::connect(&session, &Session::chartSettingsChanged, action, follow);
+    follow();
+}
+
 } // namespace
 
 void addWorkbench(WindowFrame& window) {
@@ -63,11 +75,14 @@ void addWorkbench(WindowFrame& window) {
     new CatalogueFolderCommands(window);
     auto* reload = new LiveReload(window.session(), &window);
     addLiveReload(window, reload);
+    addCacheSwitch(window);
     window.menu(Menu::Catalogue)->addSeparator();
     addGalleryPanel(window);
     addPreviewPanel(window);
     addScratchPad(window);
     addLintPanel(window, reload);
+    addTestPanel(window);
+    addSourcePanel(window);
     addCatalogueSwipe(window);
 }
 
