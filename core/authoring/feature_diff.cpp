@@ -64,9 +64,9 @@ FeatureDiff::FeatureDiff(const Catalogues& before, const Catalogues& after, cons
     }
 }
 
-std::optional<FeatureChange> FeatureDiff::changeOf(const FeaturePortrayal* before,
+std::optional<RedrawnFeature> FeatureDiff::changeOf(const FeaturePortrayal* before,
                                                    const FeaturePortrayal* after) const {
-    FeatureChange change{.hasOtherInstructions = drawsOtherwise(before, after),
+    RedrawnFeature change{.hasOtherInstructions = drawsOtherwise(before, after),
                          .newlyFails = after && !after->ruleError.empty() && (!before || before->ruleError.empty())};
     for (const auto& [portrayal, side] : {std::pair(before, &before_), std::pair(after, &after_)}) {
         for (const Asset& asset : portrayal && !side->causes.empty() ? assetsOf(portrayal->instructions) : Assets()) {
@@ -116,7 +116,7 @@ void FeatureDiff::compareCell(const std::shared_ptr<const Dataset>& cell, const 
     hasRunAnything_ = true;
     const auto earlier = makePortrayer(cell, before_.runner.catalogues());
     const auto later = makePortrayer(cell, after_.runner.catalogues());
-    std::vector<FeatureChange> known(cell->features.size());
+    std::vector<RedrawnFeature> known(cell->features.size());
     std::shared_ptr<const Portrayal> first;
     for (const ParameterValues& values : variantsOf(given)) {
         const Background before([&] { return earlier->portray(values, job_.withProgress({})); });
@@ -132,7 +132,7 @@ void FeatureDiff::compareCell(const std::shared_ptr<const Dataset>& cell, const 
             if (!first || after != first->features[index].get())
                 readers.push_back(index);
             auto change = changeOf(run.before->features[index].get(), after);
-            FeatureChange& old = known[index];
+            RedrawnFeature& old = known[index];
             // Other values earn a second mention only by a graver or another kind of change.
             if (!change || (change->hasOtherInstructions <= old.hasOtherInstructions &&
                             change->newlyFails <= old.newlyFails && std::ranges::includes(old.assets, change->assets)))

@@ -6,7 +6,7 @@
 namespace leadline {
 
 /// A feature that two catalogues draw differently.
-struct FeatureChange {
+struct RedrawnFeature {
     std::uint32_t feature = 0; ///< index into Dataset::features
     bool hasOtherInstructions = false;
     bool newlyFails = false;
@@ -18,7 +18,7 @@ struct ComparedRun {
     std::shared_ptr<const Dataset> dataset;
     ParameterValues parameters;
     std::shared_ptr<const Portrayal> before, after;
-    std::vector<FeatureChange> changes;
+    std::vector<RedrawnFeature> changes;
     std::optional<RuleCase> generated;
 };
 
@@ -45,7 +45,7 @@ private:
         std::map<Asset, Assets> causes; ///< for each asset that looks different, the changed ones that make it so
     };
 
-    std::optional<FeatureChange> changeOf(const FeaturePortrayal* before, const FeaturePortrayal* after) const;
+    std::optional<RedrawnFeature> changeOf(const FeaturePortrayal* before, const FeaturePortrayal* after) const;
     std::vector<ParameterValues> variantsOf(const ParameterValues& given) const;
     std::set<std::string> kindsOfChange(const RuleOutcome& before, const RuleOutcome& after) const;
     void addGenerated(const RuleCase& ruleCase);

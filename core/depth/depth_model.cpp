@@ -211,7 +211,7 @@ std::shared_ptr<const GridRaster> Survey::depths(int level) const {
     return overviewOf(identity_, level, Pooling::Least, [this] {
         return levels_.empty() ? std::make_shared<const GridRaster>(adjusted())
                                : cachedForGrids<GridRaster>(
-                                     identity_, [this] { return adjusted(); }, memoryBytesOf);
+                                     identity_, [this] { return adjusted(); }, rasterBytes);
     });
 }
 

@@ -44,7 +44,7 @@ GridRaster pooledRaster(const GridRaster& whole, int level, Pooling pooling) {
 
 } // namespace
 
-std::size_t memoryBytesOf(const GridRaster& raster) {
+std::size_t rasterBytes(const GridRaster& raster) {
     return raster.values->values.size() * sizeof(float) + raster.isAdjusted.size();
 }
 
@@ -61,7 +61,7 @@ std::shared_ptr<const GridRaster> overviewOf(const std::string& key, int level, 
         return overview;
     };
     return cachedForGrids<GridRaster>(
-        key + (pooling == Pooling::Least ? " least " : " greatest ") + std::to_string(level), make, memoryBytesOf);
+        key + (pooling == Pooling::Least ? " least " : " greatest ") + std::to_string(level), make, rasterBytes);
 }
 
 std::shared_ptr<const GridRaster> rasterOf(const Grid& grid, std::size_t channel, int level, Pooling pooling) {

@@ -24,6 +24,6 @@ std::shared_ptr<const GridRaster> overviewOf(const std::string& key, int level, 
 /// One channel of the first step, as the grid gives it.
 std::shared_ptr<const GridRaster> rasterOf(const Grid& grid, std::size_t channel, int level = 0,
                                            Pooling pooling = Pooling::Least);
-std::size_t memoryBytesOf(const GridRaster& raster);
+std::size_t rasterBytes(const GridRaster& raster);
 
 } // namespace leadline

@@ -172,7 +172,8 @@ private:
                 refusals[set == sets.end() ? cause.file : set->first].push_back(cause);
         }
         for (const auto& set : sets) {
-            addOther(set.first, refusals[set.first], [&](FindingLog& log) { log.skip("Its catalogue is not checked."); });
+            addOther(set.first, refusals[set.first],
+                     [&](FindingLog& log) { log.skip("Its catalogue is not checked."); });
             refusals.erase(set.first);
         }
         for (const auto& [name, causes] : refusals) {

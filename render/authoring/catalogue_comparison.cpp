@@ -78,7 +78,7 @@ std::vector<ComparedRun> CatalogueComparison::runs() const {
 bool CatalogueComparison::hasNewFailures() const {
     return std::ranges::any_of(runs(), [](const ComparedRun& run) {
         return (run.after->endedEarly && !run.before->endedEarly) ||
-               std::ranges::any_of(run.changes, &FeatureChange::newlyFails);
+               std::ranges::any_of(run.changes, &RedrawnFeature::newlyFails);
     });
 }
 
@@ -90,7 +90,7 @@ std::string summaryOf(const ComparedRun& run) {
            " features changed";
 }
 
-LineDiff detailsOf(const ComparedRun& run, const FeatureChange& change) {
+LineDiff detailsOf(const ComparedRun& run, const RedrawnFeature& change) {
     LineDiff lines;
     for (const Asset& asset : change.assets)
         lines.push_back({DiffLine::Kind::Kept, "drawn with the changed " + toString(asset)});
@@ -117,7 +117,7 @@ std::map<const CatalogueChange*, std::vector<std::string>> CatalogueComparison::
     };
     std::map<Asset, std::set<std::pair<std::string, const Feature*>>> drawnWith;
     for (const ComparedRun& run : runs()) {
-        for (const FeatureChange& change : run.changes) {
+        for (const RedrawnFeature& change : run.changes) {
             for (const Feature& feature = run.dataset->features[change.feature]; const Asset& asset : change.assets)
                 drawnWith[asset].emplace(feature.code, &feature);
         }
@@ -185,7 +185,7 @@ Json CatalogueComparison::totals() const {
     for (const ComparedRun& run : runs()) {
         cellFeatures += !run.generated && cells.insert(run.dataset.get()).second ? run.dataset->features.size() : 0;
         generated += run.generated ? run.changes.size() : 0;
-        for (const FeatureChange& change : run.changes) {
+        for (const RedrawnFeature& change : run.changes) {
             if (!run.generated)
                 changed.insert(&run.dataset->features[change.feature]);
             if (change.newlyFails)
@@ -217,7 +217,7 @@ std::string CatalogueComparison::text() const {
     const auto all = runs();
     for (const ComparedRun& run : all) {
         text += '\n' + summaryOf(run) + '\n';
-        for (const FeatureChange& change : run.changes)
+        for (const RedrawnFeature& change : run.changes)
             text +=
                 "  " + labelOf(run.dataset->features[change.feature]) + '\n' + toString(detailsOf(run, change), "    ");
     }
@@ -251,7 +251,7 @@ Json CatalogueComparison::json() const {
             json["assets"].emplace_back(item)["users"] = usersOf[&change];
     }
     for (const ComparedRun& run : runs()) {
-        for (const FeatureChange& change : run.changes) {
+        for (const RedrawnFeature& change : run.changes) {
             const Feature& feature = run.dataset->features[change.feature];
             Json item{{"type", feature.code},
                       {"id", toString(feature.id())},

@@ -53,7 +53,7 @@ private:
 /// "101AA00DS0001, with RadarOverlay=true: 12 of 300 features changed", or "Generated: " and the case.
 std::string summaryOf(const ComparedRun& run);
 /// Its changed assets, and the soundings or else the commands that differ.
-LineDiff detailsOf(const ComparedRun& run, const FeatureChange& change);
+LineDiff detailsOf(const ComparedRun& run, const RedrawnFeature& change);
 /// "12 of 300 features changed"
 std::string summaryOf(const ComparedCell& cell);
 /// "F12 DepthArea"

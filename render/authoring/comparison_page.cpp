@@ -120,7 +120,7 @@ public:
                            htmlText("p", summaryOf(run));
         html += closeUpsLeft_-- > 0 ? htmlPictures(picture(before_, *run.before), picture(after_, *run.after))
                                     : htmlText("p", "No picture: the page has as many as it can take.");
-        for (const FeatureChange& change : run.changes)
+        for (const RedrawnFeature& change : run.changes)
             html += htmlDiff(detailsOf(run, change));
         return html + "</article>\n";
     }
@@ -138,7 +138,7 @@ public:
 
         // Features of one type that changed in the same way share an entry.
         std::map<std::pair<std::string, LineDiff>, std::vector<std::uint32_t>> groups;
-        for (const FeatureChange& change : cell.changes)
+        for (const RedrawnFeature& change : cell.changes)
             groups[{cell.dataset->features[change.feature].code, detailsOf(cell, change)}].push_back(change.feature);
         html += "<div class=\"cards\">\n";
         for (const auto& [key, features] : groups) {

@@ -66,8 +66,8 @@ Workspace workspaceOf(const RenderRequest& request) {
         workspace = readWorkspace(*file, diagnostics);
         append(diagnostics, dropMissingFiles(workspace));
         if (workspace.panels.contains("colourBy") || workspace.panels.contains("search"))
-            diagnostics.push_back(
-                {Severity::Note, toUtf8(*file), "", "its colouring by attribute and its search show only in the window"});
+            diagnostics.push_back({Severity::Note, toUtf8(*file), "",
+                                   "its colouring by attribute and its search show only in the window"});
         printDiagnostics(diagnostics);
     }
     if (workspace.showsDemo)

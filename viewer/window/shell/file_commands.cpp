@@ -22,11 +22,12 @@ namespace leadline {
 namespace {
 
 void askForCharts(WindowFrame& window, WindowFrame::Opening opening) {
-    askForFiles(&window, opening == WindowFrame::Opening::Add ? "Add charts" : "Open charts",
-                {"Datasets, exchange sets and workspaces (*.[0-9][0-9][0-9] CATALOG.XML *.zip *.h5 *.hdf5 *.gml *.GML *.s421 "
-                 "*.leadline)",
-                 "All files (*)"},
-                [&window, opening](const auto& paths) { window.openPaths(paths, opening); });
+    askForFiles(
+        &window, opening == WindowFrame::Opening::Add ? "Add charts" : "Open charts",
+        {"Datasets, exchange sets and workspaces (*.[0-9][0-9][0-9] CATALOG.XML *.zip *.h5 *.hdf5 *.gml *.GML *.s421 "
+         "*.leadline)",
+         "All files (*)"},
+        [&window, opening](const auto& paths) { window.openPaths(paths, opening); });
 }
 
 void addRecentMenu(WindowFrame& window) {

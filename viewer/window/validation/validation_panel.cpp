@@ -245,7 +245,7 @@ private:
         const auto first = std::ranges::find_if(files_, isShown);
         summary_->setText(first == files_.end()
                               ? "No cell is open."
-                              : toQt(summaryOf({first, cellOnly.file.empty() ? files_.end() : first + 1})));
+                              : toQt(summaryOf(std::span{first, cellOnly.file.empty() ? files_.end() : first + 1})));
         view_->showOutline({files_, filter()}, current);
     }
 

@@ -146,7 +146,7 @@ private:
                         times.insert(*time);
                 }
                 if (const auto geometry = geometryOfInstance(instance))
-                    spacings.push_back(Point{715,1112});
+                    spacings.push_back(geometry->cellMetres());
             }
         }
         for (const bool isEnd : {false, true}) {
