@@ -8,7 +8,18 @@ install(FILES packaging/desktop/leadline.desktop DESTINATION ${share}/applicatio
 install(FILES packaging/desktop/leadline.xml DESTINATION ${share}/mime/packages)
 install(FILES packaging/desktop/org.leadline.Leadline.metainfo.xml DESTINATION ${share}/metainfo)
 install(FILES resources/data/leadline.svg DESTINATION ${share}/icons/hicolor/scalable/apps)
-install(FILES packaging/man/leadline.1 packaging/man/leadline-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+# The programs write their own man pages and completion.
+foreach(program IN ITEMS leadline leadline-cli)
+    set(manual ${PROJECT_BINARY_DIR}/manual/${program})
+    install(CODE "
+        file(MAKE_DIRECTORY [[${PROJECT_BINARY_DIR}/manual]])
+        execute_process(COMMAND [[$<TARGET_FILE:${program}>]] --manual man OUTPUT_FILE [[${manual}.1]]
+            COMMAND_ERROR_IS_FATAL ANY)
+        execute_process(COMMAND [[$<TARGET_FILE:${program}>]] --manual bash OUTPUT_FILE [[${manual}]]
+            COMMAND_ERROR_IS_FATAL ANY)")
+    install(FILES ${manual}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES ${manual} DESTINATION ${share}/bash-completion/completions)
+endforeach()
 install(FILES LICENSE DESTINATION ${share}/doc/leadline)
 install(DIRECTORY docs DESTINATION ${share}/doc/leadline)
 # The programs use their compiled-in copy; this one is for authors to start from.

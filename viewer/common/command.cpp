@@ -1,10 +1,44 @@
 #include "viewer/common/command.h"
 
+#include "viewer/common/manual.h"
+
 #include <CLI/CLI.hpp>
 #include <clocale>
 #include <iostream>
 
 namespace leadline {
+namespace {
+
+void describe(const CLI::App& app, const std::string& path, std::vector<CommandHelp>& commands) {
+    CommandHelp command{path, app.get_description()};
+    for (const CLI::Option* option : app.get_options()) {
+        if (option == app.get_help_ptr())
+            continue;
+        OptionHelp help{CLI::detail::split(option->get_name(option->get_positional(), true), ','),
+                        option->get_items_expected_max() == 0 ? "" : option->get_type_name(), option->get_description(),
+                        option->get_required(), option->get_expected_max() > 1};
+        (option->get_positional() ? command.arguments : command.options).push_back(std::move(help));
+    }
+    for (const CLI::App* inner : app.get_subcommands({}))
+        command.subcommands.push_back(inner->get_name());
+    commands.push_back(std::move(command));
+    for (const CLI::App* inner : app.get_subcommands({}))
+        describe(*inner, path + ' ' + inner->get_name(), commands);
+}
+
+std::string manualOf(const CLI::App& app, const std::string& format) {
+    std::vector<CommandHelp> commands;
+    describe(app, app.get_name(), commands);
+    if (format == "man")
+        return manPage(commands);
+    if (format == "markdown")
+        return markdownReference(commands);
+    if (format == "bash")
+        return bashCompletion(commands);
+    throw CLI::ValidationError("--manual", '"' + format + "\" is not one of: man, markdown, bash");
+}
+
+} // namespace
 
 void ignoreUserLocale() {
     std::setlocale(LC_NUMERIC, "C");
@@ -20,6 +54,14 @@ Command::Command(const std::string& program, const std::string& description)
     : root_(std::make_shared<Root>()), app_(&root_->app) {
     app_->name(program)->description(description);
     app_->set_version_flag("--version", program + " " LEADLINE_VERSION);
+    app_->add_option_function<std::string>(
+            "--manual",
+            [app = app_](const std::string& format) {
+                std::cout << manualOf(*app, format);
+                throw CLI::Success();
+            },
+            "Write the man page (man), the option reference (markdown) or the shell completion (bash), and exit")
+        ->type_name("FORMAT");
 }
 
 Command Command::subcommand(const std::string& name, const std::string& description) {
