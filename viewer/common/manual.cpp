@@ -85,7 +85,7 @@ std::string markdownTable(const Options& options) {
 std::string manPage(const std::vector<CommandHelp>& commands) {
     const CommandHelp& program = commands.front();
     const Options shared = sharedOptions(commands);
-    std::string text = ".TH " + upperCase(program.path) + " 1 \"\" \"Leadline " LEADLINE_VERSION "\" \"User Commands\"\n";
+    std::string text = ".TH " + program.path + " 1 \"\" \"Leadline " LEADLINE_VERSION "\" \"User Commands\"\n";
     text += ".SH NAME\n" + escaped(program.path + " - ", "-") + escaped(program.description, "\\-") + '\n';
     for (const CommandHelp& command : commands) {
         const bool isProgram = &command == &program;

@@ -34,12 +34,29 @@ std::vector<std::string> wordsInHelp(const std::vector<std::string>& command) {
 TEST(Manual, NamesEverySubcommandAndOption) {
     const auto words = wordsInHelp({});
     EXPECT_GT(words.size(), 50U);
-    for (const char* page : {"docs/command-line.md", "packaging/man/leadline-cli.1"}) {
-        std::string text = readFile(test::sourceRoot() / page);
+    for (const char* format : {"markdown", "man", "bash"}) {
+        std::string text = test::runCli({"--manual", format}).out;
         std::erase(text, '\\');
         for (const auto& word : words)
-            EXPECT_NE(text.find(word), std::string::npos) << page << " lacks " << word;
+            EXPECT_NE(text.find(word), std::string::npos) << format << " lacks " << word;
     }
+}
+
+TEST(Manual, TheOptionReferenceIsWhatTheProgramWrites) {
+    EXPECT_TRUE(readFile(test::sourceRoot() / "docs/options.md") == test::runCli({"--manual", "markdown"}).out)
+        << "run: leadline-cli --manual markdown > docs/options.md";
+}
+
+TEST(Manual, BashCompletesSubcommandsAndTheirOptions) {
+    const std::string script = test::runCli({"--manual", "bash"}).out;
+    const auto completed = [&](const std::string& words) {
+        return test::runProgram("/bin/bash", {"-c", script + "COMP_WORDS=(leadline-cli " + words + R"()
+            COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _leadline-cli; echo "${COMPREPLY[*]}")"}).out;
+    };
+    EXPECT_EQ(completed("ren"), "render\n");
+    EXPECT_EQ(completed("catalogue li"), "list lint\n");
+    EXPECT_EQ(completed("catalogue lint built-in --sa"), "--sarif\n");
+    EXPECT_EQ(completed("info --sa"), "\n");
 }
 
 TEST(Manual, TheDemoCommandWritesACellThatValidates) {

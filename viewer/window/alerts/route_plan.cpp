@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "render/alerts/chart_route_check.h"
 #include "viewer/window/frame/planned_route.h"
+#include "render/chart/annotations.h"
 
 #include <QPainter>
 #include <QPainterPath>
@@ -33,27 +34,6 @@ void paintCheck(QPainter& painter, const RouteCheck& check, const ViewTransform&
         marks.push_back({.tone = toneOf(hit.source.behaviour), .shape = hit.shape});
     std::ranges::stable_sort(marks, {}, &Mark::tone);
     paintMarks(painter, marks, transform, theme, job);
-}
-
-void paintTrack(QPainter& painter, const Route& route, const ViewTransform& transform, const Theme& theme) {
-    const double millimetre = transform.pixelsPerMillimetre();
-    painter.setPen(QPen(theme.accent, 0.35 * millimetre));
-    painter.drawPolyline(screenLineOf(route, transform));
-    QFont font = painter.font();
-    font.setPixelSize(qRound(2.6 * millimetre));
-    painter.setFont(font);
-    painter.setBrush(theme.base);
-    const double radius = 2.1 * millimetre;
-    std::optional<Point> last;
-    for (std::size_t index = 0; index < route.size(); ++index) {
-        const Point at = transform.lonLatToScreen(route[index]);
-        if (!transform.screenBox().grown(radius).contains(at) || (last && (at - *last).length() < 2 * radius))
-            continue;
-        last = at;
-        const QRectF disc(at.x - radius, at.y - radius, 2 * radius, 2 * radius);
-        painter.drawEllipse(disc);
-        painter.drawText(disc, Qt::AlignCenter | Qt::TextDontClip, QString::number(index + 1));
-    }
 }
 
 } // namespace
@@ -139,7 +119,7 @@ void RoutePlan::show() {
         const ViewTransform transform(frame.view);
         if (check)
             paintCheck(painter, *check, transform, theme, job);
-        paintTrack(painter, route, transform, theme);
+        paintRoute(painter, route, transform, {theme.accent, theme.base});
     });
 }
 
