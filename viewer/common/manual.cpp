@@ -14,7 +14,9 @@ Options sharedOptions(const std::vector<CommandHelp>& commands) {
     Options shared;
     for (const CommandHelp& command : commands) {
         for (const OptionHelp& option : command.options) {
-            const auto takesIt = [&](const CommandHelp& other) { return std::ranges::count(other.options, option) > 0; };
+            const auto takesIt = [&](const CommandHelp& other) {
+                return std::ranges::count(other.options, option) > 0;
+            };
             if (std::ranges::count_if(commands, takesIt) > 1 && std::ranges::count(shared, option) == 0)
                 shared.push_back(option);
         }
@@ -54,7 +56,9 @@ struct CommandSection {
     }
 };
 
-std::string subcommandName(const CommandHelp& command) { return command.path.substr(command.path.find(' ') + 1); }
+std::string subcommandName(const CommandHelp& command) {
+    return command.path.substr(command.path.find(' ') + 1);
+}
 
 std::string escaped(std::string_view text, std::string_view special) {
     std::string result;
@@ -64,7 +68,9 @@ std::string escaped(std::string_view text, std::string_view special) {
 }
 
 /// The \& keeps a line that starts with a full stop from being read as a request.
-std::string roff(std::string_view text) { return "\\&" + escaped(text, "\\-"); }
+std::string roff(std::string_view text) {
+    return "\\&" + escaped(text, "\\-");
+}
 
 std::string roffList(const Options& options) {
     std::string text;
@@ -139,7 +145,8 @@ std::string bashCompletion(const std::vector<CommandHelp>& commands) {
                  join(options, " ") + "' ;;\n";
     }
     // With nothing to offer, `-o default` lets the shell complete a file name.
-    return "_" + program + "() {\n    local command=" + program + R"( current=${COMP_WORDS[COMP_CWORD]} word words options
+    return "_" + program + "() {\n    local command=" + program +
+           R"( current=${COMP_WORDS[COMP_CWORD]} word words options
     for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
         case "$command $word" in )" +
            known + ") command+=\" $word\" ;; esac\n    done\n    case $command in\n" + cases + R"sh(    esac

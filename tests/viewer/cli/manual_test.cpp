@@ -51,7 +51,8 @@ TEST(Manual, BashCompletesSubcommandsAndTheirOptions) {
     const std::string script = test::runCli({"--manual", "bash"}).out;
     const auto completed = [&](const std::string& words) {
         return test::runProgram("/bin/bash", {"-c", script + "COMP_WORDS=(leadline-cli " + words + R"()
-            COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _leadline-cli; echo "${COMPREPLY[*]}")"}).out;
+            COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _leadline-cli; echo "${COMPREPLY[*]}")"})
+            .out;
     };
     EXPECT_EQ(completed("ren"), "render\n");
     EXPECT_EQ(completed("catalogue li"), "list lint\n");

@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "render/alerts/chart_route_check.h"
-#include "viewer/window/frame/planned_route.h"
 #include "render/chart/annotations.h"
+#include "viewer/window/frame/planned_route.h"
 
 #include <QPainter>
 #include <QPainterPath>

@@ -21,6 +21,8 @@
 namespace leadline {
 namespace {
 
+using Cells = std::vector<std::shared_ptr<const Cell>>;
+
 constexpr const char* cellMarks = "chosen cells";
 
 Mark outlineMark(const CellOutline& outline) {
@@ -75,7 +77,7 @@ public:
         connect(list_, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) { showOrHide(*item); });
         connect(list_, &QTreeWidget::itemDoubleClicked, this, [this] { zoomToChosen(); });
         connect(list_, &QTreeWidget::itemSelectionChanged, this, [this] {
-            const LoadedCells cells = chosen();
+            const Cells cells = chosen();
             if (cells.size() == 1 && !cells[0]->scene && !cells[0]->failure)
                 session().withChart(this,
                                     [key = cells[0]->key](Chart& chart, const Job& job) { chart.load(key, job); });
@@ -110,10 +112,10 @@ public:
 
 private:
     /// A lone cell needs no choosing.
-    LoadedCells chosen() const {
+    Cells chosen() const {
         if (listed_.size() == 1)
             return listed_;
-        LoadedCells cells;
+        Cells cells;
         for (const QModelIndex& index : list_->selectionModel()->selectedRows())
             cells.push_back(listed_[static_cast<std::size_t>(index.row())]);
         return cells;
@@ -177,9 +179,9 @@ private:
                              signatures_.verdictsOf(*cells[row]));
             }
         }
-        session().workers().discard(std::make_shared<LoadedCells>(std::exchange(listed_, cells)));
+        session().workers().discard(std::make_shared<Cells>(std::exchange(listed_, cells)));
 
-        const LoadedCells selected = chosen();
+        const Cells selected = chosen();
         if (std::ranges::any_of(selected, &Cell::isHidden))
             sightChanged(isInSight());
         zoom_->setEnabled(!selected.empty());
@@ -196,7 +198,7 @@ private:
 
     OpenSignatures& signatures_;
     bool areMarksStale_ = false;
-    LoadedCells listed_;
+    Cells listed_;
     std::weak_ptr<const Cell> described_;
     QTreeWidget* list_ = new QTreeWidget;
     ReportView* details_ = new ReportView(session().workers());
