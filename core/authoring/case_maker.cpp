@@ -17,6 +17,11 @@ const fc::AttributeBinding* bindingIn(const std::vector<fc::AttributeBinding>* b
     return found == bindings->end() ? nullptr : &*found;
 }
 
+/// Without a feature catalogue, an attribute's name is the only sign of its type.
+bool isNamedLikeADate(std::string_view code) {
+    return code.starts_with("date") || code.ends_with("Date");
+}
+
 template <typename T>
 std::vector<T> withoutItem(std::vector<T> items, std::size_t index) {
     items.erase(items.begin() + static_cast<std::ptrdiff_t>(index));
@@ -204,6 +209,8 @@ std::string CaseMaker::newText(const fc::SimpleAttribute& attribute) {
 
 std::string CaseMaker::newValue(const fc::AttributeBinding& binding) {
     const auto* attribute = types_ ? fc::find(types_->simpleAttributes, binding.attribute) : nullptr;
+    if (!attribute && isNamedLikeADate(binding.attribute))
+        return newText({{}, "date"});
     std::vector<std::string> listed = binding.permittedValues;
     if (attribute && listed.empty())
         std::ranges::transform(attribute->listedValues, std::back_inserter(listed), &fc::ListedValue::code);
@@ -232,7 +239,7 @@ bool CaseMaker::allows(const fc::AttributeBinding& binding, double number) const
     const auto* attribute = types_ ? fc::find(types_->simpleAttributes, binding.attribute) : nullptr;
     const std::string text = formatReal(number);
     if (!attribute)
-        return !types_;
+        return !types_ && !isNamedLikeADate(binding.attribute);
     if (!binding.permittedValues.empty())
         return std::ranges::count(binding.permittedValues, text) > 0;
     if (!attribute->listedValues.empty())

@@ -37,8 +37,8 @@ std::vector<Polyline> readWorldCoastline(const std::filesystem::path& file) {
     std::size_t point = 0;
     for (std::int64_t bin = 0; bin < std::ssize(segmentCounts); ++bin) {
         const std::int64_t row = bin / binsInRow;
-        const Point corner{static_cast<double>(bin % binsInRow) * binDegrees,
-                           90 - static_cast<double>(row + 1) * binDegrees};
+        const double east = static_cast<double>(bin % binsInRow) * binDegrees;
+        const Point corner{east < 180 ? east : east - 360, 90 - static_cast<double>(row + 1) * binDegrees};
         for (std::int64_t count = 0; count < segmentCounts[bin] && segment < segments.size(); ++count, ++segment) {
             const std::size_t end = point + static_cast<std::uint32_t>(segments[segment]) / 512;
             if (end > std::min(eastings.size(), northings.size()))

@@ -279,6 +279,8 @@ private:
         if (catalogueRefusal_)
             next.inputDiagnostics.push_back(*catalogueRefusal_);
         append(next.inputDiagnostics, inputs_.diagnostics());
+        std::ranges::copy_if(inputs_.diagnostics(), std::back_inserter(next.unreadInputs),
+                             [](const Diagnostic& said) { return said.severity == Severity::Error; });
         if (!next.refusal)
             next.refusal = inputs_.refusal();
         for (const OpenCell* cell : cells_)

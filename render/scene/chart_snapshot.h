@@ -49,6 +49,8 @@ struct ChartSnapshot {
     std::shared_ptr<const DepthModel> depths;
     double safetyContour = 0; ///< metres, as the user or else `catalogues` has it
     double safetyDepth = 0;
+    /// The errors among `inputDiagnostics` that keep a file out of `cells`.
+    Diagnostics unreadInputs;
 
     bool operator==(const ChartSnapshot&) const = default;
 

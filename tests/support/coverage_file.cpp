@@ -93,8 +93,7 @@ void CoverageFile::write(const std::filesystem::path& file) const {
     out.set(instance, "numPointsLatitudinal", layout.rows);
     for (std::size_t step = 0; step < steps.size(); ++step) {
         const hid_t group = out.group(instance, "Group_00" + std::to_string(step + 1));
-        if (steps.size() > 1)
-            out.set(group, "timePoint", "20300101T0" + std::to_string(step) + "0000Z");
+        out.set(group, "timePoint", "20300101T0" + std::to_string(step) + "0000Z");
         const auto columns = static_cast<hsize_t>(layout.columns);
         const hsize_t nodes = steps[step].size() / channels.size();
         out.dataset(group, "values", out.compound(codes, H5T_NATIVE_FLOAT),

@@ -19,7 +19,7 @@ struct CoverageFile {
     std::string scanDirection = "Longitude, Latitude";
     GridLayout layout{.origin = {10, 50}, .spacing = {0.01, 0.01}, .columns = 3, .rows = 2};
     std::vector<GridChannel> channels{{"depth", "Depth", "metres"}};
-    /// For each time step, the channels of each node in turn. Several steps are an hour apart, from 2030-01-01.
+    /// For each time step, the channels of each node in turn. Steps are an hour apart, from 2030-01-01.
     std::vector<std::vector<float>> steps{{1, 2, 3, 4, 5, noData}};
     bool isCompressed = false;
     /// By path from the instance, such as "../dataOffsetCode", or from the root. They replace the usual ones.

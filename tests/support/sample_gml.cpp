@@ -147,7 +147,8 @@ Dataset readGml(const std::vector<std::string>& files, ReadContext context, std:
     for (const std::string& bytes : files) {
         const std::string name =
             named.base.source ? "TEST_" + std::to_string(named.updates.size() + 1) + ".GML" : "TEST.GML";
-        (named.base.source ? named.updates.emplace_back() : named.base) = {openMemory("gml", {{name, bytes}}), name};
+        FileRef& file = named.base.source ? named.updates.emplace_back() : named.base;
+        file = {openMemory("gml", {{name, bytes}}), name};
     }
     return gmlReader().read(named, lastUpdate, context, {});
 }

@@ -99,6 +99,8 @@ std::string manPage(const std::vector<CommandHelp>& commands) {
         text += isProgram ? ".SH SYNOPSIS\n" : ".SS " + roff(subcommandName(command)) + '\n';
         text += ".B " + roff(synopsis(command)) + '\n';
         text += isProgram ? ".SH OPTIONS\n" : ".PP\n" + roff(command.description) + ".\n";
+        if (isProgram)
+            text += roffList({{.names = {"-h", "--help"}, .help = "Describe the command that it follows"}});
         text += roffList(section.described);
         if (!section.sharedNames.empty())
             text += ".PP\nShared options: " + roff(join(section.sharedNames, ", ")) + ".\n";
@@ -121,7 +123,8 @@ and the guides in
 std::string markdownReference(const std::vector<CommandHelp>& commands) {
     const Options shared = sharedOptions(commands);
     std::string text = "# Options\n\n`" + commands.front().path +
-                       " --manual markdown` writes this page. [Command line](command-line.md) has examples.\n";
+                       " --manual markdown` writes this page. [Command line](command-line.md) has examples, and every "
+                       "command takes `--help`.\n";
     for (const CommandHelp& command : commands) {
         const CommandSection section(command, shared);
         text += "\n## " + subcommandName(command) + "\n\n    " + synopsis(command) + "\n\n" + command.description;

@@ -185,7 +185,8 @@ std::vector<Member> findMembers(Sources& sources, const FeatureCatalogue* types)
 std::string roleOf(Node link) {
     constexpr std::size_t longestRole = 200;
     for (const char* holder : {"arcrole", "role"}) {
-        const std::string role = isGenericLinkName(link.name()) ? attributeOf(link, holder).value_or("") : "";
+        const std::string role =
+            isGenericLinkName(localName(link.name())) ? attributeOf(link, holder).value_or("") : "";
         if (!role.empty())
             return repairedUtf8(role.substr(role.find_last_of("/:#") + 1, longestRole));
     }

@@ -30,8 +30,6 @@ function overlays.outline(feature, draw, looks)
     end
 end
 
-local places = { point = 'right', line = 'above', area = 'centre' }
-
 -- The rule for a dataset with these features.
 function overlays.ruleFor(featureIDs)
     local counts = {}
@@ -47,7 +45,7 @@ function overlays.ruleFor(featureIDs)
         end
         overlays.outline(feature, draw, { point = 'OVERLAY_POINT', line = 'OVERLAY_LINE', area = 'OVERLAY_LIMIT' })
         local label = feature:name(settings) or counts[feature.code] <= mostLabelled and inWords(feature.code)
-        draw:text(label, 'overlay', places[primitive])
+        draw:text(label, 'overlay', primitive == 'point' and 'right' or primitive == 'line' and 'above' or 'centre')
     end
 end
 

@@ -136,8 +136,9 @@ TEST_F(ManyCells, ACoarserCellIsMarkedOverscaleAndBounded) {
     EXPECT_EQ(at(50, 50), blue);
     EXPECT_EQ(at(200, 200), paper);
     EXPECT_TRUE(isAbout(boxOf(black), {{99, 99}, {301, 301}}));
-    ASSERT_TRUE(hasNotice(Notice::Kind::Overscale));
-    EXPECT_EQ(frame->notices.back().text, "Overscale X1.2");
+    const auto overscale = std::ranges::find(frame->notices, Notice::Kind::Overscale, &Notice::kind);
+    ASSERT_NE(overscale, frame->notices.end());
+    EXPECT_EQ(overscale->text, "Overscale X1.2");
 }
 
 TEST_F(ManyCells, OfOneRangeShowOneWhereTheyOverlap) {

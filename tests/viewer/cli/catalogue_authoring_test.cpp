@@ -85,13 +85,14 @@ TEST(CatalogueDiff, ListsAssetsAndFeatures) {
     for (const char* text :
          {"changed colour PROBE", "- Dusk #004000\n    + Dusk #004100", "changed line style PROBE",
           "added rule extra.lua", "rewritten, but drawn as before: 1 symbol\n",
-          "101AA00TEST: 1 of 3 features changed\n  F3 Probe\n", "- ScaleFactor:2\n    + ScaleFactor:4\n"})
+          "101AA00TEST: 2 of 3 features changed\n  F2 Probe\n      drawn with the changed colour PROBE\n  F3 Probe\n",
+          "- ScaleFactor:2\n    + ScaleFactor:4\n"})
         EXPECT_THAT(result.out, HasSubstr(text));
     const auto page = after.read("diff.html");
     std::size_t differences = 0;
     for (auto at = page.find(">Difference<"); at != std::string::npos; at = page.find(">Difference<", at + 1))
         ++differences;
-    EXPECT_EQ(differences, 4U) << "the colour at dusk, the line style, the cell and the feature";
+    EXPECT_EQ(differences, 5U) << "the colour at dusk, the line style, the cell and the two features";
     EXPECT_EQ(page.find("<script"), std::string::npos);
 
     const auto same = test::runCli({"catalogue", "diff", before.argument(), before.argument()});

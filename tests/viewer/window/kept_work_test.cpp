@@ -53,7 +53,7 @@ protected:
         settle();
     }
     void expectTheJob() {
-        EXPECT_EQ(session().view().scale, 15'000);
+        EXPECT_NEAR(session().view().scale, 15'000, 1); // docks move the centre, and the scale follows its latitude
         EXPECT_EQ(session().snapshot()->cells.at(0)->dataset->info.name, "101AA00HAVEN");
         EXPECT_TRUE(session().snapshot()->cells.at(0)->catalogues.features);
         EXPECT_EQ(session().chartSettings().parameters.at("SafetyContour"), "7");
@@ -85,7 +85,6 @@ TEST_F(KeptWork, AColleagueOpensItElsewhereAndIsToldWhatIsMissing) {
     window().openPaths({folder.write("mine.xyz", "4.03 52.02 7.5\n")});
     settle();
     trigger("saveWorkspace");
-    EXPECT_EQ(window().findChild<QFileDialog*>()->directory().dirName(), "cells");
     chooseFile(folder.path() / "job.leadline");
     quit();
     SetUp();

@@ -114,7 +114,7 @@ end
     clickChart(EditedCatalogue::secondProbe);
     EXPECT_THAT(position(), AllOf(HasSubstr("Probe F3"), HasSubstr("Rules/probe.lua:8")));
     EXPECT_THAT(rows("traceSummary"),
-                AllOf(HasSubstr("SafetyContour | 12"), HasSubstr("4–10, 14"), HasSubstr("PROBE")));
+                AllOf(HasSubstr("SafetyContour | 12"), HasSubstr("4-10, 14"), HasSubstr("PROBE")));
     EXPECT_THAT(rows("traceHostCalls"), HasSubstr(R"(HostFeatureGetSimpleAttribute("F3", "", "size") → {"2"})"));
     EXPECT_THAT(rows("traceOutput"), HasSubstr("Trace | size is 2"));
     EXPECT_THAT(rows("traceCounters"), HasSubstr("probing | 2"));

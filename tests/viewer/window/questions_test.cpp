@@ -59,7 +59,7 @@ TEST_F(Questions, SoundingsSortByDepthAndExportWithIt) {
     std::string depths;
     for (int row = 0; row < 3; ++row)
         depths += table.model()->index(row, 6).data().toString().toStdString() + ' ';
-    EXPECT_EQ(depths, "15 12.4 9.1 ");
+    EXPECT_EQ(depths, "15 m 12.4 m 9.1 m ");
 
     ask("depth>10");
     click(child("exportRows"));
@@ -109,7 +109,7 @@ TEST_F(Questions, EveryCellIsSearchedHoweverManyAndTheUnreadAreNamed) {
     folder.write("cells/101AA00BAD.000", readFile(cell).substr(0, 100));
     trigger("readAgain");
     EXPECT_EQ(ask("Wreck"), "61 features");
-    EXPECT_TRUE(holds(labels(), "This leaves out 1 cell, such as 101AA00BAD.000"));
+    EXPECT_TRUE(holds(labels(), "This leaves out 1 file, such as 101AA00BAD.000"));
 }
 
 TEST_F(Questions, TheChartTakesTheColoursOfAnAttribute) {

@@ -28,10 +28,10 @@ TEST_F(Start, OlderSettingsAreMigratedAndNewerOnesLeftAlone) {
 }
 
 TEST_F(Start, TheMemoryBudgetOutlastsTheFirstChart) {
-    startOnHarbour({"--memory", "77"});
+    startOnHarbour({"--memory", "177"});
     window().openPaths({cell});
     settle();
-    EXPECT_EQ(session().chartSettings().memoryBudget, std::size_t{77} << 20);
+    EXPECT_EQ(session().chartSettings().memoryBudget, std::size_t{177} << 20);
 }
 
 TEST_F(Start, AddingAFolderLeavesTheClosedCellsOfItsNamesake) {

@@ -50,9 +50,10 @@ protected:
 
 TEST_F(Workspace, AClickListsWhatIsThereTopFirstAndMovesNothing) {
     startOnHarbour();
-    const Point before = ViewTransform(session().view()).lonLatToScreen(harbour::buoy);
+    const auto inWindow = [&] { return window().chartView().mapTo(&window(), onScreen(harbour::buoy)); };
+    const QPoint before = inWindow();
     pickBuoy();
-    EXPECT_LT((ViewTransform(session().view()).lonLatToScreen(harbour::buoy) - before).length(), 0.5);
+    EXPECT_EQ(inWindow(), before);
     EXPECT_LT(rows("hits").find("F3"), rows("hits").find("F2"));
     EXPECT_EQ(selected(), "F3");
     EXPECT_NE(session().picture().withLayers, session().picture().chart);
@@ -178,7 +179,7 @@ TEST_F(Workspace, SearchFindsListsSortsAndJumps) {
     EXPECT_EQ(selected(), "F3");
     EXPECT_TRUE(isCentredOn(harbour::buoy));
     enter(child("featureFilter"), "");
-    EXPECT_TRUE(holds(labels(), "6 features"));
+    EXPECT_TRUE(holds(labels(), "5 features, 3 soundings"));
     sortBy(3);
     sortBy(3);
     EXPECT_TRUE(rows("featureTable").starts_with("Wreck"));
@@ -200,7 +201,7 @@ TEST_F(Workspace, TheTableHoldsAHundredThousandRows) {
         big.addFeature("Filler");
     start({toUtf8(folder.write("big/101AA00HAVEN.000", writeCell(big.dataset()))), "--catalogue", bareCatalogue()});
     openPanel("features");
-    EXPECT_TRUE(holds(labels(), "100,000 features"));
+    EXPECT_TRUE(holds(labels(), "99,999 features, 3 soundings"));
     sortBy(3);
     sortBy(3);
     clickRow(view("featureTable"), "Filler");

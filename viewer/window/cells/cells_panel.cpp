@@ -77,10 +77,7 @@ public:
         connect(list_, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) { showOrHide(*item); });
         connect(list_, &QTreeWidget::itemDoubleClicked, this, [this] { zoomToChosen(); });
         connect(list_, &QTreeWidget::itemSelectionChanged, this, [this] {
-            const Cells cells = chosen();
-            if (cells.size() == 1 && !cells[0]->scene && !cells[0]->failure)
-                session().withChart(this,
-                                    [key = cells[0]->key](Chart& chart, const Job& job) { chart.load(key, job); });
+            loadChosen();
             sightChanged(isInSight());
             invalidate();
         });
@@ -104,6 +101,7 @@ public:
         column->addWidget(splitter);
         setFocusProxy(list_);
         refreshOn(&Session::snapshotChanged);
+        connect(&session(), &Session::chartRebuilt, this, [this] { loadChosen(); });
         connect(&signatures_, &OpenSignatures::changed, this, [this] {
             areMarksStale_ = true;
             invalidate();
@@ -119,6 +117,12 @@ private:
         for (const QModelIndex& index : list_->selectionModel()->selectedRows())
             cells.push_back(listed_[static_cast<std::size_t>(index.row())]);
         return cells;
+    }
+
+    /// Its details need its data, though it may lie outside the view.
+    void loadChosen() {
+        if (const Cells cells = chosen(); cells.size() == 1 && list_->selectionModel()->hasSelection() && isInSight())
+            session().withChart(this, [key = cells[0]->key](Chart& chart, const Job& job) { chart.load(key, job); });
     }
 
     void sightChanged(bool isInSight) override {

@@ -247,7 +247,7 @@ private:
         }
         // A new portrayal of the same data must not cost the user the place in the table.
         if (!task_.isRunning() && !showsSingleMatch_ && query() == shownQuery_ && keys == searchedKeys_ && isSameData)
-            return;
+            return showSummary();
         if (keys != searchedKeys_) // the count so far is that of other cells
             count_->setText("Searching…");
         task_.start(
@@ -276,8 +276,11 @@ private:
             messages << "Not understood: " + toQt(result_->refusal->message) + '.';
         for (const Diagnostic& warning : result_->warnings)
             messages << "Note: " + toQt(warning.message) + (warning.message.ends_with('?') ? "" : ".");
-        if (const Diagnostics& leftOut = result_->leftOut; !leftOut.empty())
-            messages << "This leaves out " + counted(leftOut.size(), "cell") + ", such as " +
+        Diagnostics leftOut = result_->leftOut;
+        if (scope_->currentData().toString().isEmpty())
+            append(leftOut, session().snapshot()->unreadInputs);
+        if (!leftOut.empty())
+            messages << "This leaves out " + counted(leftOut.size(), "file") + ", such as " +
                             toQt(fileNameOf(leftOut[0].file)) + ": " + toQt(leftOut[0].message) + '.';
         QPalette palette;
         palette.setColor(QPalette::WindowText, session().theme().caution);

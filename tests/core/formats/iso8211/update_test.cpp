@@ -195,8 +195,9 @@ TEST(Update, TheChainStopsWithItsCause) {
              {"", "not an ISO 8211 file"},
              {updateWriter(DatasetBuilder("OTHER").dataset(), 2).bytes(), "for the cell OTHER"}}) {
         const Dataset cell = readFiles(emptyBase(), {addingUpdate(1), file, addingUpdate(3)});
-        ASSERT_EQ(cell.diagnostics.size(), 1);
-        EXPECT_TRUE(mentions(messagesOf(cell), cause));
+        ASSERT_EQ(cell.diagnostics.size(), 2);
+        EXPECT_TRUE(mentions(cell.diagnostics[0].message, cause));
+        EXPECT_TRUE(mentions(toString(cell.diagnostics[1]), "CELL.003: note: passed over"));
         EXPECT_EQ(std::tuple(cell.diagnostics[0].file, cell.features.size(), cell.info.isOutOfDate),
                   std::tuple("CELL.002", 1, true));
     }

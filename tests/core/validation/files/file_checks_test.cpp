@@ -77,10 +77,11 @@ FileFindings findingsInText(const std::string& text) {
     std::vector<DatasetFiles> datasets;
     std::optional<FileRef> list;
     for (const std::string& path : source->paths()) {
-        if (path == "root.crt")
+        if (path == "root.crt") {
+            create_directories(TrustedRoots().folder());
             writeFileAtomically(TrustedRoots().folder() / "root.pem",
                                 Certificate::parseAll(source->read(path)).at(0).pem());
-        else if (path.ends_with(".000") || path.ends_with(".H5") || path.ends_with(".GML"))
+        } else if (path.ends_with(".000") || path.ends_with(".H5") || path.ends_with(".GML"))
             datasets.push_back({path.ends_with('0')   ? DatasetFormat::Iso8211
                                 : path.ends_with('5') ? DatasetFormat::Hdf5
                                                       : DatasetFormat::Gml,
@@ -240,9 +241,9 @@ TEST(FileChecks, FindTheErrorsPlantedInTheSharedS102File) {
         const auto columns = split(row, '\t');
         EXPECT_TRUE(columns.at(2) != "yes" || planted.ids.contains(columns[1])) << row;
     }
-    // Its optional uncertainty is left out, which is a warning.
+    // Two warnings: its optional uncertainty is left out, and no node uses 20 of its quality records.
     const auto clean = findingsIn("102DE00NO13R.H5");
-    EXPECT_THAT(clean.ids, testing::ElementsAre("100_0210")) << clean.text;
+    EXPECT_THAT(clean.ids, testing::ElementsAre("100_0210", "100_0216")) << clean.text;
 }
 
 } // namespace
