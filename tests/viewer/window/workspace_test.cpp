@@ -50,10 +50,13 @@ protected:
 
 TEST_F(Workspace, AClickListsWhatIsThereTopFirstAndMovesNothing) {
     startOnHarbour();
-    const auto inWindow = [&] { return window().chartView().mapTo(&window(), onScreen(harbour::buoy)); };
-    const QPoint before = inWindow();
+    const auto inWindow = [&] {
+        const Point at = ViewTransform(session().view()).lonLatToScreen(harbour::buoy);
+        return window().chartView().mapTo(&window(), QPointF(at.x, at.y));
+    };
+    const QPointF before = inWindow();
     pickBuoy();
-    EXPECT_EQ(inWindow(), before);
+    EXPECT_LT((inWindow() - before).manhattanLength(), 0.5);
     EXPECT_LT(rows("hits").find("F3"), rows("hits").find("F2"));
     EXPECT_EQ(selected(), "F3");
     EXPECT_NE(session().picture().withLayers, session().picture().chart);
