@@ -65,9 +65,9 @@ FeatureDiff::FeatureDiff(const Catalogues& before, const Catalogues& after, cons
 }
 
 std::optional<RedrawnFeature> FeatureDiff::changeOf(const FeaturePortrayal* before,
-                                                   const FeaturePortrayal* after) const {
+                                                    const FeaturePortrayal* after) const {
     RedrawnFeature change{.hasOtherInstructions = drawsOtherwise(before, after),
-                         .newlyFails = after && !after->ruleError.empty() && (!before || before->ruleError.empty())};
+                          .newlyFails = after && !after->ruleError.empty() && (!before || before->ruleError.empty())};
     for (const auto& [portrayal, side] : {std::pair(before, &before_), std::pair(after, &after_)}) {
         for (const Asset& asset : portrayal && !side->causes.empty() ? assetsOf(portrayal->instructions) : Assets()) {
             if (const auto found = side->causes.find(asset); found != side->causes.end())

@@ -187,7 +187,9 @@ ColourUse lintByRunning(const Catalogues& catalogues, LintFindings& findings, co
         if (refusals > 0)
             addNote("at " + countOf(refusals, "place") +
                     " the rules refuse a valid feature with error(); catalogue test lists them");
-        if (const std::string mismatch = editionMismatchOf(catalogues); !mismatch.empty())
+        if (const std::string mismatch = editionMismatchOf(catalogues);
+            !mismatch.empty() &&
+            std::ranges::count(bench.findings(), RuleFinding::Kind::Failure, &RuleFinding::kind) > 0)
             findings.push_back(lintFindingAt(files, "edition", Severity::Warning,
                                              {std::string(portrayalCatalogueFileName)},
                                              mismatch + ", which is the likely cause of failures"));

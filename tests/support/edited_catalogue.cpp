@@ -44,7 +44,7 @@ EditedCatalogue::EditedCatalogue() {
     write("AreaFills/PROBE.xml", R"(<symbolFill>
 <symbol reference="PROBE"/><v1><x>9</x><y>0</y></v1><v2><x>0</x><y>9</y></v2></symbolFill>)");
     write("Rules/probe.lua", R"(return function(feature, draw)
-    local size = feature:number('size') or 1
+    local size = math.min(math.abs(feature:number('size') or 1), 99)
     draw:add('DrawingPriority:99;ScaleFactor:' .. size)
     draw:symbol('PROBE')
 end

@@ -92,7 +92,7 @@ TEST(CatalogueDiff, ListsAssetsAndFeatures) {
     std::size_t differences = 0;
     for (auto at = page.find(">Difference<"); at != std::string::npos; at = page.find(">Difference<", at + 1))
         ++differences;
-    EXPECT_EQ(differences, 5U) << "the colour at dusk, the line style, the cell and the two features";
+    EXPECT_EQ(differences, 4U) << "the colour at dusk, the line style, the cell and the feature with new instructions";
     EXPECT_EQ(page.find("<script"), std::string::npos);
 
     const auto same = test::runCli({"catalogue", "diff", before.argument(), before.argument()});
