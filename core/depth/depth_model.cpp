@@ -31,7 +31,7 @@ std::string adjustmentTime(std::chrono::sys_seconds time) {
 /// Calls `fill` for each row of new values, on all cores.
 std::shared_ptr<GridValues> valuesByRow(const GridLayout& layout,
                                         const std::function<void(int, std::span<float>)>& fill) {
-    const auto result = std::make_shared<GridValues>();
+    auto result = std::make_shared<GridValues>();
     result->values.resize(static_cast<std::size_t>(layout.columns) * layout.rows);
     std::vector<std::pair<float, float>> ranges(layout.rows);
     parallelFor(ranges.size(), [&](std::size_t row) {

@@ -69,7 +69,7 @@ private:
     /// The progress of one file, as a share of the whole. What is not a cell counts as one more.
     Job jobFor(std::size_t index, const std::string& name) const {
         const auto steps = static_cast<double>(request_.cells.size() + 1);
-        const Job job = job_.withProgress(
+        Job job = job_.withProgress(
             [whole = job_, steps, index, activity = "Validating " + name](std::string_view, double fraction) {
                 whole.report(activity, (static_cast<double>(index) + fraction) / steps);
             });

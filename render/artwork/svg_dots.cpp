@@ -105,6 +105,7 @@ std::string withLengthForDotDashes(std::string_view dashes, double length) {
     if (std::ranges::all_of(words, isZero)) // which means a solid line
         return "none";
     std::vector<std::string> lengths;
+    lengths.reserve(words.size());
     for (const std::string_view word : words)
         lengths.push_back(isZero(word) ? formatReal(length, 12) : std::string(word));
     return join(lengths, ",");

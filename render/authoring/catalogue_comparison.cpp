@@ -145,6 +145,7 @@ std::map<const CatalogueChange*, std::vector<std::string>> CatalogueComparison::
         std::map<std::string, int> counts;
         for (const auto& [type, feature] : features)
             ++counts[type];
+        types.reserve(counts.size());
         for (const auto& [type, count] : counts)
             types.push_back(type + ' ' + std::to_string(count));
         if (!places.empty())

@@ -378,7 +378,7 @@ bool isWorkspaceFile(const std::filesystem::path& file) {
 
 std::optional<std::filesystem::path> takeWorkspaceFile(std::vector<std::filesystem::path>& paths) {
     const auto found = std::ranges::find_if(paths, isWorkspaceFile);
-    const auto file = found == paths.end() ? std::nullopt : std::optional(*found);
+    auto file = found == paths.end() ? std::nullopt : std::optional(*found);
     if (std::erase_if(paths, isWorkspaceFile) > 1)
         throw InputError("", "", "name one workspace only");
     return file;

@@ -53,7 +53,7 @@ void measureSurveyChanges(benchmark::State& state, bool stepsInTime, double scal
 
 /// Ten by ten copies of the survey, edge to edge.
 std::filesystem::path folderOfSurveys() {
-    const auto folder = scratchPath("surveys");
+    auto folder = scratchPath("surveys");
     for (int copy = 0; create_directories(folder) || (copy > 0 && copy < 100); ++copy) {
         const auto file = folder / ("102US00COPY" + std::to_string(copy) + ".h5");
         std::ofstream(file, std::ios::binary) << readFile(test::sharedPath(miamiSurvey));

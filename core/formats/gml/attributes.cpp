@@ -112,7 +112,7 @@ std::string AttributeReader::listedValueOf(Node node, const fc::SimpleAttribute&
             codesByLabel.emplace(lettersAndDigitsOf(value.name), value.code);
     }
     const std::string label = contentOf(node);
-    const std::string code = repairedUtf8(attributeOf(node, "code").value_or(""));
+    std::string code = repairedUtf8(attributeOf(node, "code").value_or(""));
     auto labelled = codesByLabel.find(lowerCase(label));
     if (labelled == codesByLabel.end() && !parseReal(label))
         labelled = codesByLabel.find(lettersAndDigitsOf(label));

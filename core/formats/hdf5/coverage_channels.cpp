@@ -52,7 +52,7 @@ GridChannel definedChannel(const std::string& member, const std::vector<Hdf5Row>
 bool isTurnedOver(const CoverageInstance& instance, GridKind kind, bool hasOlderCode) {
     constexpr int depthAxis = 6498;
     constexpr int heightAxis = 6499;
-    const auto axis = instance.number("verticalCS");
+    const double axis = instance.number("verticalCS").value_or(0);
     if (axis == depthAxis || axis == heightAxis)
         return (axis == heightAxis) == (kind == GridKind::Depths);
     if (axis)
@@ -95,7 +95,7 @@ void conformToProduct(const CoverageInstance& instance, const ProductChannel& pr
 
 std::string verticalDatumOf(const CoverageInstance& instance) {
     if (const double base = instance.number("verticalCoordinateBase").value_or(2); base == 1 || base == 3) {
-        const std::string surface = base == 1 ? "sea surface" : "sea floor";
+        std::string surface = base == 1 ? "sea surface" : "sea floor";
         instance.report("its values are measured from the " + surface + ", not from a vertical datum");
         return surface;
     }

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <hdf5.h>
 #include <numeric>
 
@@ -352,7 +353,8 @@ void sendHdf5Numbers(hid_t dataset, const Hdf5Node& node, const Hdf5Request& req
         count[0] = std::min<hsize_t>(slabRows, sizes[0] - start[0]);
         double chunks = 1;
         for (std::size_t axis = 0; axis < std::min(node.chunkShape.size(), count.size()); ++axis)
-            chunks *= static_cast<double>(1 + (count[axis] - 1) / std::max<hsize_t>(node.chunkShape[axis], 1));
+            chunks *= std::ceil(static_cast<double>(count[axis]) /
+                                static_cast<double>(std::max<hsize_t>(node.chunkShape[axis], 1)));
         const double elements =
             std::max(chunks * hdf5Volume(node.chunkShape), static_cast<double>(count[0] * rowElements));
         answer.beginStep(elements * static_cast<double>(node.type.size + width), chunks);

@@ -62,7 +62,7 @@ protected:
     static DepthSettings atMinute(int minute) {
         return {.period = Period{tideStart + minutes(minute), tideStart + minutes(minute)}};
     }
-    static PortrayedCell portrayed(std::shared_ptr<const Dataset> dataset) {
+    static PortrayedCell portrayed(const std::shared_ptr<const Dataset>& dataset) {
         const Catalogues catalogues{builtInCatalogue(), nullptr};
         return {dataset->info.file, dataset, catalogues, makePortrayer(dataset, catalogues, {})->portray({})};
     }

@@ -155,9 +155,7 @@ TEST_F(Pieces, CataloguesAreFoundInZipsOfAnyName) {
 }
 
 TEST_F(Pieces, APathIsBytes) {
-    for (const std::string name : {"R\xe9"
-                                   "cif",
-                                   ":cells", "back\\slash", "C:", "file:", "100%41", " "}) {
+    for (const std::string name : {"R\351cif", ":cells", "back\\slash", "C:", "file:", "100%41", " "}) {
         const auto cell = folder.write(name + '/' + name + ".000", base());
         folder.write(name + '/' + name + ".001", update(1));
         EXPECT_EQ(infoOf(findCollection({cell})).update, 1) << name;

@@ -9,11 +9,8 @@ namespace {
 
 TEST(OwnData, ReadsPointsHoweverTheColumnsAreParted) {
     for (const char* text :
-         {"4.5 52.25 7.5\n", "  4.5\t52.25\t7.5",
-          "\xef\xbb\xbf"
-          "4.5,52.25,7.5\r\n",
-          "4,5;52,25;7,5\r", "4,5 52,25 7,5", "# survey\n\n4.5e0, 52.25, +7.50\n",
-          "name,\"Lat\",Depth (m),Lon\n\"a, b\",52.25,7.5,4.5\n",
+         {"4.5 52.25 7.5\n", "  4.5\t52.25\t7.5", "\357\273\2774.5,52.25,7.5\r\n", "4,5;52,25;7,5\r", "4,5 52,25 7,5",
+          "# survey\n\n4.5e0, 52.25, +7.50\n", "name,\"Lat\",Depth (m),Lon\n\"a, b\",52.25,7.5,4.5\n",
           R"({"type":"Feature","geometry":{"type":"Point","coordinates":[4.5,52.25,7.5]},"properties":null})"}) {
         const OwnData data = parseOwnData(text, "mine");
         EXPECT_EQ(data.shape.points, (Polyline{{4.5, 52.25}})) << text;

@@ -90,7 +90,7 @@ TEST_F(Search, NegationPartsTheFeaturesInTwo) {
     const auto count = [&](const std::string& text) { return FeatureTable({cell}, {.text = text}).rows().size(); };
     std::mt19937 random(17);
     for (int round = 0; round < 100; ++round) {
-        const std::string a = atoms.at(random() % atoms.size());
+        const std::string& a = atoms.at(random() % atoms.size());
         const std::string b = (random() % 2 == 0 ? "not " : "") + atoms.at(random() % atoms.size());
         EXPECT_EQ(count(join({a, b}, " or ")) + count(join({"not (", a, "or", b, ")"}, " ")), 6U) << a << ", " << b;
         EXPECT_EQ(count(join({a, b}, " or ")) + count(join({a, b}, " and ")), count(a) + count(b)) << a << ", " << b;

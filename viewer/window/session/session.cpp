@@ -231,9 +231,7 @@ void Session::adopt(std::shared_ptr<const ChartSnapshot> snapshot) {
     if (auto selection = state_->selection) {
         const auto& cells = state_->snapshot->cells;
         const auto cell = std::ranges::find(cells, selection->cell->key, [](const auto& c) { return c->key; });
-        if (cell == cells.end()) {
-            select({});
-        } else if ((*cell)->failure && !(*cell)->dataset) {
+        if (cell == cells.end() || ((*cell)->failure && !(*cell)->dataset)) {
             select({});
         } else if (*cell != selection->cell && (*cell)->dataset) {
             const auto index = (*cell)->dataset->features.indexOf(selection->record().number);

@@ -39,7 +39,7 @@ bool namesOwnVerticalDatum(const CoverageGroup& instance) {
     return instance.has("verticalDatum") || instance.has("verticalDatumReference");
 }
 bool isTimeSeriesOfGroups(const CoverageGroup& instance) {
-    const auto format = instance.inherited("dataCodingFormat");
+    const double format = instance.inherited("dataCodingFormat").value_or(0);
     return format != 4 && format != 8;
 }
 bool hasEvenSteps(const CoverageGroup& values) {

@@ -74,7 +74,7 @@ void checkEvaluationRules(CoveragePass& pass, const CoverageFeature& feature) {
     if (const auto rule = group.number("commonPointRule")) {
         const int advised = pass.log.product() == "104" ? 4 : 3;
         if (*rule < 1 || *rule > 4)
-            pass.add(rule == 5 || rule == 6 ? "100_5040 100_5034" : "100_5034", group,
+            pass.add(*rule == 5 || *rule == 6 ? "100_5040 100_5034" : "100_5034", group,
                      {"S-100 has no commonPointRule ", *rule});
         else if (*rule != advised)
             pass.add("104_2004 111_2004", group,
@@ -89,7 +89,7 @@ void checkEvaluationRules(CoveragePass& pass, const CoverageFeature& feature) {
     if (method && feature.hasFormat("2569") && !NumberSet("1 5..7 10").contains(*method))
         pass.add("100_5037", group, {"interpolationType ", *method, " is not for a grid"});
     const auto parameters = group.dataset("interpolationParameters");
-    if ((method == 6 || method == 7) && !parameters)
+    if (method && (*method == 6 || *method == 7) && !parameters)
         pass.add("100_5043 100_0211", group, {"interpolationType ", *method, " needs interpolationParameters"});
     if (parameters && !hasStoredType(parameters->node().type, "float"))
         pass.add("100_0212", group, {"interpolationParameters is not a list of floats"});

@@ -112,7 +112,7 @@ std::optional<std::int64_t> serialOf(std::string_view name, std::string_view pre
 }
 
 std::string productOfCoverage(const CoverageGroup& root, std::string_view path) {
-    const std::string named = productIn(root.text("productSpecification")).product;
+    std::string named = productIn(root.text("productSpecification")).product;
     const std::string_view number = fileNameOf(path).substr(0, 3);
     // A file that is named for a known product is held to it, unless it names another of those.
     if (isAmong(named, "S-102 S-104 S-111") || !isAmong(number, "102 104 111"))
