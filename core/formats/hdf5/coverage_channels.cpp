@@ -55,8 +55,8 @@ bool isTurnedOver(const CoverageInstance& instance, GridKind kind, bool hasOlder
     const double axis = instance.number("verticalCS").value_or(0);
     if (axis == depthAxis || axis == heightAxis)
         return (axis == heightAxis) == (kind == GridKind::Depths);
-    if (axis)
-        instance.report("the verticalCS " + formatReal(*axis) +
+    if (axis != 0)
+        instance.report("the verticalCS " + formatReal(axis) +
                         " is neither 6498 (down) nor 6499 (up), and is not applied");
     const std::string& edition = instance.dataset.info.productEdition;
     if (kind == GridKind::Depths && edition.empty() && !hasOlderCode)
