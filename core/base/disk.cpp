@@ -7,12 +7,14 @@
 
 #include <QStandardPaths>
 #include <cerrno>
+#include <chrono>
 #include <fstream>
 #include <map>
 #include <mutex>
 #include <random>
 #ifdef Q_OS_UNIX
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -83,6 +85,25 @@ std::string nameForQt(const std::filesystem::path& folder) {
     }
 #endif
     return name;
+}
+
+std::string stampOfFile([[maybe_unused]] const std::filesystem::path& path) {
+#ifdef Q_OS_LINUX
+    using namespace std::chrono;
+    struct stat status {};
+    if (::stat(path.c_str(), &status) != 0)
+        return {};
+    // No program can set the time of the last change back. But a second change within one tick of the file system's
+    // clock would not move it on.
+    const auto changed = seconds(status.st_ctim.tv_sec) + nanoseconds(status.st_ctim.tv_nsec);
+    const milliseconds tick(status.st_ctim.tv_nsec == 0 ? 2000 : 20);
+    if (abs(system_clock::now().time_since_epoch() - changed) < tick)
+        return {};
+    return std::to_string(status.st_ino) + ' ' + std::to_string(status.st_size) + ' ' +
+           std::to_string(status.st_mtim.tv_sec) + ' ' + std::to_string(changed.count());
+#else
+    return {};
+#endif
 }
 
 std::string readFileStart(const std::filesystem::path& path, std::size_t count) {

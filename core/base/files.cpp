@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <map>
 #include <mutex>
+#include <set>
 
 // Q_INIT_RESOURCE works only outside namespaces.
 static void registerBuiltInFiles() {
@@ -51,6 +52,10 @@ public:
         return readFileStart(*nativePath(path), count);
     }
 
+    std::string stampOf(const std::string& path) const override {
+        return leadsOutside(path) ? "" : FileSource::stampOf(path);
+    }
+
     std::string displayPath(std::string_view path) const override { return toUtf8(*nativePath(path)); }
 
     std::optional<fs::path> nativePath(std::string_view path) const override {
@@ -65,7 +70,7 @@ public:
 private:
     struct Listing {
         std::vector<std::string> paths;
-        std::vector<std::string> links;
+        std::set<std::string, std::less<>> links;
         Diagnostics omissions;
     };
 
@@ -79,7 +84,7 @@ private:
             std::error_code ignored;
             const bool isLink = entry->is_symlink(ignored);
             if (isLink)
-                listing.links.push_back(prefix + name);
+                listing.links.insert(prefix + name);
             const auto omit = [&](Severity severity, const std::string& cause) {
                 listing.omissions.push_back({severity, toUtf8(entry->path()), "", "passed over: " + cause});
             };
@@ -108,8 +113,10 @@ private:
         if (depth_ == FolderDepth::TopOnly)
             return false;
         paths();
-        const auto isOnPath = [&](const std::string& link) { return path == link || path.starts_with(link + '/'); };
-        if (std::none_of(listing_->links.begin(), listing_->links.end(), isOnPath))
+        bool hasLink = listing_->links.contains(path);
+        for (auto slash = path.find('/'); slash != std::string::npos; slash = path.find('/', slash + 1))
+            hasLink = hasLink || listing_->links.contains(std::string_view(path).substr(0, slash));
+        if (!hasLink)
             return false;
         std::error_code error;
         const auto root = fs::canonical(root_.empty() ? "." : root_, error);
@@ -241,6 +248,11 @@ std::string_view folderOf(std::string_view path) {
 
 std::optional<fs::path> FileSource::nativePath(std::string_view) const {
     return std::nullopt;
+}
+
+std::string FileSource::stampOf(const std::string& path) const {
+    const auto file = nativePath(path);
+    return file ? stampOfFile(*file) : "";
 }
 
 std::optional<std::string> FileSource::find(std::string_view reference) const {

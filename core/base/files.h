@@ -48,6 +48,9 @@ public:
     /// Where the file or folder lies on disk, unless it is in a zip or in memory.
     virtual std::optional<std::filesystem::path> nativePath(std::string_view path) const;
 
+    /// Differs after any change to the file. Empty if that cannot be promised.
+    virtual std::string stampOf(const std::string& path) const;
+
     /// What lies in the tree but is not among its paths, such as a folder that cannot be listed.
     virtual Diagnostics omissions() const { return {}; }
 

@@ -24,6 +24,10 @@ inline constexpr std::size_t xsltSeconds = 60;
 inline constexpr std::size_t xsltTemplateDepth = 1000;
 inline constexpr std::size_t xsltMemoryBytes = 1024 * mebibyte;
 inline constexpr std::size_t routeWaypoints = 10'000;
+/// One FileIndex, and all of them.
+inline constexpr std::size_t indexBytes = 200 * mebibyte;
+inline constexpr std::size_t allIndexBytes = 512 * mebibyte;
+inline constexpr std::size_t indexFiles = 64;
 
 inline constexpr std::size_t cellBytes = 256 * mebibyte;
 inline constexpr std::size_t subfieldsPerField = 64;

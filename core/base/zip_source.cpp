@@ -13,7 +13,7 @@ namespace {
 
 class ZipSource final : public FileSource {
 public:
-    explicit ZipSource(const FileRef& file) : name_(file.displayPath()) {
+    explicit ZipSource(const FileRef& file) : name_(file.displayPath()), stamp_(file.source->stampOf(file.path)) {
         addArchive(open(file.read(), ""), "", 1);
         // A member that is only named as if it lay in an inner zip must not pass for a part of it.
         for (const auto& [path, zip] : innerZips_) {
@@ -46,6 +46,7 @@ public:
                             : name_ + '/' + std::string(path.ends_with('/') ? path.substr(0, path.size() - 1) : path);
     }
 
+    std::string stampOf(const std::string&) const override { return stamp_; }
     Diagnostics omissions() const override { return omissions_; }
 
 private:
@@ -136,6 +137,7 @@ private:
     }
 
     std::string name_;
+    std::string stamp_;
     std::vector<std::unique_ptr<Archive>> archives_;
     std::map<std::string, Member> members_;
     std::map<std::string, Member> innerZips_; ///< listed as folders, but readable

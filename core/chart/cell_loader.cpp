@@ -79,7 +79,7 @@ const Catalogues& CellLoader::chooseCatalogues(const CellRequest& request, const
 }
 
 const std::shared_ptr<const Portrayal>& CellLoader::portray(const CellRequest& request, const Job& job,
-                                                            const Preview& preview) {
+                                                            const Portrayer::Listener& listener) {
     const PortrayalCatalogue& catalogue = *chooseCatalogues(request, job).portrayal;
     if (!portrayer_ || request.rules != rules_) {
         cell_.portrayal.reset();
@@ -93,9 +93,9 @@ const std::shared_ptr<const Portrayal>& CellLoader::portray(const CellRequest& r
     }
     ParameterValues values = effectiveValues(catalogue.parameters, request.parameters);
     if (!cell_.portrayal || portrayedWith_ != values) {
-        if (!cell_.portrayal && preview)
-            portrayer_->previewTo(preview(cell_.catalogues));
-        const auto stopping = qScopeGuard([&] { portrayer_->previewTo({}); });
+        if (!cell_.portrayal)
+            portrayer_->setListener(listener);
+        const auto stopping = qScopeGuard([&] { portrayer_->setListener({}); });
         cell_.portrayal = portrayer_->portray(values, job);
         portrayedWith_ = std::move(values);
     }
@@ -128,7 +128,9 @@ PortrayedCell CellSource::portray(const Job& job) const {
     if (cell.portrayal)
         return cell;
     CellLoader loader(cell.files);
-    loader.portray(request, job);
+    CellRequest once = request;
+    once.rules.usesCache = false;
+    loader.portray(once, job);
     return loader.cell();
 }
 

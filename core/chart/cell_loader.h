@@ -24,9 +24,6 @@ ReadContext readContextOf(const CellRequest& request);
 /// A step throws InputError or Cancelled, after which the loader stays usable.
 class CellLoader {
 public:
-    /// Called before the first run with a catalogue. It returns a listener for Portrayer::previewTo.
-    using Preview = std::function<std::function<void(std::string_view)>(const Catalogues&)>;
-
     explicit CellLoader(DatasetFiles files);
 
     /// What the steps so far have given; the rest is null.
@@ -37,8 +34,9 @@ public:
     const std::shared_ptr<const Dataset>& read(const CellRequest& request, const Job& job = {});
     /// The built-in catalogue stands in for a chosen one that is unusable; see CatalogueResolver::requireChosen.
     const Catalogues& chooseCatalogues(const CellRequest& request, const Job& job = {});
+    /// The listener hears only a run for which there is no earlier portrayal.
     const std::shared_ptr<const Portrayal>& portray(const CellRequest& request, const Job& job = {},
-                                                    const Preview& preview = {});
+                                                    const Portrayer::Listener& listener = {});
 
     /// Takes the resolver's copy of the present catalogue to have the same rules, so that the instructions stay.
     void adoptArtwork(CatalogueResolver& resolver);

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
-#include "core/chart/make_portrayer.h"
+#include "core/chart/partial_portrayal.h"
 #include "core/dataset/provenance.h"
 #include "core/dataset/topology.h"
 #include "core/depth/grid_cells.h"
@@ -256,41 +256,21 @@ std::shared_ptr<const Portrayal> portrayalWith(const ChartDepths& depths, const 
     if (depths.changes.empty())
         return cell.portrayal;
     const auto& features = cell.dataset->features;
-    const auto changed = std::make_shared<Dataset>(*cell.dataset);
+    Dataset changed = *cell.dataset;
     std::set<std::uint32_t> numbers;
     for (const DepthChange& change : depths.changes) {
         numbers.insert(features[change.feature].number);
-        applyDepthChange(change, changed->features.editAll()[change.feature], *changed);
+        applyDepthChange(change, changed.features.editAll()[change.feature], changed);
     }
-    // Their associates stay, since a rule may ask for them, as it does for a placed text.
-    std::set<std::uint32_t> kept = numbers;
-    for (const Feature& feature : features) {
-        for (const Association& association : feature.featureAssociations) {
-            if (numbers.contains(feature.number) || numbers.contains(association.target.number))
-                kept.insert({feature.number, association.target.number});
-        }
-    }
-    for (Feature& feature : changed->features.editAll()) {
-        std::erase_if(feature.featureAssociations,
-                      [&](const Association& to) { return !kept.contains(to.target.number); });
-        if (!kept.contains(feature.number))
-            changed->features.remove(feature.number);
-    }
-    changed->features.compact();
-
-    RuleOptions rules = request.rules;
-    if (std::ranges::count(cell.catalogues.portrayal->ruleFiles, rules.topLevelRule, &RuleFile::id) == 0)
-        rules.topLevelRule.clear();
-    const auto anew = makePortrayer(changed, cell.catalogues, rules)->portray(request.parameters, job);
+    const Portrayal anew = portrayPart(cell, std::move(changed), numbers, request, job);
     const auto merged = std::make_shared<Portrayal>(*cell.portrayal);
-    for (const std::uint32_t number : numbers)
-        merged->features[features.indexOf(number).value()] = anew->features[changed->features.indexOf(number).value()];
-    merged->endedEarly |= anew->endedEarly;
+    for (const DepthChange& change : depths.changes)
+        merged->features[change.feature] = anew.features[change.feature];
+    merged->endedEarly |= anew.endedEarly;
     std::set<std::uint32_t> unreached(merged->unreached.begin(), merged->unreached.end());
-    for (const std::uint32_t index : anew->unreached)
-        unreached.insert(features.indexOf(changed->features[index].number).value());
+    unreached.insert(anew.unreached.begin(), anew.unreached.end());
     merged->unreached.assign(unreached.begin(), unreached.end());
-    for (const Diagnostic& diagnostic : anew->diagnostics) {
+    for (const Diagnostic& diagnostic : anew.diagnostics) {
         if (diagnostic.severity == Severity::Error && std::ranges::count(merged->diagnostics, diagnostic) == 0)
             merged->diagnostics.push_back(diagnostic);
     }

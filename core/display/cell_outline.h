@@ -21,6 +21,8 @@ struct CellOutline {
     Diagnostics diagnostics;
     /// It lies over charts at every scale, hides none, and does not count as chart coverage.
     bool isOverlay = false;
+    /// Only the start of the file has been read, so it has no bounds yet; see Chart::configureAtPace.
+    bool isPending = false;
 };
 
 CellOutline outlineOf(const Dataset& dataset);

@@ -201,6 +201,7 @@ private:
                 continue;
             collection.inputs.datasets.push_back(std::move(base.files));
             collection.origins.push_back(base.origin);
+            collection.headers.push_back({base.file->info, false, base.file->place});
         }
         for (std::size_t origin = 0; origin < paths_.size(); ++origin) {
             const ScannedPath& path = *paths_[origin];

@@ -28,6 +28,7 @@ struct Collection {
     std::vector<std::size_t> origins; ///< for each dataset, the index of the path that holds its base
     /// Why the first path that brought nothing did so. It is among the diagnostics.
     std::optional<Diagnostic> refusal;
+    std::vector<DatasetHeader> headers; ///< for each dataset, that of its base
 };
 
 /// The result does not depend on the order of the paths, except in the order of its datasets.

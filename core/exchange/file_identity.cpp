@@ -61,6 +61,7 @@ void identifyByHead(const std::string& head, FileIdentity& identity) {
         identity.kind = header.isUpdate ? Update : header.info.name.empty() ? Coverage : Base;
         identity.format = (*reader)->format();
         identity.info = std::move(header.info);
+        identity.place = header.place;
     } else if (const std::string root = rootElementOf(head); root.ends_with("exchangecatalogue")) {
         identity.kind = ExchangeCatalogue;
     } else if (root == "portrayalcatalog" || root == "portrayalcatalogue") {

@@ -24,6 +24,7 @@ struct FileIdentity {
     Diagnostic refusal;                            ///< for Other: what it is instead
     bool isMeantAsCell = false;                    ///< for Other: by its name or its first bytes
     DatasetFormat format = DatasetFormat::Iso8211; ///< of a dataset's file
+    std::optional<LonLat> place;                   ///< see DatasetHeader
 };
 
 /// Reads only the start of the file, and throws nothing.

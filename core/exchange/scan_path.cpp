@@ -1,6 +1,8 @@
+#include "core/base/file_index.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
 #include "core/exchange/collection.h"
+#include "core/exchange/identity_index.h"
 #include "core/formats/iso8211/file_header.h"
 
 namespace leadline {
@@ -43,17 +45,23 @@ public:
 
 private:
     void addWithZips(const std::shared_ptr<const FileSource>& outer) {
-        for (const auto& tree : withZipsInside(outer, scan_.diagnostics)) {
-            const auto& paths = tree->paths();
-            for (std::size_t index = 0; index < paths.size(); ++index) {
-                job_.throwIfCancelled();
-                if (index % 64 == 0)
-                    job_.report("Looking for charts", static_cast<double>(index) / static_cast<double>(paths.size()));
-                // macOS adds a shadow of each file to its archives.
-                if (!fileNameOf(paths[index]).starts_with("._"))
-                    add(identify({tree, paths[index]}));
+        std::optional<FileIndex> index;
+        if (outer->paths().size() >= FileIndex::fewestFiles)
+            index.emplace("files", pathFromUtf8(outer->displayPath("")));
+        const auto identitiesIn = [&](const auto& tree) { return identifyAll(tree, index ? &*index : nullptr, job_); };
+        std::vector<FileIdentity> identities = identitiesIn(outer);
+        if (std::ranges::count(identities, FileKind::Zip, &FileIdentity::kind) == 0) {
+            append(scan_.diagnostics, outer->omissions());
+        } else {
+            for (const auto& tree : withZipsInside(outer, scan_.diagnostics)) {
+                if (tree != outer)
+                    std::ranges::move(identitiesIn(tree), std::back_inserter(identities));
             }
         }
+        if (index)
+            index->save();
+        for (FileIdentity& identity : identities)
+            add(std::move(identity));
         nameOtherFiles();
     }
 

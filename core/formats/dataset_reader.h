@@ -49,6 +49,7 @@ struct ReadContext {
 struct DatasetHeader {
     DatasetInfo info; ///< with no name if only reading the whole file tells it
     bool isUpdate = false;
+    std::optional<LonLat> place; ///< some position in it, if its start holds one
 };
 
 /// Has no state, so any thread may use it.

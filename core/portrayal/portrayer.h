@@ -41,14 +41,21 @@ struct RuleOptions {
 /// Runs one catalogue's rules on one dataset, and caches the results. For one thread at a time.
 class Portrayer {
 public:
+    /// Hears an index into Dataset::features, and DEF.
+    using Listener = std::function<void(std::uint32_t, std::string_view)>;
+
     virtual ~Portrayer() = default;
 
     /// The same instructions as a first run with these values would give. Parameters that the catalogue
     /// lacks are ignored. Throws Cancelled, and InputError if the rules cannot run at all; it stays usable.
     virtual std::shared_ptr<const Portrayal> portray(const ParameterValues& chosen, const Job& job = {}) = 0;
     /// Until it is replaced, `listener` is told the DEF of each feature as Lua rules emit it, so that other
-    /// cores can prepare for it. What it hears may be repeated or superseded.
-    virtual void previewTo(const std::function<void(std::string_view)>& /*listener*/) {}
+    /// cores can prepare for it. What it hears may be repeated or superseded, and come from several threads.
+    virtual void setListener(const Listener& /*listener*/) {}
+    /// The same, for a listener that needs no index.
+    virtual void previewTo(const std::function<void(std::string_view)>& listener) {
+        setListener(listener ? [listener](std::uint32_t, std::string_view def) { listener(def); } : Listener());
+    }
     /// An estimate of what the engine and the cache hold.
     virtual std::size_t memoryBytes() const = 0;
 };

@@ -1,5 +1,6 @@
 #include "render/alerts/chart_route_check.h"
 
+#include "core/base/wording.h"
 #include "core/depth/chart_depths.h"
 
 namespace leadline {
@@ -15,6 +16,8 @@ RouteCheck checkRouteOnChart(const Route& route, double widthMetres, const Chart
             addCaution(check.cautions,
                        std::string(fileNameOf(diagnostic.file)) + " could not be used: " + diagnostic.message);
     }
+    if (const std::size_t pending = chart.pendingOutlines())
+        addCaution(check.cautions, "Not checked, since their places are still being read: " + countOf(pending, "cell"));
     return check;
 }
 

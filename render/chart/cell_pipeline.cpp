@@ -2,6 +2,7 @@
 
 #include "core/base/threads.h"
 #include "core/depth/chart_depths.h"
+#include "render/chart/cell_sketcher.h"
 #include "render/scene/artwork_preloader.h"
 #include "render/scene/scene.h"
 
@@ -55,7 +56,7 @@ void CellPipeline::adoptArtwork(CatalogueResolver& resolver) {
     loader_.adoptArtwork(resolver);
 }
 
-void CellPipeline::run(const CellRecipe& recipe, const Job& job) {
+void CellPipeline::run(const CellRecipe& recipe, const Job& job, const SketchHandler& showSketch) {
     finished_.reset();
     work_.failure.reset();
     work_.isBeyondBudget = false;
@@ -67,18 +68,44 @@ void CellPipeline::run(const CellRecipe& recipe, const Job& job) {
     };
     try {
         read(recipe, job);
+        work_.catalogues = loader_.chooseCatalogues(recipe.request(), job);
+        work_.catalogueNotes = loader_.catalogueNotes();
+        const bool isSketched =
+            showSketch && !work_.scene && work_.dataset->features.size() >= CellSketcher::fewestFeatures;
+        CellSketcher sketcher;
+        Background<void> sketching;
+        if (isSketched) {
+            project(recipe);
+            sketching = Background([&, sketch = work_]() mutable {
+                sketch.isSketch = true;
+                sketcher.run(sketch.portrayed(), recipe.request(), [&](const Portrayal& portrayal) {
+                    sketch.portrayal = std::make_shared<const Portrayal>(portrayal);
+                    sketch.scene = std::make_shared<const Scene>(geometry_, sketch.catalogues.portrayal, portrayal,
+                                                                 sketch.scene.get());
+                    showSketch(std::make_shared<const Cell>(sketch));
+                });
+            });
+        }
+        const auto endOfSketching = qScopeGuard([&] { sketcher.close(); });
         // The rules take one core; another has time for the geometry and the symbols.
-        const auto preloader = std::make_shared<ArtworkPreloader>();
+        ArtworkPreloader preloader;
+        const auto book = StyleBook::of(work_.catalogues.portrayal);
+        const Portrayer::Listener listener = [&](std::uint32_t feature, std::string_view def) {
+            preloader.offer(book, def);
+            if (isSketched)
+                sketcher.offer(feature, def);
+        };
         parallelFor(2, [&](std::size_t task) {
             if (task == 0) {
-                const auto closing = qScopeGuard([&] { preloader->close(); });
-                portray(recipe, preloader, job);
+                const auto closing = qScopeGuard([&] {
+                    preloader.close();
+                    sketcher.close();
+                });
+                portray(recipe, listener, job);
                 return;
             }
-            if (!geometry_ || geometry_->projection() != recipe.projection)
-                geometry_ =
-                    std::make_shared<const MapGeometry>(work_.dataset, recipe.projection, work_.outline->bounds);
-            preloader->run();
+            project(recipe);
+            preloader.run();
         });
         work_.scene = std::make_shared<const Scene>(geometry_, work_.catalogues.portrayal, *work_.portrayal,
                                                     work_.scene.get(), job);
@@ -114,15 +141,13 @@ void CellPipeline::read(const CellRecipe& recipe, const Job& job) {
     }
 }
 
-void CellPipeline::portray(const CellRecipe& recipe, const std::shared_ptr<ArtworkPreloader>& preloader,
-                           const Job& job) {
-    work_.catalogues = loader_.chooseCatalogues(recipe.request(), job);
-    work_.catalogueNotes = loader_.catalogueNotes();
-    work_.portrayal = loader_.portray(recipe.request(), job, [&](const Catalogues& catalogues) {
-        return [preloader, book = StyleBook::of(catalogues.portrayal)](std::string_view def) {
-            preloader->offer(book, def);
-        };
-    });
+void CellPipeline::project(const CellRecipe& recipe) {
+    if (!geometry_ || geometry_->projection() != recipe.projection)
+        geometry_ = std::make_shared<const MapGeometry>(work_.dataset, recipe.projection, work_.outline->bounds);
+}
+
+void CellPipeline::portray(const CellRecipe& recipe, const Portrayer::Listener& listener, const Job& job) {
+    work_.portrayal = loader_.portray(recipe.request(), job, listener);
     if (!work_.depths || work_.depths->model != recipe.depths)
         work_.depths = chartDepthsOf(*work_.dataset, work_.outline->bounds, recipe.depths, job);
     if (work_.depths)

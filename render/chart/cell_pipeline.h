@@ -5,7 +5,6 @@
 
 namespace leadline {
 
-class ArtworkPreloader;
 class MapGeometry;
 
 /// All that a cell's scene depends on.
@@ -26,12 +25,15 @@ struct CellRecipe {
 /// A copy shares the stages finished so far.
 class CellPipeline {
 public:
+    /// Is given sketches of a large cell that has no scene yet, on another thread.
+    using SketchHandler = std::function<void(std::shared_ptr<const Cell>)>;
+
     CellPipeline(DatasetFiles files, CellOutline outline);
 
     const std::shared_ptr<const Cell>& cell() const { return cell_; }
     bool isUpToDate(const CellRecipe& recipe) const { return finished_ == recipe; }
     /// A failure becomes part of the cell. After Cancelled, `cell()` is unchanged.
-    void run(const CellRecipe& recipe, const Job& job);
+    void run(const CellRecipe& recipe, const Job& job, const SketchHandler& showSketch = {});
     /// Reads the dataset ahead of `run`, which will report any failure.
     void readAhead(const CellRecipe& recipe, const Job& job);
     /// Null until it has been read.
@@ -48,7 +50,8 @@ public:
 
 private:
     void read(const CellRecipe& recipe, const Job& job);
-    void portray(const CellRecipe& recipe, const std::shared_ptr<ArtworkPreloader>& preloader, const Job& job);
+    void portray(const CellRecipe& recipe, const Portrayer::Listener& listener, const Job& job);
+    void project(const CellRecipe& recipe);
     template <typename Change>
     void publish(Change change);
 

@@ -30,16 +30,17 @@ std::vector<CellSource> sourcesOf(const ChartSnapshot& chart, const ChartSetting
     sources.reserve(chart.cells.size());
     for (const auto& cell : chart.cells) {
         // Without a scene, what a cell holds may stem from earlier settings.
-        sources.push_back({cell->scene ? cell->portrayed() : PortrayedCell{.key = cell->key, .files = cell->files},
-                           settings.requestFor(cell->key, resolver)});
+        sources.push_back(
+            {cell->scene && !cell->isSketch ? cell->portrayed() : PortrayedCell{.key = cell->key, .files = cell->files},
+             settings.requestFor(cell->key, resolver)});
     }
     return sources;
 }
 
 class Chart::Impl {
 public:
-    void configure(const ChartSettings& settings, const Job& job) {
-        inputs_.open(settings, job);
+    void configure(const ChartSettings& settings, const std::optional<OutlinePace>& pace, const Job& job) {
+        inputs_.open(settings, pace, job);
         settings_ = settings;
         listCells();
         modelDepths(job);
@@ -224,13 +225,24 @@ private:
             const auto store = [&] {
                 const std::lock_guard lock(mutex_);
                 stale[i]->pipeline = std::move(*pipeline);
+                stale[i]->sketch.reset();
+            };
+            const CellPipeline::SketchHandler showSketch = [&](std::shared_ptr<const Cell> sketch) {
+                {
+                    const std::lock_guard lock(mutex_);
+                    stale[i]->sketch = std::move(sketch);
+                }
+                publish();
+                job.report("Portraying " + name, static_cast<double>(done) / static_cast<double>(stale.size()));
             };
             report(name, 0);
             try {
                 pipeline->run(recipeFor(*stale[i]),
-                              job.withProgress([&](std::string_view, double part) { report(name, part); }));
+                              job.withProgress([&](std::string_view, double part) { report(name, part); }),
+                              settings_.showsSketches ? showSketch : nullptr);
             } catch (const Cancelled&) {
                 store();
+                publish();
                 throw;
             }
             store();
@@ -284,7 +296,7 @@ private:
         if (!next.refusal)
             next.refusal = inputs_.refusal();
         for (const OpenCell* cell : cells_)
-            next.cells.push_back(cell->pipeline.cell());
+            next.cells.push_back(cell->sketch ? cell->sketch : cell->pipeline.cell());
         if (!snapshot_ || *snapshot_ != next)
             snapshot_ = std::make_shared<const ChartSnapshot>(std::move(next));
     }
@@ -310,7 +322,13 @@ Chart::Chart() : impl_(std::make_unique<Impl>()) {}
 Chart::~Chart() = default;
 
 std::shared_ptr<const ChartSnapshot> Chart::configure(const ChartSettings& settings, const Job& job) {
-    impl_->configure(settings, job);
+    impl_->configure(settings, std::nullopt, job);
+    return snapshot();
+}
+
+std::shared_ptr<const ChartSnapshot> Chart::configureAtPace(const ChartSettings& settings, const OutlinePace& pace,
+                                                            const Job& job) {
+    impl_->configure(settings, pace, job);
     return snapshot();
 }
 

@@ -24,8 +24,17 @@ struct ChartSettings {
     std::optional<AxisOrder> axisOrder;
     std::map<std::string, AxisOrder> axisOrderOfCell; ///< outranks `axisOrder`
     DepthSettings depth;
+    /// While the rules run on a large cell, snapshots hold a sketch of it. Chart::prepare then reports progress from
+    /// any thread.
+    bool showsSketches = false;
 
     CellRequest requestFor(const std::string& key, std::shared_ptr<CatalogueResolver> resolver) const;
+};
+
+/// How long Chart::configure may read outlines, and around where it starts.
+struct OutlinePace {
+    std::chrono::milliseconds time{};
+    LonLat centre;
 };
 
 /// Every cell of a chart that was made with these settings, hidden ones too, in its order.
@@ -41,6 +50,9 @@ public:
 
     /// Finds the datasets of new paths and reads their outlines. Runs no rules.
     std::shared_ptr<const ChartSnapshot> configure(const ChartSettings& settings, const Job& job = {});
+    /// The same, but the outlines for which there is no time stay pending until a later call.
+    std::shared_ptr<const ChartSnapshot> configureAtPace(const ChartSettings& settings, const OutlinePace& pace,
+                                                         const Job& job = {});
     /// Loads and portrays the cells that the view needs, and unloads others beyond the memory budget.
     /// Returns the same snapshot as before if there was nothing to do.
     std::shared_ptr<const ChartSnapshot> prepare(const View& view, const Job& job = {});

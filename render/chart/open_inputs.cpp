@@ -33,19 +33,14 @@ bool OpenInputs::holds(const ChartSettings& settings) const {
            std::ranges::equal(settings.datasets, settings_->datasets, {}, piecesOf, piecesOf);
 }
 
-bool OpenInputs::isCurrent(const DatasetFiles& files, const CellRequest& request) const {
+const Cell* OpenInputs::currentCell(const DatasetFiles& files, const CellRequest& request) const {
     const auto found = cells_.find(files.base.displayPath());
-    return found != cells_.end() && piecesOf(found->second.pipeline.cell()->files) == piecesOf(files) &&
-           found->second.outlinedInOrder == request.axisOrder;
+    const bool isCurrent = found != cells_.end() && piecesOf(found->second.pipeline.cell()->files) == piecesOf(files) &&
+                           found->second.outlinedInOrder == request.axisOrder;
+    return isCurrent ? found->second.pipeline.cell().get() : nullptr;
 }
 
-void OpenInputs::open(const ChartSettings& settings, const Job& job) {
-    if (holds(settings))
-        return;
-    // A new resolver starts on the chosen catalogues while the paths are scanned.
-    const bool hasSameChoice = settings_ && settings.catalogues == settings_->catalogues;
-    auto resolver = hasSameChoice ? resolver_ : std::make_shared<CatalogueResolver>(settings.catalogues);
-
+std::shared_ptr<OutlineReader> OpenInputs::scan(const ChartSettings& settings, const Job& job) {
     std::vector<std::shared_ptr<const ScannedPath>> scans;
     for (const auto& path : settings.paths) {
         if (!scans_.contains(path)) {
@@ -55,32 +50,72 @@ void OpenInputs::open(const ChartSettings& settings, const Job& job) {
         scans.push_back(scans_.at(path));
     }
     Collection collection = collect(scans);
-    Inputs& inputs = collection.inputs;
     for (const DatasetFiles& files : settings.datasets) {
-        inputs.datasets.push_back(files);
+        collection.inputs.datasets.push_back(files);
         collection.origins.push_back(settings.paths.size() + collection.origins.size());
     }
+    for (const auto& each : scans) {
+        if (!each->holdsChartData() && !each->catalogueTrees.empty())
+            collection.inputs.diagnostics.push_back(
+                {Severity::Note, each->name, "", "this holds a catalogue, which is used for the cells that it suits"});
+    }
+    return std::make_shared<OutlineReader>(std::move(collection), settings.paths);
+}
+
+std::vector<std::optional<OpenInputs::Outcome>>
+OpenInputs::readOutlines(OutlineReader& reader, const ChartSettings& settings,
+                         const std::shared_ptr<CatalogueResolver>& resolver, const std::optional<OutlinePace>& pace,
+                         const Job& job) const {
+    using Clock = std::chrono::steady_clock;
+    const auto deadline = pace ? Clock::now() + pace->time : Clock::time_point::max();
+    const std::vector<std::size_t> order = reader.orderFrom(pace ? pace->centre : LonLat());
+    std::vector<std::optional<Outcome>> fresh(order.size());
+    std::atomic<std::size_t> readCount = 0;
+    parallelFor(order.size(), [&](std::size_t rank) {
+        job.throwIfCancelled();
+        const std::size_t index = order[rank];
+        const DatasetFiles& files = reader.collection().inputs.datasets[index];
+        const CellRequest request = settings.requestFor(files.base.displayPath(), resolver);
+        const Cell* current = currentCell(files, request);
+        if (current && !current->outline->isPending)
+            return reader.keep(index);
+        // Each call reads some, so that calling again gets to the end.
+        const bool isLate = readCount >= FileIndex::fewestFiles && Clock::now() > deadline;
+        if (current && isLate)
+            return;
+        auto outcome = reader.recall(index);
+        if (!outcome && isLate)
+            outcome = reader.pendingOutline(index);
+        if (!outcome) {
+            ++readCount;
+            outcome = reader.read(index, readContextOf(request));
+        }
+        if (auto* outline = std::get_if<CellOutline>(&*outcome))
+            fresh[index] = OpenCell{{files, std::move(*outline)}, 0, request.axisOrder};
+        else
+            fresh[index] = std::get<Diagnostic>(*outcome);
+    });
+    return fresh;
+}
+
+void OpenInputs::open(const ChartSettings& settings, const std::optional<OutlinePace>& pace, const Job& job) {
+    if (holds(settings) && !unfinished_)
+        return;
+    // A new resolver starts on the chosen catalogues while the paths are scanned.
+    const bool hasSameChoice = settings_ && settings.catalogues == settings_->catalogues;
+    auto resolver = hasSameChoice ? resolver_ : std::make_shared<CatalogueResolver>(settings.catalogues);
+    const auto reader = holds(settings) ? unfinished_ : scan(settings, job);
+    const Collection& collection = reader->collection();
+    const Inputs& inputs = collection.inputs;
     if (hasSameChoice && inputs.catalogueTrees != catalogueTrees_)
         resolver = std::make_shared<CatalogueResolver>(settings.catalogues);
     offerAll(*resolver, inputs.catalogueTrees);
-
-    std::vector<std::optional<Outcome>> fresh(inputs.datasets.size());
-    parallelFor(fresh.size(), [&](std::size_t index) {
-        job.throwIfCancelled();
-        const DatasetFiles& files = inputs.datasets[index];
-        const CellRequest request = settings.requestFor(files.base.displayPath(), resolver);
-        try {
-            if (!isCurrent(files, request))
-                fresh[index] = OpenCell{{files, readOutline(files, readContextOf(request))}, 0, request.axisOrder};
-        } catch (const InputError& error) {
-            fresh[index] = error.diagnostic();
-        }
-    });
+    auto fresh = readOutlines(*reader, settings, resolver, pace, job);
 
     // Nothing above changes what is shown, so a cancelled call leaves no trace.
     auto before = std::exchange(cells_, {});
     order_.clear();
-    diagnostics_ = std::move(inputs.diagnostics);
+    diagnostics_ = inputs.diagnostics;
     refusal_ = collection.refusal;
     std::map<std::size_t, Diagnostic> failures; // by path
     std::set<std::size_t> usable;
@@ -101,13 +136,12 @@ void OpenInputs::open(const ChartSettings& settings, const Job& job) {
         if (!refusal_ && !usable.contains(origin))
             refusal_ = failure;
     }
-    for (const auto& scan : scans) {
-        if (!scan->holdsChartData() && !scan->catalogueTrees.empty())
-            diagnostics_.push_back(
-                {Severity::Note, scan->name, "", "this holds a catalogue, which is used for the cells that it suits"});
-    }
-    std::erase_if(scans_, [&](const auto& scan) { return std::ranges::count(settings.paths, scan.first) == 0; });
-    catalogueTrees_ = std::move(inputs.catalogueTrees);
+    const auto isPending = [](const OpenCell* cell) { return cell->pipeline.cell()->outline->isPending; };
+    unfinished_ = std::ranges::any_of(order_, isPending) ? reader : nullptr;
+    if (!unfinished_)
+        reader->saveIndexes();
+    std::erase_if(scans_, [&](const auto& each) { return std::ranges::count(settings.paths, each.first) == 0; });
+    catalogueTrees_ = inputs.catalogueTrees;
     resolver_ = std::move(resolver);
     settings_ = settings;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/depth/depth_model.h"
-#include "core/exchange/collection.h"
+#include "core/display/outline_reader.h"
 #include "render/chart/cell_pipeline.h"
 #include "render/chart/chart.h"
 
@@ -11,7 +11,8 @@ struct OpenCell {
     CellPipeline pipeline;
     std::uint64_t lastNeeded = 0;
     std::optional<AxisOrder> outlinedInOrder;
-    std::optional<GridFile> grids; ///< these stay when it is unloaded: their values are cached elsewhere
+    std::optional<GridFile> grids;      ///< these stay when it is unloaded: their values are cached elsewhere
+    std::shared_ptr<const Cell> sketch; ///< shown in its place while its rules run
 };
 
 /// What a chart's paths hold, as one collection. A path is scanned once, and a cell keeps what it has loaded as long
@@ -19,7 +20,7 @@ struct OpenCell {
 class OpenInputs {
 public:
     /// Throws only Cancelled, and then nothing has changed.
-    void open(const ChartSettings& settings, const Job& job);
+    void open(const ChartSettings& settings, const std::optional<OutlinePace>& pace, const Job& job);
 
     /// In the order of the paths. They stay valid until the next `open`.
     const std::vector<OpenCell*>& cells() const { return order_; }
@@ -37,7 +38,13 @@ private:
     using Outcome = std::variant<Diagnostic, OpenCell>;
 
     bool holds(const ChartSettings& settings) const;
-    bool isCurrent(const DatasetFiles& files, const CellRequest& request) const;
+    /// The open cell with these files, or null.
+    const Cell* currentCell(const DatasetFiles& files, const CellRequest& request) const;
+    std::shared_ptr<OutlineReader> scan(const ChartSettings& settings, const Job& job);
+    /// Parallel to the datasets; nothing for one whose open cell stays.
+    std::vector<std::optional<Outcome>> readOutlines(OutlineReader& reader, const ChartSettings& settings,
+                                                     const std::shared_ptr<CatalogueResolver>& resolver,
+                                                     const std::optional<OutlinePace>& pace, const Job& job) const;
 
     std::optional<ChartSettings> settings_;
     std::map<std::filesystem::path, std::shared_ptr<const ScannedPath>> scans_;
@@ -45,6 +52,7 @@ private:
     std::shared_ptr<CatalogueResolver> resolver_;
     std::map<std::string, OpenCell> cells_;
     std::vector<OpenCell*> order_;
+    std::shared_ptr<OutlineReader> unfinished_; ///< while outlines are pending
     Diagnostics diagnostics_;
     std::optional<Diagnostic> refusal_;
 };

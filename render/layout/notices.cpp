@@ -1,6 +1,7 @@
 #include "render/layout/notices.h"
 
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/drawing/lookup_table.h"
 #include "core/geo/clipping.h"
 #include "render/layout/host_layout.h"
@@ -66,6 +67,9 @@ private:
                  [](const Cell& cell, State) { return cell.outline->info.isOutOfDate; });
         addAbout(Kind::NotShown, "Cannot be drawn (see the diagnostics)",
                  [](const Cell& cell, State) { return cell.failure.has_value(); });
+        addAbout(Kind::NotShown, "Still being drawn", [](const Cell& cell, State) { return cell.isSketch; });
+        if (const std::size_t pending = frame_.chart->pendingOutlines())
+            notices_.push_back({Kind::NotShown, "Still being placed: " + countOf(pending, "cell")});
         addAbout(Kind::NotShown, "Beyond the memory budget (--memory), so only outlined",
                  [](const Cell& cell, State state) { return state == State::Drawn && cell.isBeyondBudget; });
         addAbout(Kind::NotShown, "Only outlined at this scale; zoom in",
@@ -83,7 +87,7 @@ private:
             notices_.push_back({Kind::Overlap, "Overlap: " + nameOf(shown) + " hides " + nameOf(hidden) +
                                                    ", which has the same scale range"});
         for (const auto& cell : frame_.chart->cells) {
-            if (cell->outline->bounds.isEmpty() && !cell->isHidden)
+            if (cell->outline->bounds.isEmpty() && !cell->isHidden && !cell->outline->isPending)
                 notices_.push_back({Kind::NotShown, "No geometry to draw: " + cell->outline->info.name});
         }
     }
@@ -106,7 +110,7 @@ private:
             return (entry.cell->outline->coverages.empty() && !(hasCharts && entry.cell->outline->isOverlay)) ||
                    std::ranges::any_of(entry.outline, [&](const auto& ring) { return isInsideRing(ring, centre); });
         };
-        if (std::ranges::none_of(cells_.entries, isAtCentre))
+        if (std::ranges::none_of(cells_.entries, isAtCentre) && frame_.chart->pendingOutlines() == 0)
             notices_.push_back(
                 {Kind::NoData,
                  "No ENC Available" + (cells_.entries.empty() ? whereTheDataLies() : " at the centre of the view")});

@@ -14,7 +14,7 @@ bool portraysNothing(const Cell& cell) {
                    return !std::holds_alternative<NullInstruction>(instruction.action);
                });
     };
-    return cell.portrayal && !cell.isHidden && !cell.outline->bounds.isEmpty() &&
+    return cell.portrayal && !cell.isSketch && !cell.isHidden && !cell.outline->bounds.isEmpty() &&
            std::ranges::none_of(cell.portrayal->features, draws);
 }
 

@@ -24,6 +24,11 @@ Diagnostics Cell::diagnostics() const {
     return all;
 }
 
+std::size_t ChartSnapshot::pendingOutlines() const {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(cells, [](const auto& cell) { return cell->outline->isPending; }));
+}
+
 const Cell* ChartSnapshot::find(std::string_view key) const {
     const auto found = std::ranges::find_if(cells, [&](const auto& cell) { return cell->key == key; });
     return found == cells.end() ? nullptr : found->get();

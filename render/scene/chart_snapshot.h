@@ -28,6 +28,7 @@ struct Cell {
     std::optional<Diagnostic> failure; ///< why it could not be read or portrayed
     /// What surveys changed in its portrayal; null where none lies on it. The dataset keeps the charted values.
     std::shared_ptr<const ChartDepths> depths;
+    bool isSketch = false; ///< its rules still run, so its portrayal and scene lack features
 
     PortrayedCell portrayed() const { return {key, dataset, catalogues, portrayal, files}; }
     /// Everything said about this cell, by every stage.
@@ -54,6 +55,8 @@ struct ChartSnapshot {
 
     bool operator==(const ChartSnapshot&) const = default;
 
+    /// How many cells have a pending outline.
+    std::size_t pendingOutlines() const;
     const Cell* find(std::string_view key) const;
     /// Of the cells that are not hidden, in degrees. The east edge lies past 180 where that is tighter.
     Box bounds() const;

@@ -66,6 +66,7 @@ std::filesystem::path TemporaryFolder::write(std::string_view relative, std::str
 IsolatedUser::IsolatedUser() {
     qputenv("XDG_DATA_HOME", QByteArray::fromStdString(toUtf8(home_.path() / "data")));
     qputenv("XDG_CONFIG_HOME", QByteArray::fromStdString(toUtf8(home_.path() / "config")));
+    qputenv("XDG_CACHE_HOME", QByteArray::fromStdString(toUtf8(home_.path() / "cache")));
 }
 
 ProgramResult runProgram(const std::filesystem::path& program, const std::vector<std::string>& arguments) {

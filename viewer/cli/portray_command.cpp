@@ -70,7 +70,9 @@ void portrayInSteps(const PortrayArguments& arguments, DatasetList& datasets, Ce
 }
 
 ExitStatus runPortray(const PortrayArguments& arguments) {
-    DatasetList datasets({arguments.cell}, arguments.options);
+    PortrayalOptions options = arguments.options;
+    options.changesParameters = !arguments.changes.empty();
+    DatasetList datasets({arguments.cell}, options);
     if (const std::size_t count = datasets.inputs().datasets.size(); count != 1)
         throw InputError(arguments.cell, {}, "holds " + std::to_string(count) + " datasets; name one");
     return datasets.forEach([&](CellLoader& loader) { portrayInSteps(arguments, datasets, loader); });

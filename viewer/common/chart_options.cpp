@@ -170,7 +170,8 @@ CatalogueChoice PortrayalOptions::catalogueChoice() const {
 }
 
 RuleOptions PortrayalOptions::ruleOptions() const {
-    return {.topLevelRule = rules.value_or(""), .typeSystemChecks = typeChecks, .usesCache = !noCache};
+    return {
+        .topLevelRule = rules.value_or(""), .typeSystemChecks = typeChecks, .usesCache = changesParameters && !noCache};
 }
 
 std::optional<int> PortrayalOptions::lastUpdate() const {

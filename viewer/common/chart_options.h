@@ -14,6 +14,8 @@ struct PortrayalOptions {
     ParameterValues parameters;
     bool typeChecks = false;
     bool noCache = false;
+    /// Only then is the cache worth its price: watching the rules doubles their time.
+    bool changesParameters = false;
 
     void addTo(Command& command);
     /// Only those that decide what is read.

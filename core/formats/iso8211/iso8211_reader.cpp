@@ -3,9 +3,26 @@
 #include "core/base/limits.h"
 #include "core/formats/iso8211/cell_reader.h"
 #include "core/formats/iso8211/file_header.h"
+#include "core/formats/iso8211/rows.h"
 
 namespace leadline {
 namespace {
+
+std::optional<LonLat> firstPosition(iso8211::RecordReader& reader, const FileHeader& header) try {
+    for (iso8211::Record record; reader.next(record);) {
+        for (const iso8211::Field& field : record.fields) {
+            if (!field.definition || (field.tag != "C2IT"_tag && field.tag != "C2IL"_tag))
+                continue;
+            if (iso8211::Rows rows(field); rows.next()) {
+                const Point stored{rows.real("XCOO"_tag) / header.factor.x, rows.real("YCOO"_tag) / header.factor.y};
+                return std::isfinite(stored.length()) ? std::optional(header.origin + stored) : std::nullopt;
+            }
+        }
+    }
+    return std::nullopt;
+} catch (const std::runtime_error&) { // the head ends, or holds a fault that reading the cell reports
+    return std::nullopt;
+}
 
 class Iso8211Reader final : public DatasetReader {
 public:
@@ -17,7 +34,8 @@ public:
         const auto parse = [&](const std::string& bytes) {
             iso8211::RecordReader reader(bytes, file.displayPath());
             FileHeader header = readFileHeader(reader);
-            return DatasetHeader{std::move(header.info), header.isUpdate};
+            const auto place = firstPosition(reader, header);
+            return DatasetHeader{std::move(header.info), header.isUpdate, place};
         };
         try {
             return parse(head);

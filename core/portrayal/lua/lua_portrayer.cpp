@@ -16,6 +16,7 @@ namespace leadline {
 namespace {
 
 constexpr ParameterMask everyParameter = ~ParameterMask{0};
+constexpr std::size_t featuresWorthAState = 100;
 
 /// Some features' way through the rules in one Lua state, not yet judged.
 struct AuditedRun {
@@ -49,34 +50,37 @@ public:
         // A run can reveal links to features that were left out; their groups then run again, complete.
         constexpr int mostPartialRuns = 3;
         std::vector<int> runOf(dataset_.features.size());
+        int partsRun = 0;
         for (int run = 1;; ++run) {
             const auto stale = run <= mostPartialRuns ? takeFromCache(next, runOf) : allFeatures(dataset_);
             // Without features the rules still start, which is how lint learns that they can.
             if (stale.empty() && !dataset_.features.empty())
                 break;
-            const auto [first, second] = dividedInTwo(stale);
-            const Background<AuditedRun> beside =
-                second.empty() ? Background<AuditedRun>() : Background([&, &features = second] {
-                    return runAudited(features, effective, job.withProgress({}));
-                });
+            if (isQuickerWhole(stale)) {
+                runWholeUnwatched(next, effective, job);
+                break;
+            }
+            const auto parts = dividedAmongCores(stale);
             const bool needsAudit = setting_.options.usesCache && !groups_.areAllJoined() && !parameters_.empty();
-            takeInto(next, first, needsAudit ? std::optional(runAudited(first, effective, job)) : std::nullopt,
-                     effective, job);
-            if (beside.valid())
-                takeInto(next, second, beside.get(), effective, job);
+            std::vector<std::optional<AuditedRun>> audited(parts.size());
+            parallelFor(needsAudit ? parts.size() : 0, [&](std::size_t part) {
+                audited[part] = runAudited(parts[part], effective, parts.size() == 1 ? job : job.withProgress({}));
+            });
+            for (std::size_t part = 0; part < parts.size(); ++part) {
+                takeInto(next, parts[part], std::move(audited[part]), effective, job);
+                ++partsRun;
+                for (const std::uint32_t index : parts[part])
+                    runOf[index] = partsRun;
+            }
             if (stale.size() == dataset_.features.size())
                 break;
-            for (const std::uint32_t index : first)
-                runOf[index] = 2 * run - 1;
-            for (const std::uint32_t index : second)
-                runOf[index] = 2 * run;
         }
         next.portrayal.wholeRunCause = wholeRunCause();
         return std::make_shared<Portrayal>(setting_.options.usesCache ? cache_.add(std::move(next)).portrayal
                                                                       : next.portrayal);
     }
 
-    void previewTo(const std::function<void(std::string_view)>& listener) override { setting_.preview = listener; }
+    void setListener(const Listener& listener) override { setting_.listener = listener; }
 
     std::size_t memoryBytes() const override { return sizeof(*this) + cache_.memoryBytes() + groups_.memoryBytes(); }
 
@@ -119,24 +123,62 @@ private:
         return stale;
     }
 
-    /// Groups share nothing, so a long partial run can go on two cores. The second part may be empty.
-    std::pair<std::vector<std::uint32_t>, std::vector<std::uint32_t>>
-    dividedInTwo(const std::vector<std::uint32_t>& stale) {
-        constexpr std::size_t fewestWorthAState = 200;
-        if (stale.size() < fewestWorthAState || stale.size() == dataset_.features.size())
-            return {stale, {}};
+    /// The audit more than doubles the time of the rules, and a whole run needs none to be exact.
+    bool isQuickerWhole(const std::vector<std::uint32_t>& stale) {
+        constexpr std::size_t fewestWorthTheLoss = 2000;
+        const std::size_t total = dataset_.features.size();
+        return stale.size() >= fewestWorthTheLoss && stale.size() < total &&
+               2 * dividedAmongCores(stale)[0].size() > total;
+    }
+
+    /// Nothing is known of what the features share under these values, so no other values can use the result.
+    void runWholeUnwatched(CachedPortrayal& next, const ParameterValues& values, const Job& job) {
+        takeInto(next, allFeatures(dataset_), std::nullopt, values, job);
+        std::ranges::fill(next.observed, everyParameter);
+        const auto isReusable = [&](const CachedPortrayal& entry) { return entry.observed != next.observed; };
+        if (const auto kept = std::ranges::find_if(cache_.entries(), isReusable); kept != cache_.entries().end())
+            cache_.use(kept->values);
+    }
+
+    /// Groups share nothing, so a long partial run can go on several cores. The largest group is in the first part.
+    std::vector<std::vector<std::uint32_t>> dividedAmongCores(const std::vector<std::uint32_t>& stale) {
+        const std::size_t count = std::min(coreCount(), stale.size() / featuresWorthAState);
+        if (count < 2 || stale.size() == dataset_.features.size())
+            return {stale};
         auto groups = groups_.groups(dataset_);
         std::erase_if(groups, [&](const auto& group) { return !std::ranges::binary_search(stale, group.front()); });
         std::ranges::stable_sort(groups, std::greater(), [](const auto& group) { return group.size(); });
-        std::vector<std::uint32_t> first;
-        std::vector<std::uint32_t> second;
+        std::vector<std::vector<std::uint32_t>> parts(std::min(count, groups.size()));
         for (const auto& group : groups) {
-            auto& shorter = first.size() <= second.size() ? first : second;
-            shorter.insert(shorter.end(), group.begin(), group.end());
+            auto& shortest = *std::ranges::min_element(parts, {}, [](const auto& part) { return part.size(); });
+            shortest.insert(shortest.end(), group.begin(), group.end());
         }
-        std::ranges::sort(first);
-        std::ranges::sort(second);
-        return {first, second};
+        for (auto& part : parts)
+            std::ranges::sort(part);
+        return parts;
+    }
+
+    /// The built-in rules keep no state between features, so their run is divided among the cores.
+    RuleOutput runUnwatched(const std::vector<std::uint32_t>& features, const ParameterValues& values,
+                            const Job& job) const {
+        const std::size_t count = setting_.catalogues.portrayal->isBuiltIn
+                                      ? std::clamp<std::size_t>(features.size() / featuresWorthAState, 1, coreCount())
+                                      : 1;
+        std::vector<std::vector<std::uint32_t>> parts(count);
+        for (std::size_t rank = 0; rank < features.size(); ++rank)
+            parts[rank % count].push_back(features[rank]);
+        std::vector<RuleOutput> outputs(count);
+        RuleObserver nobody;
+        parallelFor(count, [&](std::size_t part) {
+            outputs[part] = runRules(setting_, values, parts[part], count == 1 ? job : job.withProgress({}), nobody);
+        });
+        if (count > 1 && std::ranges::any_of(outputs, &RuleOutput::wasInterrupted))
+            return runRules(setting_, values, features, job, nobody);
+        for (std::size_t part = 1; part < count; ++part) {
+            for (const std::uint32_t index : parts[part])
+                outputs[0].features[index] = std::move(outputs[part].features[index]);
+        }
+        return std::move(outputs[0]);
     }
 
     void takeInto(CachedPortrayal& next, const std::vector<std::uint32_t>& features, std::optional<AuditedRun> audited,
@@ -150,8 +192,7 @@ private:
         if (!isWhole && groups_.areAllJoined())
             return;
         if (!output) {
-            RuleObserver nobody;
-            output = runRules(setting_, values, features, job, nobody);
+            output = runUnwatched(features, values, job);
             next.portrayal.featuresRun = features.size();
         }
         // An interrupted run joins all features, so only a whole run gets here with features that it did not reach.
@@ -159,17 +200,24 @@ private:
         next.portrayal.diagnostics = std::move(output->diagnostics);
         next.portrayal.endedEarly = output->endedEarly;
         next.portrayal.unreached = std::move(output->unreached);
-        for (const std::uint32_t index : features) {
+        constexpr std::size_t featuresInABatch = 128;
+        parallelFor((features.size() + featuresInABatch - 1) / featuresInABatch, [&](std::size_t batch) {
             job.throwIfCancelled();
-            auto& emission = output->features[index];
-            // A feature that is not emitted does not say why.
-            next.observed[index] = emission ? maskOf(emission->everObserved) : everyParameter;
-            reportsObserved_ = reportsObserved_ || (emission && next.observed[index] != 0);
-            next.portrayal.features[index] = emission ? interpreted(index, std::move(*emission)) : nullptr;
-        }
+            for (std::size_t rank = batch * featuresInABatch;
+                 rank < std::min((batch + 1) * featuresInABatch, features.size()); ++rank) {
+                const std::uint32_t index = features[rank];
+                auto& emission = output->features[index];
+                // A feature that is not emitted does not say why.
+                next.observed[index] = emission ? maskOf(emission->everObserved) : everyParameter;
+                next.portrayal.features[index] = emission ? interpreted(index, std::move(*emission)) : nullptr;
+            }
+        });
+        reportsObserved_ = reportsObserved_ || std::ranges::any_of(features, [&](std::uint32_t index) {
+                               return output->features[index] && next.observed[index] != 0;
+                           });
     }
 
-    /// Changes nothing here, so that two may run at once.
+    /// Changes nothing here, so that several may run at once.
     AuditedRun runAudited(const std::vector<std::uint32_t>& features, const ParameterValues& values,
                           const Job& job) const {
         StateAudit audit(dataset_, parameters_);
@@ -215,6 +263,12 @@ private:
     }
 
     std::shared_ptr<const FeaturePortrayal> interpreted(std::uint32_t index, RuleOutput::Emission emission) const {
+        // An unchanged feature stays the same object, so that later stages keep their work on it.
+        const auto old = cache_.entries().empty() ? nullptr : cache_.entries().front().portrayal.features[index];
+        const bool emitsTheSame = old && old->emitted == emission.instructions && old->observed == emission.observed;
+        if (emitsTheSame && old->diagnostics.empty() && emission.error.empty() && emission.warnings.empty())
+            return old;
+
         const Feature& feature = dataset_.features[index];
         auto result = std::make_shared<FeaturePortrayal>();
         result->emitted = std::move(emission.instructions);
@@ -238,12 +292,7 @@ private:
         result->instructions = std::move(instructions);
         for (auto& problem : problems)
             warn(std::move(problem));
-
-        // An unchanged feature stays the same object, so that later stages keep their work on it.
-        const auto old = cache_.entries().empty() ? nullptr : cache_.entries().front().portrayal.features[index];
-        const bool isUnchanged = old && old->emitted == result->emitted && old->observed == result->observed &&
-                                 old->diagnostics == result->diagnostics;
-        return isUnchanged ? old : result;
+        return emitsTheSame && old->diagnostics == result->diagnostics ? old : result;
     }
 
     RuleSetting setting_;

@@ -219,6 +219,8 @@ private:
         }
         if (setting_.preview)
             setting_.preview(instructions);
+        if (setting_.listener)
+            setting_.listener(*found, instructions);
         pending_.instructions = instructions;
         pending_.observed = observed;
         pending_.everObserved += observed;

@@ -16,7 +16,8 @@ struct RuleSetting {
     RuleOptions options;
     std::string topLevelRule; ///< its path in the catalogue
     std::shared_ptr<RuleSources> sources;
-    std::function<void(std::string_view)> preview; ///< see Portrayer::previewTo
+    std::function<void(std::string_view)> preview; ///< hears the DEF of each feature
+    Portrayer::Listener listener;
 };
 
 struct RuleOutput {

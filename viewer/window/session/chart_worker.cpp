@@ -69,18 +69,14 @@ void ChartWorker::startNext() {
         if (std::exchange(isRestarting_, false))
             workers_.discard(std::exchange(chart_, std::make_shared<Chart>()));
         isRebuilding_ = true;
-        isPrepared_ = false;
-        run(
-            Step::Configure,
-            [settings = *std::exchange(newSettings_, {})](Chart& chart, const Job& job) {
-                chart.configure(settings, job);
-            },
-            [this](const Snapshot& snapshot) {
-                // New cells show their outlines at once; otherwise the old picture stays until the new one is whole.
-                auto keys = cellKeysOf(*snapshot);
-                if (keys != std::exchange(shownCells_, keys))
-                    listener_.snapshot(snapshot);
-            });
+        settings_ = *std::exchange(newSettings_, {});
+        settings_.showsSketches = true;
+        configure(std::chrono::milliseconds(100), [this](const Snapshot& snapshot) {
+            // New cells show their outlines at once; otherwise the old picture stays until the new one is whole.
+            auto keys = cellKeysOf(*snapshot);
+            if (keys != std::exchange(shownCells_, keys))
+                listener_.snapshot(snapshot);
+        });
     } else if (!requests_.empty()) {
         const Request request = std::move(requests_.front());
         requests_.pop_front();
@@ -98,9 +94,31 @@ void ChartWorker::startNext() {
                 if (std::exchange(isRebuilding_, false))
                     listener_.rebuilt();
             });
+    } else if (pendingOutlines_ > 0) {
+        const auto total = static_cast<double>(shownCells_.size());
+        listener_.progress("Placing the cells", 1 - static_cast<double>(pendingOutlines_) / total);
+        configure(std::chrono::milliseconds(700), [this, before = pendingOutlines_](const Snapshot& snapshot) {
+            if (pendingOutlines_ == before) // only after a failure, which would come again
+                pendingOutlines_ = 0;
+            isRebuilding_ = pendingOutlines_ == 0;
+            shownCells_ = cellKeysOf(*snapshot);
+            listener_.snapshot(snapshot);
+        });
     } else {
         listener_.progress({}, 1);
     }
+}
+
+void ChartWorker::configure(std::chrono::milliseconds timeForOutlines, std::function<void(const Snapshot&)> done) {
+    isPrepared_ = false;
+    const OutlinePace pace{timeForOutlines, view_ ? view_->centre : LonLat()};
+    run(
+        Step::Configure,
+        [settings = settings_, pace](Chart& chart, const Job& job) { chart.configureAtPace(settings, pace, job); },
+        [this, done = std::move(done)](const Snapshot& snapshot) {
+            pendingOutlines_ = snapshot->pendingOutlines();
+            done(snapshot);
+        });
 }
 
 void ChartWorker::run(Step step, std::function<void(Chart&, const Job&)> work,
@@ -154,7 +172,7 @@ Job::ProgressHandler ChartWorker::progressHandler(Step step) {
         pace->sinceSnapshot.start();
         workers.post([this, snapshot] { listener_.snapshot(snapshot); });
         // Giving way only after a cell is finished means that a drag cannot starve the loading.
-        if (*isAwaited)
+        if (*isAwaited && std::ranges::none_of(snapshot->cells, &Cell::isSketch))
             job.cancel();
     };
 }

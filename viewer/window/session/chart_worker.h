@@ -9,7 +9,7 @@
 namespace leadline {
 
 /// Drives the model from the GUI thread, one step at a time: new settings first, then requests, then what
-/// the view needs.
+/// the view needs, then the outlines for which there was no time.
 class ChartWorker {
 public:
     using Snapshot = std::shared_ptr<const ChartSnapshot>;
@@ -39,6 +39,7 @@ private:
 
     void schedule();
     void startNext();
+    void configure(std::chrono::milliseconds timeForOutlines, std::function<void(const Snapshot&)> done);
     void run(Step step, std::function<void(Chart&, const Job&)> work, std::function<void(const Snapshot&)> done);
     Job::ProgressHandler progressHandler(Step step);
 
@@ -46,6 +47,8 @@ private:
     Listener listener_;
     std::shared_ptr<Chart> chart_ = std::make_shared<Chart>();
     std::optional<ChartSettings> newSettings_;
+    ChartSettings settings_;
+    std::size_t pendingOutlines_ = 0;
     std::optional<View> view_;
     std::deque<Request> requests_;
     std::vector<std::string> shownCells_;

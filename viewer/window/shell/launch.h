@@ -9,7 +9,7 @@ class MainWindow;
 /// The window's command line.
 struct LaunchOptions {
     std::vector<std::string> paths;
-    PortrayalOptions portrayal;
+    PortrayalOptions portrayal{.changesParameters = true};
     ViewOptions view;
 
     void addTo(Command& command);
