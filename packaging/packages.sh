@@ -7,7 +7,7 @@ build_packages=(
     libhdf5-dev libssl-dev libdeflate-dev libcli11-dev nlohmann-json3-dev
     gmt-gshhg-low fonts-liberation2 fonts-dejavu-core ca-certificates
 )
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev python3 librsvg2-bin hdf5-tools gdal-bin locales-all)
+test_packages=(git libgtest-dev libgmock-dev libbenchmark-dev python3 librsvg2-bin hdf5-tools gdal-bin locales-all)
 sanitizer_packages=(clang libclang-rt-dev llvm liblua5.1-0-dev)
 lint_packages=(clang-format clang-tidy lua-check git python3)
 

@@ -31,7 +31,7 @@ private:
     std::filesystem::path path_;
 };
 
-/// Points the data and settings folders at a temporary one, so that no test sees or harms the user's own.
+/// Points the data, settings and cache folders at a temporary one, so that no test sees or harms the user's own.
 class IsolatedUser {
 public:
     IsolatedUser();

@@ -1,5 +1,7 @@
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/export/feature_export.h"
+#include "core/inspect/feature_matcher.h"
 #include "viewer/cli/commands.h"
 #include "viewer/cli/dataset_input.h"
 
@@ -20,6 +22,9 @@ ExitStatus exportFeatures(const ExportArguments& arguments) {
         throw InputError(output, "", "the name must end in .geojson, .json or .csv");
     std::vector<ExportedCell> cells;
     std::vector<std::string> unmatched = arguments.types;
+    // A program that reads soundings expects a depth in every row.
+    const bool isTableOfSoundings = isCsv && arguments.options.soundings && arguments.types.empty();
+    std::size_t others = 0;
     const DatasetList datasets = arguments.input.open();
     const ExitStatus status = datasets.forEach([&](CellLoader& loader) {
         const auto& dataset = loader.cell().dataset;
@@ -29,7 +34,9 @@ ExitStatus exportFeatures(const ExportArguments& arguments) {
             const auto isItsType = [&](const std::string& type) {
                 return equalsIgnoringCase(type, dataset->features[index].code);
             };
-            if (arguments.types.empty() || std::ranges::any_of(arguments.types, isItsType))
+            if (isTableOfSoundings && soundingsOf(*dataset, dataset->features[index]).empty())
+                ++others;
+            else if (arguments.types.empty() || std::ranges::any_of(arguments.types, isItsType))
                 chosen.push_back(index);
             std::erase_if(unmatched, isItsType);
         }
@@ -39,6 +46,10 @@ ExitStatus exportFeatures(const ExportArguments& arguments) {
     for (const std::string& type : unmatched)
         printDiagnostics(
             {{Severity::Warning, arguments.input.paths.front(), "", "there is no feature of type " + type}});
+    if (others > 0)
+        printDiagnostics(
+            {{Severity::Note, output, "",
+              "it holds the soundings, and leaves out " + countOf(others, "other feature") + "; --type chooses any"}});
     printDiagnostics(omittedFromExport(cells, arguments.options, isCsv));
     if (!cells.empty())
         writeFileAtomically(pathFromUtf8(output),

@@ -38,7 +38,11 @@ TEST_F(DeskCommands, ExportSaysWhenItLeavesDepthsOut) {
     const auto csv = folder.path() / "out.csv";
     EXPECT_TRUE(says(runCli({"export", cell, "-o", toUtf8(csv)}).err, "depths of 3 soundings are left out"));
     EXPECT_FALSE(says(readFile(csv), "12.4"));
-    EXPECT_EQ(runCli({"export", cell, "-o", toUtf8(csv), "--soundings", "--typed", "--feature-catalogue", types}).err,
+    EXPECT_TRUE(says(runCli({"export", cell, "-o", toUtf8(csv), "--soundings"}).err, "leaves out 5 other features"));
+    EXPECT_EQ(std::ranges::count(readFile(csv), '\n'), 4);
+    EXPECT_EQ(runCli({"export", cell, "-o", toUtf8(csv), "--soundings", "--typed", "--feature-catalogue", types,
+                      "--type", "Sounding", "--type", "LateralBuoy"})
+                  .err,
               "");
     EXPECT_TRUE(says(readFile(csv), ",12.4,"));
     EXPECT_TRUE(says(readFile(csv), "Red"));

@@ -127,6 +127,8 @@ end
     EXPECT_THAT(rows("traceLocals"), AllOf(HasSubstr("size | 2"), testing::Not(HasSubstr("limit"))));
     click(child("traceForward"));
     EXPECT_THAT(position(), HasSubstr("Rules/settings.lua"));
+    click(child("traceOut"));
+    EXPECT_THAT(position(), HasSubstr("Rules/probe.lua:7"));
     click(child("traceContinue"));
     EXPECT_THAT(position(), HasSubstr("Rules/probe.lua:8"));
 

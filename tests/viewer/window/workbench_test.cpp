@@ -1,3 +1,4 @@
+#include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "tests/support/edited_catalogue.h"
 #include "tests/viewer/window/window_fixture.h"
@@ -7,6 +8,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <gmock/gmock.h>
@@ -220,6 +222,38 @@ TEST_F(Workbench, LintChecksAgainAfterASave) {
     EXPECT_TRUE(lists("lintFindings", "longer than its interval of 6 mm | PROBE.xml | line 3"));
     copy.replace("Rules/probe.lua", "or 1", "or or");
     EXPECT_TRUE(lists("lintFindings", "probe.lua | line 2"));
+}
+
+TEST_F(Workbench, AFindingOfTheTestLeadsToItsLineAndItsFeature) {
+    copy.replace("Rules/probe.lua", "    draw:symbol", "    if size == 7 then error('seven') end\n    draw:symbol");
+    startOnCopy();
+    openPanel("catalogueTest");
+    ASSERT_TRUE(lists("testFindings", "seven | probe.lua:4"));
+    clickRow(child<QAbstractItemView>("testFindings"), "seven");
+    EXPECT_THAT(child<QLabel>("sourcePlace").text().toStdString(), HasSubstr("probe.lua, line 4"));
+    clickRow(child<QAbstractItemView>("testFindings"), "size=7");
+    EXPECT_TRUE(lists("previewInstructions", "seven"));
+    click(child("previewSave"));
+    chooseFile(copy.path("case.json"));
+    EXPECT_THAT(
+        runCli({"catalogue", "test", copy.argument(), "--no-generate", "--case", toUtf8(copy.path("case.json"))}).out,
+        HasSubstr("probe.lua:4: error: seven"));
+}
+
+TEST_F(Workbench, TheSwipeTakesARevisionAndReportsItsRuleFailures) {
+    copy.replace("Rules/probe.lua", "draw:symbol('PROBE')", "error('as committed')");
+    for (const char* command : {"init", "add .", "commit -m First"}) {
+        std::vector<std::string> arguments{"-C", copy.argument(),           "-c", "user.name=T",
+                                           "-c", "user.email=t@example.org"};
+        for (const std::string_view word : split(command, ' '))
+            arguments.emplace_back(word);
+        ASSERT_EQ(runProgram("git", arguments).status, 0);
+    }
+    copy.replace("Rules/probe.lua", "error('as committed')", "draw:symbol('PROBE')");
+    startOnCopy();
+    trigger("swipeRevision");
+    enter(*window().findChild<QInputDialog*>()->findChild<QLineEdit*>(), "HEAD");
+    EXPECT_TRUE(says("On the left side, 2 rule failures"));
 }
 
 TEST_F(Workbench, TheSwipeShowsAnotherCatalogueLeftOfItsDivider) {

@@ -305,6 +305,29 @@ TEST(PortrayalCaching, RunsEverythingEachTimeWhenSwitchedOff) {
         EXPECT_EQ(portrayer->portray({{"P", value}})->featuresRun, 24);
 }
 
+TEST(PortrayalCaching, IsExactWhereOneGroupHoldsMostOfALargeCell) {
+    const KeptState joined{
+        "", true,
+        "function keep(f, v) features.F1.note = v end function use(f) return rawget(features.F1, 'note') end"};
+    expectRandomChangesMatchColdRuns(cellOfKinds(3300), {catalogueKeeping(joined)},
+                                     {{"P", {"0", "1", "2"}}, {"Q", {"0", "1"}}}, 1, 8);
+}
+
+TEST(PortrayalCaching, TheBuiltInRulesKeepNoStateAndSoMayBeDivided) {
+    DatasetBuilder cell;
+    for (int index = 0; index < 400; ++index) {
+        const double west = index * 0.01;
+        cell.addAreaFeature("DepthArea", rectangle(west, 0, west + 0.01, 1),
+                            {{"depthRangeMinimumValue", std::to_string(index % 60)}});
+        cell.addPointFeature(index % 2 == 0 ? "Wreck" : "LateralBuoy", {west, 0.5});
+    }
+    const auto dataset = cell.build();
+    const auto whole = makePortrayer(dataset, {builtInCatalogue()})->portray({});
+    EXPECT_EQ(whole->wholeRunCause, "");
+    EXPECT_EQ(emittedBy(*makePortrayer(dataset, {builtInCatalogue()}, {.usesCache = false})->portray({})),
+              emittedBy(*whole));
+}
+
 TEST(PortrayalCaching, CannotBeNoticedByTheRules) {
     for (const KeptState& state : keptStates) {
         const Catalogues catalogues{catalogueKeeping(state)};
