@@ -7,6 +7,7 @@
 #include "render/chart/cell_sketcher.h"
 #include "render/chart/chart.h"
 #include "render/layout/frame.h"
+#include "tests/support/sample_cell.h"
 #include "tests/support/test_environment.h"
 
 #include <fstream>

@@ -4,6 +4,7 @@
 #include "core/exchange/inputs.h"
 #include "core/portrayal/portrayal_cache.h"
 #include "tests/support/lua_catalogue.h"
+#include "tests/support/sample_cell.h"
 #include "tests/support/test_environment.h"
 
 #include <gtest/gtest.h>
