@@ -3,6 +3,8 @@
 #include "core/catalogue/portrayal_catalogue.h"
 #include "core/chart/make_portrayer.h"
 
+#include <utility>
+
 namespace leadline {
 
 Portrayal portrayPart(const PortrayedCell& cell, Dataset copy, const std::set<std::uint32_t>& numbers,

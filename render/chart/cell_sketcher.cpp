@@ -4,6 +4,8 @@
 #include "core/display/s98.h"
 #include "core/drawing/def_interpreter.h"
 
+#include <utility>
+
 namespace leadline {
 namespace {
 
