@@ -45,8 +45,16 @@ void RuleHints::addFrom(std::string_view source, bool isLua) {
         } else if (const auto number = parseReal(token.text); number && token.kind == LuaToken::Kind::Literal) {
             // In colour[2] == 3, the 2 is no value.
             const bool isIndex = i > 1 && tokens[i - 1].is("[") && tokens[i - 2].kind == LuaToken::Kind::Name;
-            if (!isIndex)
-                numbers.push_back(i > 0 && tokens[i - 1].is("-") ? -*number : *number);
+            if (isIndex)
+                continue;
+            const std::size_t start = i > 0 && tokens[i - 1].is("-") ? i - 1 : i;
+            numbers.push_back(start < i ? -*number : *number);
+            const auto compares = [](const LuaToken& each) {
+                return std::ranges::any_of(std::array{"<", ">", "<=", ">=", "==", "~="},
+                                           [&](auto sign) { return each.is(sign); });
+            };
+            if (start >= 2 && compares(tokens[start - 1]))
+                comparedNumbers[tokens[start - 2].text].push_back(numbers.back());
         } else if (token.kind == LuaToken::Kind::Literal && !token.text.empty() && token.text.size() < 50) {
             texts.push_back(token.text);
             names.insert(token.text.substr(std::min(token.text.find_first_not_of("!@"), token.text.size())));
@@ -114,6 +122,8 @@ ParameterValues CaseMaker::nextParameters() {
             text = chance(50) ? "true" : "false";
         else if (parameter.type == ParameterType::Text || parameter.type == ParameterType::Date)
             text = anyOf(std::array{"fra", "deu", "20260615"});
+        else if (vocabulary_.comparedNumbers.contains(parameter.id) && chance(70))
+            text = formatReal(anyOf(vocabulary_.comparedNumbers.at(parameter.id)) + anyOf(std::array{-1, 0, 1}));
         else
             text = anyOf(std::array{"0", "1", "2", "5", "7.5", "10", "20", "50"});
         const auto value = canonicalValue(parameter, text);

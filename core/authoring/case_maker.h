@@ -12,6 +12,7 @@ struct RuleHints {
     std::vector<double> numbers;
     std::vector<std::string> texts;
     std::set<std::string, std::less<>> names;
+    std::map<std::string, std::vector<double>> comparedNumbers; ///< by the name that each is compared with
 
     void addFrom(std::string_view source, bool isLua);
 };

@@ -131,8 +131,11 @@ void lintColourContrast(const PortrayalCatalogue& catalogue, ColourUse use, cons
         }
     }
     std::map<std::set<std::string>, std::string> inks;
-    for (const auto& [asset, tokens] : inksOfAssets)
-        inks.emplace(tokens, toString(asset));
+    for (const auto& [asset, tokens] : inksOfAssets) {
+        // What no rule draws may be faint on purpose, as a symbol for adjusting the display is.
+        if (!usage.inRules(asset).empty() || !usage.inAssets(asset).empty())
+            inks.emplace(tokens, toString(asset));
+    }
     for (const auto& tokens : use.inks)
         inks.emplace(tokens, "a line or a text of the rules");
     use.backgrounds.insert(paper);

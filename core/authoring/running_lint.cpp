@@ -15,7 +15,7 @@ namespace {
 
 constexpr const char* comparisonProbeName = "LeadlineCompares";
 
-/// Lua compares values of two types without a word, and finds them unequal. So each `name == literal` in the rules
+/// Lua compares values of two types without a word, and finds them unequal. So each `path == literal` in the rules
 /// is made to tell what types it meets.
 class ComparisonProbes {
 public:
@@ -34,8 +34,8 @@ public:
                 !isAnyOf(first - 1, {"if", "elseif", "while", "until", "and", "or", "(", "=", "return", ","}))
                 continue;
             std::size_t end = first + 1;
-            while (isAnyOf(end, {"."}) || (isAnyOf(end, {"["}) && isAnyOf(end + 2, {"]"})))
-                end += isAnyOf(end, {"."}) ? 2 : 3;
+            while (isAnyOf(end, {".", ":"}) || (isAnyOf(end, {"[", "("}) && isAnyOf(end + 2, {"]", ")"})))
+                end += isAnyOf(end, {".", ":"}) ? 2 : 3;
             if (!isAnyOf(end, {"==", "~="}) || isAnyOf(end + 2, {"..", "+", "-", "*", "/", "%", "^"}))
                 continue;
             const LuaToken& other = tokens[end + 1];
@@ -68,9 +68,11 @@ public:
             const auto wasSeen = [&](const auto& name) { return (probe.typesSeen & 1U << name.first) != 0; };
             const auto* expected = std::ranges::find(names, probe.expected, &std::pair<int, const char*>::first);
             if (const auto* seen = std::ranges::find_if(names, wasSeen); seen != names.end() && !wasSeen(*expected)) {
-                findings.push_back(
+                LintFinding finding =
                     lintFindingAt(files, "mismatched-comparison", Severity::Error, probe.place,
-                                  probe.subject + " is " + seen->second + ", and so never equals " + expected->second));
+                                  probe.subject + " is " + seen->second + ", and so never equals " + expected->second);
+                if (std::ranges::count(findings, finding.diagnostic, &LintFinding::diagnostic) == 0)
+                    findings.push_back(std::move(finding));
             }
         }
     }
@@ -189,7 +191,7 @@ ColourUse lintByRunning(const Catalogues& catalogues, LintFindings& findings, co
                     " the rules refuse a valid feature with error(); catalogue test lists them");
         if (const std::string mismatch = editionMismatchOf(catalogues);
             !mismatch.empty() &&
-            std::ranges::count(bench.findings(), RuleFinding::Kind::Failure, &RuleFinding::kind) > 0)
+            (refusals > 0 || std::ranges::count(findings, "rule-failure", &LintFinding::check) > 0))
             findings.push_back(lintFindingAt(files, "edition", Severity::Warning,
                                              {std::string(portrayalCatalogueFileName)},
                                              mismatch + ", which is the likely cause of failures"));

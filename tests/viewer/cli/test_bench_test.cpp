@@ -182,6 +182,7 @@ TEST_F(TestBenchCommand, LintFindsOrdinarySlips) {
              {"xml-vocabulary", "LineStyles/PROBE.xml", "<dash>", "<dashes/><dash>"},
              {"cie-srgb", "ColorProfiles/probe.xml", "<srgb>",
               "<cie><xyL><x>0.6</x><y>0.3</y><L>20</L></xyL></cie><srgb>"},
+             {"vanishing-colour", "ColorProfiles/probe.xml", ">64<", ">0<"},
              {"group-without-layer", "portrayal_catalogue.xml", "</viewingGroups>",
               "<viewingGroup id=\"alone\"/></viewingGroups>"}}) {
         const std::string before = copy.read(file);

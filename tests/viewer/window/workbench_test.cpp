@@ -232,7 +232,7 @@ TEST_F(Workbench, AFindingOfTheTestLeadsToItsLineAndItsFeature) {
     clickRow(child<QAbstractItemView>("testFindings"), "seven");
     EXPECT_THAT(child<QLabel>("sourcePlace").text().toStdString(), HasSubstr("probe.lua, line 4"));
     clickRow(child<QAbstractItemView>("testFindings"), "size=7");
-    EXPECT_TRUE(lists("previewInstructions", "seven"));
+    EXPECT_THAT(child<QPlainTextEdit>("previewInstructions").toPlainText().toStdString(), HasSubstr("seven"));
     click(child("previewSave"));
     chooseFile(copy.path("case.json"));
     EXPECT_THAT(
