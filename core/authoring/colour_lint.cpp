@@ -133,7 +133,7 @@ void lintColourContrast(const PortrayalCatalogue& catalogue, ColourUse use, cons
     std::map<std::set<std::string>, std::string> inks;
     for (const auto& [asset, tokens] : inksOfAssets) {
         // What no rule draws may be faint on purpose, as a symbol for adjusting the display is.
-        if (!usage.inRules(asset).empty() || !usage.inAssets(asset).empty())
+        if (!usage.inRules(asset).places.empty() || !usage.inAssets(asset).empty())
             inks.emplace(tokens, toString(asset));
     }
     for (const auto& tokens : use.inks)

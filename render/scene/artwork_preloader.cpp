@@ -8,6 +8,8 @@ namespace leadline {
 void ArtworkPreloader::offer(std::shared_ptr<StyleBook> book, std::string_view def) {
     constexpr std::size_t batch = 32; // waking the other thread for each feature would slow the rules
     const std::lock_guard lock(mutex_);
+    if (!known_.insert(std::hash<std::string_view>()(def)).second)
+        return;
     book_ = std::move(book);
     offered_.emplace_back(def);
     if (offered_.size() == batch)

@@ -3,6 +3,7 @@
 #include "render/artwork/style_book.h"
 
 #include <condition_variable>
+#include <unordered_set>
 
 namespace leadline {
 
@@ -20,6 +21,7 @@ private:
     std::condition_variable changed_;
     std::shared_ptr<StyleBook> book_;
     std::vector<std::string> offered_;
+    std::unordered_set<std::size_t> known_; ///< hashes of all that was offered
     bool isClosed_ = false;
 };
 

@@ -1,9 +1,15 @@
 #include "tests/bench/bench_data.h"
 
+#include "core/dataset/dataset_builder.h"
+#include "core/display/s98.h"
 #include "core/formats/iso8211/cell_writer.h"
 #include "render/chart/chart_fit.h"
 #include "resources/demo/demo_chart.h"
 #include "tests/support/test_environment.h"
+
+#include <fstream>
+#include <numbers>
+#include <utility>
 
 namespace leadline::bench {
 namespace {
@@ -112,6 +118,27 @@ Subject folderOfCells() {
                 writeFileAtomically(subject.cell / (cell.info.name + ".000"), writeCell(cell));
             }
         }
+    }
+    return subject;
+}
+
+Subject portfolioOf(int cells) {
+    Subject subject = subjects().front();
+    const auto shown = std::exchange(subject.cell, scratchPath("portfolio" + std::to_string(cells)));
+    if (!create_directory(subject.cell))
+        return subject;
+    copy_file(shown, subject.cell / shown.filename());
+    for (int index = 1; index < cells; ++index) {
+        const int row = index / 300;
+        Polyline ring;
+        for (int corner = 0; corner <= 100; ++corner) {
+            const double angle = corner % 100 * std::numbers::pi / -50;
+            ring.push_back(LonLat{index % 300 - 150.0, 10.0 + row} + Point{std::cos(angle), std::sin(angle)} * 0.4);
+        }
+        DatasetBuilder cell("101AA00P" + std::to_string(index));
+        cell.addAreaFeature(s98::coverageFeature, {ring}, {{s98::minimumScaleAttribute, "90000"}});
+        std::ofstream(subject.cell / (cell.dataset().info.name + ".000"), std::ios::binary)
+            << writeCell(cell.dataset());
     }
     return subject;
 }

@@ -24,6 +24,8 @@ const std::vector<Subject>& subjects();
 Subject enlargedSubject(int copies);
 /// A folder of 25 by 20 copies of the first subject, side by side.
 Subject folderOfCells();
+/// A folder with the first subject, and small cells around the world to make up the count.
+Subject portfolioOf(int cells);
 std::filesystem::path scratchPath(std::string_view name);
 
 /// Times each call of `step`, and reports the median and the worst in milliseconds.

@@ -1,12 +1,15 @@
 #include "core/chart/make_portrayer.h"
 #include "core/validation/collection.h"
+#include "render/export/png_writer.h"
 #include "render/layout/pick.h"
 #include "render/paint/paint_frame.h"
 #include "render/scene/scene.h"
 #include "tests/bench/bench_data.h"
 #include "tests/support/test_environment.h"
 
+#include <QBuffer>
 #include <QFile>
+#include <QPainter>
 #include <random>
 
 namespace leadline::bench {
@@ -115,6 +118,29 @@ void addInteractions(const Subject& subject) {
     });
 }
 
+/// The library's way to what each hand-written path does.
+void addPlainWays(const Subject& subject) {
+    for (const bool isPlain : {false, true}) {
+        const std::string name = (isPlain ? "plain/" : "own/") + subject.name;
+        add("paint/" + name, 15, [=](State& state) {
+            const OpenChart open(subject);
+            QImage image(open.view.width, open.view.height, QImage::Format_RGB32);
+            measure(state, [&] {
+                QPainter painter(&image);
+                isPlain ? paintFrame(painter, *open.frame, "Day") : void(renderImage(*open.frame, "Day"));
+            });
+        });
+        add("png/" + name, 15, [=](State& state) {
+            const QImage image = renderImage(*OpenChart(subject).frame, "Day");
+            measure(state, [&] {
+                QBuffer buffer;
+                isPlain ? void(image.save(&buffer, "PNG", 80))
+                        : void(encodePng(image)); // 80: Qt's quickest compression
+            });
+        });
+    }
+}
+
 void addManyCells() {
     add("many_cells/outlines", 5, [](State& state) {
         const Subject folder = folderOfCells();
@@ -180,6 +206,7 @@ void addPipelineBenchmarks() {
     }
     for (const int copies : {1, 10})
         addStages("times_" + std::to_string(copies), [=] { return enlargedSubject(copies); });
+    addPlainWays(subjects().front());
     addReloads(subjects().front());
     addCoverage();
     addManyCells();

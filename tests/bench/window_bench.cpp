@@ -1,5 +1,7 @@
 #include "tests/bench/bench_data.h"
 
+#include "core/base/file_index.h"
+#include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "viewer/window/shell/launch.h"
 #include "viewer/window/shell/main_window.h"
@@ -17,8 +19,8 @@ namespace {
 /// The real window, with its event loop turned by hand so that each turn can be timed.
 class TimedWindow {
 public:
-    explicit TimedWindow(const Subject& subject) : window_(launch(optionsFor(subject))) {
-        window_->resize(1920, 1080);
+    explicit TimedWindow(const Subject& subject, QSize size = {1920, 1080}) : window_(launch(optionsFor(subject))) {
+        window_->resize(size);
         QObject::connect(&session(), &Session::pictureChanged, window_.get(), [this] { ++pictures; });
         QApplication::processEvents(); // showing the window is not loading
     }
@@ -53,6 +55,10 @@ private:
             options.portrayal.catalogue = toUtf8(*portrayal);
         if (features)
             options.portrayal.featureCatalogue = toUtf8(*features);
+        if (subject.centre && is_directory(subject.cell)) {
+            options.view.centre = formatReal(subject.centre->x) + ',' + formatReal(subject.centre->y);
+            options.view.scale = formatReal(subject.scale);
+        }
         return options;
     }
 
@@ -60,8 +66,9 @@ private:
 };
 
 /// Moves the view 60 times a second. The time of an iteration is the GUI thread's, for input and repaint.
-void measureMoving(benchmark::State& state, const Subject& subject, const std::function<View(const View&, int)>& move) {
-    TimedWindow window(subject);
+void measureMoving(benchmark::State& state, const Subject& subject, QSize size,
+                   const std::function<View(const View&, int)>& move) {
+    TimedWindow window(subject, size);
     window.settle();
     window.longestTurn = 0;
     window.pictures = 0;
@@ -110,9 +117,37 @@ void measureSaving(benchmark::State& state, Subject subject, bool savesRule) {
     state.counters["busy_ms"] = window.longestTurn;
 }
 
+/// From the launch to the first whole cell on the screen.
+void measureStart(benchmark::State& state, const Subject& portfolio, bool hasIndex) {
+    std::optional<TimedWindow> window(portfolio);
+    const auto showsCell = [&] {
+        const auto frame = window->session().frame();
+        return frame && std::ranges::any_of(frame->chart->cells,
+                                            [](const auto& cell) { return cell->scene && !cell->isSketch; });
+    };
+    measure(
+        state,
+        [&] {
+            for (window.emplace(portfolio); !showsCell();)
+                window->turn();
+        },
+        [&] {
+            window->settle();
+            window.reset();
+            if (!hasIndex)
+                remove_all(FileIndex::folder());
+        });
+}
+
 } // namespace
 
 void addWindowBenchmarks() {
+    for (const int cells : {1, 3000, 10'000}) {
+        for (const bool hasIndex : {false, true}) {
+            add((hasIndex ? "window_second_start/" : "window_first_start/") + std::to_string(cells), 5,
+                [=](benchmark::State& state) { measureStart(state, portfolioOf(cells), hasIndex); });
+        }
+    }
     for (const bool savesRule : {false, true}) {
         add((savesRule ? "window_save_rule/" : "window_save_symbol/") + subjects().front().name, 9,
             [=](benchmark::State& state) { measureSaving(state, subjects().front(), savesRule); });
@@ -130,12 +165,18 @@ void addWindowBenchmarks() {
                 [&] { window.emplace(subject); });
             state.counters["busy_ms"] = medianOf(longest);
         });
-        add("window_pan/" + subject.name, 120, [=](benchmark::State& state) {
-            measureMoving(state, subject, [](const View& view, int step) { return panned(view, turnedStep(step)); });
-        });
-        add("window_zoom/" + subject.name, 120, [=](benchmark::State& state) {
-            measureMoving(state, subject, [](const View& view, int) { return zoomed(view, 1.015, {700, 400}); });
-        });
+        for (const QSize size : {QSize(1920, 1080), QSize(3840, 2160)}) {
+            const std::string name = subject.name + '/' + std::to_string(size.width());
+            add("window_pan/" + name, 120, [=](benchmark::State& state) {
+                measureMoving(state, subject, size,
+                              [](const View& view, int step) { return panned(view, turnedStep(step)); });
+            });
+            add("window_zoom/" + name, 120, [=](benchmark::State& state) {
+                measureMoving(state, subject, size, [](const View& view, int) {
+                    return zoomed(view, 1.015, {700, 400});
+                });
+            });
+        }
         add("window_palette/" + subject.name, 6, [=](benchmark::State& state) {
             TimedWindow window(subject);
             window.settle();

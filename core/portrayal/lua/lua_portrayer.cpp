@@ -123,12 +123,11 @@ private:
         return stale;
     }
 
-    /// The audit more than doubles the time of the rules, and a whole run needs none to be exact.
+    /// The audit costs about as much as a whole run, which needs none to be exact. In a small cell neither matters.
     bool isQuickerWhole(const std::vector<std::uint32_t>& stale) {
-        constexpr std::size_t fewestWorthTheLoss = 2000;
+        constexpr std::size_t fewestWorthTheLoss = 1500;
         const std::size_t total = dataset_.features.size();
-        return stale.size() >= fewestWorthTheLoss && stale.size() < total &&
-               2 * dividedAmongCores(stale)[0].size() > total;
+        return total >= fewestWorthTheLoss && stale.size() < total && 6 * dividedAmongCores(stale)[0].size() > total;
     }
 
     /// Nothing is known of what the features share under these values, so no other values can use the result.
@@ -140,7 +139,7 @@ private:
             cache_.use(kept->values);
     }
 
-    /// Groups share nothing, so a long partial run can go on several cores. The largest group is in the first part.
+    /// Groups share nothing, so a long partial run can go on several cores. The first part is about the largest.
     std::vector<std::vector<std::uint32_t>> dividedAmongCores(const std::vector<std::uint32_t>& stale) {
         const std::size_t count = std::min(coreCount(), stale.size() / featuresWorthAState);
         if (count < 2 || stale.size() == dataset_.features.size())

@@ -8,12 +8,13 @@
 --   A constant. This is all the rest. If one changes, the audit gives up, and the cell is run whole from then on.
 --
 -- The rules must not be able to tell, so the raw functions are replaced by ones that see what was taken out.
--- luacheck: globals rawget rawset next pairs getmetatable setmetatable table
+-- luacheck: globals rawget rawset pairs getmetatable setmetatable table
 
 local host = ...
 local isParameter, upvalue, addToFact = host.isParameter, host.upvalue, host.addToFact
 local globals, type, select, rawequal, getfenv, tostring = _G, type, select, rawequal, getfenv, tostring
-local plainGet, plainSet, plainNext, plainPairs = rawget, rawset, next, pairs
+local plainGet, plainSet, plainPairs = rawget, rawset, pairs
+local next = next  -- the plain one; LuaJIT has a quick way through a table only for this name
 local metatableOf, setMetatableOf, featureCode = getmetatable, setmetatable, HostFeatureGetCode
 local loadedModules = package.loaded
 
@@ -37,7 +38,7 @@ end
 
 local function sizeOf(t)
     local count = 0
-    for _ in plainNext, t do count = count + 1 end
+    for _ in next, t do count = count + 1 end
     return count
 end
 
@@ -59,7 +60,7 @@ end
 -- A metatable that has the two traps, and otherwise behaves as `meta` does.
 local function withTraps(meta, index, newIndex)
     local traps = {}
-    for key, value in plainNext, meta or traps do traps[key] = value end
+    for key, value in next, meta or traps do traps[key] = value end
     traps.__index, traps.__newindex = index, newIndex
     return traps
 end
@@ -68,18 +69,18 @@ end
 
 local function restore(t, meta, fields)
     setMetatableOf(t, nil)
-    for key, value in plainNext, fields do t[key] = value end
+    for key, value in next, fields do t[key] = value end
     setMetatableOf(t, meta)
 end
 
 -- Puts everything back, so that the run goes on as if it had never been watched.
 local function release()
     hasGivenUp = true
-    for t, record in plainNext, parked do
+    for t, record in next, parked do
         restore(t, record.meta, record.fields)
         parked[t] = nil
     end
-    for t, record in plainNext, watched do
+    for t, record in next, watched do
         if rawequal(t, record.table) then
             restore(t, record.meta, record.hidden)
             if record.variables then restore(t, record.meta, record.variables) end
@@ -124,12 +125,12 @@ local parkingTraps = withTraps(nil, readParked, writeParked)
 local function park(t, record)
     local meta, fields, fixed = metatableOf(t), {}, copies[t]
     local traps = parkingTraps
-    for key in plainNext, meta or fields do
+    for key in next, meta or fields do
         if key ~= '__index' and key ~= '__newindex' then traps = withTraps(meta, readParked, writeParked) break end
     end
     setMetatableOf(t, traps)
     record.meta, record.fields, parked[t] = meta, fields, record
-    for key, value in plainNext, t do
+    for key, value in next, t do
         -- The length operator has no trap, so a list cannot be parked.
         if type(key) == 'number' then return giveUp('a rule uses the object of ' .. record.id .. ' as a list') end
         if fixed[key] == nil then fields[key], t[key] = value, nil end
@@ -140,7 +141,7 @@ end
 local function ownerOf(t, mayWrap)
     if owned[t] then return owned[t].id end
     local owner
-    for key, value in plainNext, t do
+    for key, value in next, t do
         if type(key) ~= 'string' or isParameter[key] or isFeatureId[key] or key == '__index' then return end
         local id = isFeatureId[value] and value or mayWrap and type(value) == 'table' and ownerOf(value)
         if id and owner and id ~= owner then return end
@@ -223,7 +224,7 @@ local function reveal(t)
         return giveUp('a rule goes through a table to which features add entries', true)
     end
     reads[record.shape] = true
-    for key, value in plainNext, record.hidden do
+    for key, value in next, record.hidden do
         plainSet(t, key, value)
         record.hidden[key], copies[t][key] = nil, value
         poll(t, key, value, plainGet)
@@ -242,8 +243,8 @@ local function digest(fact, key, value)
     if not fact or typeInformation[value] then return end
     addToFact(fact, key, value)
     if type(value) ~= 'table' or not isValueObject(value) then return end
-    for _, part in plainNext, { value, watched[value] and watched[value].hidden } do
-        for innerKey, inner in plainNext, part do addToFact(fact, innerKey, inner) end
+    for _, part in next, { value, watched[value] and watched[value].hidden } do
+        for innerKey, inner in next, part do addToFact(fact, innerKey, inner) end
     end
 end
 
@@ -253,7 +254,7 @@ local newlyOwned, privateTo, keyOf = nil, {}, {}
 local function copyOf(t, depth)
     local copy = {}
     seen[t], copies[t] = true, copy
-    for key, value in plainNext, t do
+    for key, value in next, t do
         copy[key] = value
         if depth > 0 and type(value) == 'table' and not seen[value] then copyOf(value, depth - 1) end
     end
@@ -282,13 +283,13 @@ end
 
 local function walkTable(t, fact)
     local meta, shape, holdsParameters = metatableOf(t), 0, false
-    for key in plainNext, t do
+    for key in next, t do
         shape = shape + (type(key) == 'string' and #key or 1)
         holdsParameters = holdsParameters or isParameter[key] and t ~= globals
     end
     if holdsParameters then
         -- The catalogue's store of parameters is read and noted in all the time, so it is only compared at the end.
-        for key, value in plainNext, copyOf(t, 0) do
+        for key, value in next, copyOf(t, 0) do
             digest(fact, key, value)
             walk(value, fact)
         end
@@ -298,7 +299,7 @@ local function walkTable(t, fact)
         if isValueObject(t) then fact = nil end  -- it may be interned, and so be met first in any file
         setMetatableOf(t, withTraps(meta, record.hidden, writeShared))
         watched[t], watched[record.hidden], copies[t] = record, record, {}
-        for key, value in plainNext, t do addConstant(record, key, value, fact) end
+        for key, value in next, t do addConstant(record, key, value, fact) end
     end
     walk(meta)
 end
@@ -335,7 +336,7 @@ function walk(value, fact, owner)
         walkTable(value, fact)
     elseif not privateTo[value] then
         privateTo[value] = owner.id
-        for key, inner in plainNext, value do
+        for key, inner in next, value do
             walk(key, nil, owner)
             walk(inner, nil, owner)
         end
@@ -347,7 +348,7 @@ end
 local function walkOwned(t)
     local record, fixed = owned[t], {}
     copies[t] = fixed
-    for key, value in plainNext, t do
+    for key, value in next, t do
         walk(value, nil, record)
         if value == record.id or value == record.code or owned[value] then fixed[key] = value end
     end
@@ -369,7 +370,7 @@ end
 
 local function isListOfObserved(key, value)
     if type(value) ~= 'table' then return isParameter[key] and value == true end
-    for name, flag in plainNext, value do
+    for name, flag in next, value do
         if flag ~= true or not (isParameter[name] or name == key) then return false end
     end
     return true
@@ -380,18 +381,18 @@ local function hasChanged(key, old, value)
 end
 
 local function compareFunction(f, copy)
-    for index, old in plainNext, copy do
+    for index, old in next, copy do
         local value, name = upvalue(f, index)
         if hasChanged(name, old[1], value) then return giveUpOverChange(name, f) end
     end
 end
 
 local function compareTable(t, copy)
-    for key, old in plainNext, copy do
+    for key, old in next, copy do
         if hasChanged(key, old, plainGet(t, key)) then return giveUpOverChange(key) end
     end
     if owned[t] then return end
-    for key, value in plainNext, t do
+    for key, value in next, t do
         local isWaiting = isQueue[t] and owned[value]
         if copy[key] == nil and not isWaiting and not (isParameter[key] and value == true) then
             return giveUpOverChange(key)
@@ -403,9 +404,9 @@ end
 -- Its other fields are taken for tags, and must be the same in every run.
 local tags = {}
 local function isInterned(key, value, outerKey, depth)
-    if type(value) ~= 'table' or owned[value] or depth == 3 or plainNext(value) == nil then return false end
+    if type(value) ~= 'table' or owned[value] or depth == 3 or next(value) == nil then return false end
     local isValue = isValueObject(value)
-    for name, field in plainNext, value do
+    for name, field in next, value do
         if not isValue then
             if not isInterned(name, field, key, depth + 1) then return false end
         elseif type(field) == 'table' or type(field) == 'number' and field ~= key and field ~= outerKey then
@@ -430,7 +431,7 @@ local function settleListItem(addition)
 end
 
 local function settleAdditions()
-    for index, addition in plainNext, additions do
+    for index, addition in next, additions do
         local record, key = addition.record, addition.key
         local value = plainGet(record.table, key)
         additions[index] = nil
@@ -472,7 +473,7 @@ local function revealing(traverse)
         return traverse(t, other)
     end
 end
-next, pairs, table.foreach = revealing(plainNext), revealing(plainPairs), revealing(table.foreach)
+globals.next, pairs, table.foreach = revealing(next), revealing(plainPairs), revealing(table.foreach)
 
 function getmetatable(t)
     if parked[t] then unpark(t) end
@@ -501,18 +502,18 @@ end
 local steps = { release = release }
 
 function steps.start()
-    local own = { rawget, rawset, next, pairs, table.foreach, getmetatable, setmetatable, table.insert, loadedModules }
-    for _, value in plainNext, own do seen[value] = true end
+    local own = { rawget, rawset, globals.next, pairs, table.foreach, getmetatable, setmetatable, table.insert, loadedModules }
+    for _, value in next, own do seen[value] = true end
     newlyOwned = {}
     walk(globals)
-    for _, value in plainNext, loadedModules do walk(value) end
+    for _, value in next, loadedModules do walk(value) end
     local index = 1
     while newlyOwned[index] do
         walkOwned(newlyOwned[index])
         index = index + 1
     end
     newlyOwned, moduleCount = nil, sizeOf(loadedModules)
-    for t, record in plainNext, owned do
+    for t, record in next, owned do
         if not hasGivenUp then park(t, record) end
     end
 end
@@ -526,10 +527,10 @@ function steps.endModule(path, result)
     modules[#modules] = nil
     if result then moduleCount = moduleCount + 1 end
     local keepsState = false
-    for _, definition in plainNext, definitions do
+    for _, definition in next, definitions do
         keepsState = keepsState or hasFileVariable(plainGet(definition.record.table, definition.key), {})
     end
-    for _, definition in plainNext, definitions do
+    for _, definition in next, definitions do
         local record, key = definition.record, definition.key
         local value = plainGet(record.table, key)
         if hasGivenUp then return end
@@ -587,19 +588,19 @@ function steps.endTurn(...)
             return giveUpOverChange(name or constant.key, name and holder)
         end
     end
-    for t, record in plainNext, inUse do
+    for t, record in next, inUse do
         inUse[t] = nil
         if not hasGivenUp then park(t, record) end
     end
-    for variable in plainNext, reads do reads[variable] = host.read(variable) end
-    for variable in plainNext, writes do writes[variable] = host.write(variable) end
+    for variable in next, reads do reads[variable] = host.read(variable) end
+    for variable in next, writes do writes[variable] = host.write(variable) end
     turn, askedForTypes = turn + 1, false
 end
 
 function steps.finish()
     settleAdditions()
     if sizeOf(loadedModules) ~= moduleCount then return giveUp('a rule changes package.loaded') end
-    for holder, copy in plainNext, copies do
+    for holder, copy in next, copies do
         if hasGivenUp then return end
         if type(holder) == 'function' then compareFunction(holder, copy) else compareTable(holder, copy) end
     end

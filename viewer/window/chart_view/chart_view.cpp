@@ -134,8 +134,18 @@ void ChartView::paintEvent(QPaintEvent* /*event*/) {
     const View& view = session_.view();
     const Picture& picture = session_.picture();
     QPainter painter(this);
-    if (!picture.frame || picture.frame->view != view)
-        painter.fillRect(rect(), blended(session_.theme().window, session_.theme().line, 0.6F));
+    // Filling what the picture then covers would double the work on a large screen.
+    QRegion bare(rect());
+    if (picture.frame) {
+        const View& drawn = picture.frame->view;
+        if (const QTransform moved = screenToScreen(drawn, view); drawn == view || !moved.isRotating())
+            bare -= moved.mapRect(QRectF(0, 0, drawn.width, drawn.height))
+                        .intersected(rect())
+                        .toRect()
+                        .adjusted(1, 1, -1, -1);
+    }
+    for (const QRect& part : bare)
+        painter.fillRect(part, blended(session_.theme().window, session_.theme().line, 0.6F));
     if (picture.frame)
         paintMovedImage(painter, picture.withLayers, picture.frame->view, view);
 
