@@ -251,7 +251,10 @@ std::size_t CaseSearch::run(const Options& options, const Listener& listener) {
         if (round == options.rounds || idleRounds == mostIdleRounds || specimens_.empty())
             return count;
         const std::vector<LineId> targets = frontier(options.focus);
-        const std::size_t size = std::clamp<std::size_t>(targets.size() + specimens_.size() / 8, 120, largestBatch);
+        const std::size_t size =
+            options.rounds >= usualRounds
+                ? largestBatch
+                : std::clamp<std::size_t>(targets.size() + specimens_.size() / 8, 40, largestBatch);
         batches.clear();
         while (batches.size() < batchesInRound)
             batches.push_back(variedBatch(targets, size));

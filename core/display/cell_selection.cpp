@@ -81,7 +81,13 @@ private:
     }
 
     /// Slivers between coverages that nearly meet must not pull in a whole cell.
-    static bool fills(const Candidate& candidate, const Geometry& remaining) {
+    bool fills(Candidate& candidate, const Geometry& remaining, bool isAllRemaining) const {
+        // A portfolio that is seen from afar has thousands of these.
+        const auto hasArea = [](const Polygon& polygon) { return polygon.size() == 1 && signedArea(polygon[0]) != 0; };
+        if (isAllRemaining && view_.viewport.contains(candidate.bounds.min) &&
+            view_.viewport.contains(candidate.bounds.max) && std::ranges::any_of(candidate.area->polygons, hasArea))
+            return true;
+        load(candidate);
         const Geometry part = remaining.intersection(candidate.geometry);
         return part.area() > 0 && (part.area() > 0.25 * part.length() || part.area() > 0.5 * candidate.geometry.area());
     }
@@ -100,10 +106,9 @@ private:
         for (auto first = candidates.begin(); first != candidates.end() && !remaining.isEmpty();) {
             const auto last =
                 std::find_if(first, candidates.end(), [&](const auto& c) { return c.step != first->step; });
-            std::vector<const Candidate*> taken;
+            std::vector<Candidate*> taken;
             for (auto candidate = first; candidate != last; ++candidate) {
-                load(*candidate);
-                if (candidate->step == 0 || fills(*candidate, remaining))
+                if (candidate->step == 0 || fills(*candidate, remaining, first == candidates.begin()))
                     taken.push_back(&*candidate);
             }
             pastMinimum += first->step >= firstStepPastMinimum ? taken.size() : 0;
@@ -115,8 +120,11 @@ private:
                 firstStep_[candidate->cell] = std::min(firstStep_[candidate->cell], candidate->step);
             }
             first = last;
-            if (first != candidates.end() && pastMinimum <= s98::mostCellsPastMinimumScale)
-                remaining = remaining.difference(unionOf(taken));
+            if (first != candidates.end() && pastMinimum <= s98::mostCellsPastMinimumScale) {
+                for (Candidate* candidate : taken)
+                    load(*candidate);
+                remaining = remaining.difference(unionOf({taken.begin(), taken.end()}));
+            }
         }
     }
 

@@ -122,7 +122,7 @@ void Sandbox::openLibraries(lua_State* lua) {
     lua_call(lua, 1, 0);
     // The state is soon thrown away whole, so most cells need no collection at all.
     lua_gc(lua, LUA_GCSTOP, 0);
-    collectAbove_ = std::min(std::size_t{112} << 20, limits_.memoryBytes / 4);
+    collectAbove_ = std::min(std::size_t{64} << 20, limits_.memoryBytes / 4);
 }
 
 void Sandbox::loadTopLevelRule(lua_State* lua) {

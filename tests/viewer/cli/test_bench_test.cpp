@@ -1,5 +1,6 @@
 #include "core/base/json.h"
 #include "core/base/text.h"
+#include "core/catalogue/portrayal_catalogue.h"
 #include "tests/support/edited_catalogue.h"
 
 #include <gmock/gmock.h>
@@ -182,7 +183,6 @@ TEST_F(TestBenchCommand, LintFindsOrdinarySlips) {
              {"xml-vocabulary", "LineStyles/PROBE.xml", "<dash>", "<dashes/><dash>"},
              {"cie-srgb", "ColorProfiles/probe.xml", "<srgb>",
               "<cie><xyL><x>0.6</x><y>0.3</y><L>20</L></xyL></cie><srgb>"},
-             {"vanishing-colour", "ColorProfiles/probe.xml", ">64<", ">0<"},
              {"group-without-layer", "portrayal_catalogue.xml", "</viewingGroups>",
               "<viewingGroup id=\"alone\"/></viewingGroups>"}}) {
         const std::string before = copy.read(file);
@@ -191,6 +191,14 @@ TEST_F(TestBenchCommand, LintFindsOrdinarySlips) {
         EXPECT_THAT(checksOf(), testing::Contains(check)) << to;
         copy.write(file, before);
     }
+}
+
+TEST_F(TestBenchCommand, LintFindsAColourThatVanishesInTheDark) {
+    const auto dusk = builtInCatalogue()->findPalette("Dusk")->colours.at("DEEP");
+    copy.replace("ColorProfiles/probe.xml", "<red>0</red><green>64</green><blue>0</blue>",
+                 "<red>" + std::to_string(dusk.red) + "</red><green>" + std::to_string(dusk.green) + "</green><blue>" +
+                     std::to_string(dusk.blue) + "</blue>");
+    EXPECT_THAT(run("lint", {copy.argument()}).out, HasSubstr("in palette Dusk, PROBE cannot be seen on DEEP"));
 }
 
 double shareOfLinesRun(const Json& report) {

@@ -37,6 +37,13 @@ bool setsView(const ViewOptions& view) {
     return view.centre || view.scale || view.rotation || view.projection;
 }
 
+/// Throws InputError, and then changes nothing.
+void applyView(Session& session, const ViewOptions& view, const std::optional<View>& kept) {
+    view.view(session.view(), *session.snapshot(), kept);
+    session.frameChart(
+        [view, kept](const View& screen, const ChartSnapshot& shown) { return view.view(screen, shown, kept); });
+}
+
 /// Names of palettes, modes and parameters can be checked only against the catalogues of a loaded cell.
 void applyOptions(Session& session, const LaunchOptions& options, const Workspace& kept) {
     const ChartSnapshot& chart = *session.snapshot();
@@ -57,12 +64,7 @@ void applyOptions(Session& session, const LaunchOptions& options, const Workspac
                 view.displaySettings(chart, kept.display.value_or(DisplaySettings{.declutters = display.declutters}));
         });
     });
-    attempt(setsView(view), [&] {
-        session.setView(view.view(session.view(), chart, kept.view)); // throws here, if at all
-        session.frameChart([view, place = kept.view](const View& screen, const ChartSnapshot& shown) {
-            return view.view(screen, shown, place);
-        });
-    });
+    attempt(setsView(view), [&] { applyView(session, view, kept.view); });
     attempt(!options.portrayal.parameters.empty(),
             [&] { append(problems, checkParameters(options.portrayal.parameters, chart.portrayalCatalogues())); });
     for (const Diagnostic& problem : problems)
@@ -104,12 +106,18 @@ std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
         session.fitChart();
     if (options.view.palette)
         session.setPalette(*options.view.palette);
-    if (options.view.palette || setsDisplay(options.view) || setsView(options.view) ||
-        !options.portrayal.parameters.empty()) {
+    try {
+        if (setsView(options.view)) // at once, so that the cells of that view are the first to load
+            applyView(session, options.view, opened ? opened->view : std::nullopt);
+    } catch (const InputError&) {
+        // applyOptions reports it.
+    }
+    const bool needsCell = options.view.palette || setsDisplay(options.view) || !options.portrayal.parameters.empty();
+    if (needsCell || setsView(options.view)) {
         session.withChart(
             window.get(),
-            [](Chart& chart, const Job& job) {
-                if (const auto snapshot = chart.snapshot(); !snapshot->cells.empty())
+            [needsCell](Chart& chart, const Job& job) {
+                if (const auto snapshot = chart.snapshot(); needsCell && !snapshot->cells.empty())
                     chart.load(snapshot->cells.front()->key, job);
             },
             [&session, options, kept = opened.value_or(Workspace())] { applyOptions(session, options, kept); });
