@@ -40,6 +40,7 @@ void RuleHints::addFrom(std::string_view source, bool isLua) {
     const auto tokens = luaTokens(plain);
     for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
         const LuaToken& token = tokens[i];
+        testsOrder = testsOrder || token.is("<") || token.is(">") || token.is("<=") || token.is(">=");
         if (token.kind == LuaToken::Kind::Name) {
             names.insert(token.text);
         } else if (const auto number = parseReal(token.text); number && token.kind == LuaToken::Kind::Literal) {
@@ -448,7 +449,7 @@ void CaseMaker::aim(CaseObject& feature, const std::set<HostQuestion>& questions
                 aimedAt_.emplace_back();
             else if (!clause.numbers.empty())
                 (aimedAt_.empty() || aimedAt_.back() ? aimedAt_.emplace_back() : aimedAt_.back()) =
-                    anyOf(clause.numbers);
+                    anyOf(clause.numbers) + (clause.testsOrder ? anyOf(std::array{-1.0, -0.5, 0.0, 0.5, 1.0}) : 0);
         }
         if (!aimedAt_.empty() && chance(90))
             varyAttribute(feature.attributes, type ? &type->attributeBindings : nullptr, question.subject, false);

@@ -13,6 +13,7 @@ struct RuleHints {
     std::vector<std::string> texts;
     std::set<std::string, std::less<>> names;
     std::map<std::string, std::vector<double>> comparedNumbers; ///< by the name that each is compared with
+    bool testsOrder = false;                                    ///< so that values beside the numbers matter
 
     void addFrom(std::string_view source, bool isLua);
 };
