@@ -18,14 +18,14 @@ DepthControl::DepthControl(WindowFrame& window)
         connect(action, &QAction::triggered, this, triggered);
         return action;
     };
-    enhancedSwitch_ = addSwitch({"enhancedContour", "Enhanced Safety &Contour", Menu::Chart}, [this](bool isOn) {
+    enhancedSwitch_ = addSwitch({"enhancedContour", "Enhanced Safety &Contour", Menu::Depth}, [this](bool isOn) {
         level_ = isOn ? level_ : Level::None;
         changeSettings([&](DepthSettings& settings) { settings.isEnhanced = isOn; });
     });
-    levelSwitch_ = addSwitch({"adjustWaterLevel", "Add the &Water Level", Menu::Chart},
+    levelSwitch_ = addSwitch({"adjustWaterLevel", "Add the &Water Level", Menu::Depth},
                              [this](bool isOn) { setLevel(isOn ? Level::TimeShown : Level::None); });
     levelSwitch_->setToolTip("Add the water level at the time shown to the surveyed depths");
-    overrideSwitch_ = addSwitch({"ignoreConflicts", "Combine Anyway (Against S-98)", Menu::Chart}, [this](bool isOn) {
+    overrideSwitch_ = addSwitch({"ignoreConflicts", "Combine Anyway (Against S-98)", Menu::Depth}, [this](bool isOn) {
         changeSettings([&](DepthSettings& settings) { settings.ignoresConflicts = isOn; });
     });
 

@@ -252,7 +252,7 @@ private:
 
 void addDepthPanel(WindowFrame& window) {
     const auto control = std::make_shared<DepthControl*>();
-    window.addPanel({"depths", "&Depths", Menu::Chart}, Qt::LeftDockWidgetArea,
+    window.addPanel({"depths", "&Depths", Menu::Depth}, Qt::LeftDockWidgetArea,
                     [&window, control] { return new DepthPanel(window, **control); });
     *control = new DepthControl(window); // its commands follow that of the panel
 }

@@ -320,10 +320,11 @@ private:
 } // namespace
 
 void addGraphPanel(WindowFrame& window) {
-    window.addPanel({"graphs", "&Graphs", Menu::Chart}, Qt::BottomDockWidgetArea,
+    window.menu(Menu::Depth)->addSeparator();
+    window.addPanel({"graphs", "&Graphs", Menu::Depth}, Qt::BottomDockWidgetArea,
                     [&window] { return new GraphPanel(window); });
     const auto addTool = [&window](const char* id, const QString& text, bool drawsLine) {
-        window.addSwitch({id, text, Menu::Chart},
+        window.addSwitch({id, text, Menu::Depth},
                          [&window, tool = std::make_shared<GraphTool>(window, id, drawsLine)](bool isOn) {
                              if (isOn)
                                  window.showPanel("graphs");
@@ -333,7 +334,7 @@ void addGraphPanel(WindowFrame& window) {
                          });
     };
     addTool("drawProfile", "Depth Profile Along a Line", true);
-    window.addCommand({"routeProfile", "Depth Profile Along the Route", Menu::Chart},
+    window.addCommand({"routeProfile", "Depth Profile Along the Route", Menu::Depth},
                       [&window] { shownGraphPanel(window).showRoute(); });
     addTool("graphPoint", "Tide and Current at a Point", false);
     window.extendChartMenu([&window](QMenu& menu, LonLat position) {

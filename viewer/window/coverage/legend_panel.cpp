@@ -96,7 +96,7 @@ private:
 
 void addLegendPanel(WindowFrame& window) {
     Session& session = window.session();
-    window.addPanel({"legend", "&Legend", Menu::Chart}, Qt::LeftDockWidgetArea,
+    window.addPanel({"legend", "&Legend", Menu::Depth}, Qt::LeftDockWidgetArea,
                     [&session] { return new LegendPanel(session); });
     addDepthPanel(window);
     addGraphPanel(window);

@@ -3,6 +3,7 @@
 #include "viewer/window/coverage/time_field.h"
 #include "viewer/window/frame/window_frame.h"
 
+#include <QMenu>
 #include <QMouseEvent>
 #include <QSlider>
 #include <QStyle>
@@ -42,10 +43,11 @@ public:
         setObjectName("timeBar");
         setMovable(false);
         toggleViewAction()->setVisible(false);
-        steps_ = {window.addCommand({"previousTime", "Earlier Time Step", Menu::Chart, Icon::Previous, Qt::Key_Comma},
+        window.menu(Menu::Depth)->addSeparator();
+        steps_ = {window.addCommand({"previousTime", "Earlier Time Step", Menu::Depth, Icon::Previous, Qt::Key_Comma},
                                     [this] { slider_->setValue(slider_->value() - 1); }),
-                  window.addSwitch({"playTime", "Play Time Steps", Menu::Chart}, [this](bool isOn) { play(isOn); }),
-                  window.addCommand({"nextTime", "Later Time Step", Menu::Chart, Icon::Next, Qt::Key_Period},
+                  window.addSwitch({"playTime", "Play Time Steps", Menu::Depth}, [this](bool isOn) { play(isOn); }),
+                  window.addCommand({"nextTime", "Later Time Step", Menu::Depth, Icon::Next, Qt::Key_Period},
                                     [this] { slider_->setValue(slider_->value() + 1); })};
         addActions(steps_);
         slider_->setObjectName("timeSlider");

@@ -12,6 +12,7 @@
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
+#include "viewer/window/widgets/folding_row.h"
 #include "viewer/window/widgets/panel.h"
 #include "viewer/window/widgets/report_view.h"
 
@@ -45,20 +46,21 @@ public:
         count_->setObjectName("featureCount");
         count_->setWordWrap(false);
         text_->setToolTip(searchHelp);
-        auto* row = new QHBoxLayout;
-        row->addWidget(text_, 2);
-        row->addWidget(types_, 1);
-        row->addWidget(scope_);
-        row->addWidget(count_);
-        addMatchButtons(*row);
-        row->addWidget(toolButton("exportRows", Icon::Export, {}, "Export these features as CSV or GeoJSON", [this] {
-            saveFeatures(window_, "features", [result = result_](const Job&, Diagnostics& leftOut) {
-                leftOut = result->leftOut;
-                return exportedRows(result->table);
-            });
-        }));
+        auto* row = new FoldingRow;
+        row->first->addWidget(text_, 2);
+        row->first->addWidget(types_, 1);
+        row->first->addWidget(scope_);
+        row->second->addWidget(count_, 1);
+        addMatchButtons(*row->second);
+        row->second->addWidget(
+            toolButton("exportRows", Icon::Export, {}, "Export these features as CSV or GeoJSON", [this] {
+                saveFeatures(window_, "features", [result = result_](const Job&, Diagnostics& leftOut) {
+                    leftOut = result->leftOut;
+                    return exportedRows(result->table);
+                });
+            }));
         QVBoxLayout* column = panelLayout(this);
-        column->addLayout(row);
+        column->addWidget(row);
         column->addWidget(message_);
         column->addWidget(view_);
         message_->setObjectName("searchMessage");

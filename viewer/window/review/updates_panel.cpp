@@ -6,6 +6,7 @@
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
+#include "viewer/window/widgets/folding_row.h"
 #include "viewer/window/widgets/panel.h"
 #include "viewer/window/widgets/report_view.h"
 
@@ -94,14 +95,15 @@ public:
         connect(cells_, &QComboBox::activated, this, [this] { chooseBaseline(Baseline::PreviousUpdate); });
         task_.onFailure = [this](const Diagnostic& failure) { show({}, toQt(toString(failure))); };
 
-        auto* row = new QHBoxLayout;
+        auto* row = new FoldingRow;
         for (QWidget* part : std::initializer_list<QWidget*>{cells_, previous_, step_, next_, baseline_})
-            row->addWidget(part);
-        row->addWidget(summary_, 1);
-        row->addWidget(toolButton("copyChanges", Icon::Copy, {}, "Copy the list",
-                                  [this] { copyToClipboard(toText(view_->report())); }));
+            row->first->addWidget(part);
+        row->first->addStretch();
+        row->second->addWidget(summary_, 1);
+        row->second->addWidget(toolButton("copyChanges", Icon::Copy, {}, "Copy the list",
+                                          [this] { copyToClipboard(toText(view_->report())); }));
         QVBoxLayout* column = panelLayout(this);
-        column->addLayout(row);
+        column->addWidget(row);
         column->addWidget(view_);
         setFocusProxy(view_);
         refreshOn(&Session::snapshotChanged);

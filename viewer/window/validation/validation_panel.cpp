@@ -10,6 +10,7 @@
 #include "viewer/window/validation/review_store.h"
 #include "viewer/window/widgets/cell_scope.h"
 #include "viewer/window/widgets/controls.h"
+#include "viewer/window/widgets/folding_row.h"
 #include "viewer/window/widgets/panel.h"
 #include "viewer/window/widgets/report_view.h"
 
@@ -36,7 +37,7 @@ public:
         task_.onFailure = [this](const Diagnostic& failure) { stop(toQt(toString(failure))); };
         view_->onChosen = [this] { offerAcceptance(); };
         QVBoxLayout* column = panelLayout(this);
-        column->addLayout(makeControls());
+        column->addWidget(makeControls());
         column->addWidget(view_, 1);
         setFocusProxy(view_);
         setRunning(false);
@@ -71,7 +72,7 @@ public:
     }
 
 private:
-    QLayout* makeControls() {
+    QWidget* makeControls() {
         setChoices(*ranks_, {{"All classes", ""},
                              {"Critical", "critical"},
                              {"Errors", "error"},
@@ -90,9 +91,11 @@ private:
         options->setPopupMode(QToolButton::InstantPopup);
         options->setMenu(new QMenu(options));
         connect(options->menu(), &QMenu::aboutToShow, this, [this, options] { fillOptions(*options->menu()); });
-        auto* row = new QHBoxLayout;
-        for (QWidget* widget :
-             std::initializer_list<QWidget*>{scope_, ranks_, checks_, summary_, progress_, cancel_, again_})
+        auto* rows = new FoldingRow;
+        for (QWidget* widget : std::initializer_list<QWidget*>{scope_, ranks_, checks_})
+            rows->first->addWidget(widget);
+        QHBoxLayout* row = rows->second;
+        for (QWidget* widget : std::initializer_list<QWidget*>{summary_, progress_, cancel_, again_})
             row->addWidget(widget, widget == summary_ ? 1 : 0);
         row->addWidget(toolButton("previousFindingButton", Icon::Previous, {}, "Previous finding (Ctrl+Up)",
                                   [this] { step(-1); }));
@@ -103,7 +106,7 @@ private:
         row->addWidget(toolButton("copyFindings", Icon::Copy, {}, "Copy the report",
                                   [this] { copyToClipboard(toText(filteredFindings(files_, filter()))); }));
         row->addWidget(save_);
-        return row;
+        return rows;
     }
 
     void fillOptions(QMenu& menu) {
