@@ -2,6 +2,7 @@
 
 #include "core/validation/checks.h"
 #include "core/validation/collection.h"
+#include "core/validation/files/common/check_table.h"
 #include "core/validation/scripts/check_scripts.h"
 
 namespace leadline {
@@ -17,7 +18,8 @@ std::vector<ListedCheck> implementedChecks(const ValidationOptions& options) {
             rows.push_back(row);
         }
     };
-    for (const auto& family : {datasetChecks(), collectionChecks()}) {
+    for (const auto& family :
+         {datasetChecks(), collectionChecks(), std::vector(fileChecks().begin(), fileChecks().end())}) {
         for (const Check& check : family)
             add({{}, check.id, false, classOf(check.severity), check.title, check.remedy}, check.s158);
     }
@@ -38,6 +40,10 @@ std::vector<ListedCheck> listChecks(const ValidationOptions& options) {
     std::map<std::string, ListedCheck> official;
     for (const auto& [id, rank] : officialChecks())
         official[id] = {.id = id, .isOfficial = true, .rank = rank, .whyNotRun = "It is not implemented."};
+    for (const auto& [identifiers, reason] : fileChecksNotRun()) {
+        for (const std::string& id : identifiersIn(identifiers))
+            official.at(id).whyNotRun = reason;
+    }
     std::vector<ListedCheck> own;
     for (ListedCheck& row : implementedChecks(options)) {
         if (!options.isOn(row.name, row.id))

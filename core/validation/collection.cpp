@@ -1,8 +1,12 @@
 #include "core/validation/collection.h"
 
 #include "core/base/text.h"
+#include "core/display/cell_outline.h"
 #include "core/exchange/collection.h"
 #include "core/validation/checks.h"
+#include "core/validation/files/file_checks.h"
+
+#include <set>
 
 namespace leadline {
 namespace {
@@ -54,9 +58,18 @@ std::string causeText(const Diagnostic& cause, const std::string& file) {
            cause.message;
 }
 
+std::vector<DatasetFiles> filesOf(const std::vector<CellSource>& sources) {
+    std::vector<DatasetFiles> files;
+    files.reserve(sources.size());
+    for (const CellSource& source : sources)
+        files.push_back(source.cell.files);
+    return files;
+}
+
 class CollectionValidator {
 public:
-    CollectionValidator(const ValidationRequest& request, const Job& job) : request_(request), job_(job) {}
+    CollectionValidator(const ValidationRequest& request, const Job& job)
+        : request_(request), job_(job), comparison_(filesOf(request.cells)) {}
 
     CheckedFiles run() {
         for (std::size_t index = 0; index < request_.cells.size(); ++index)
@@ -94,7 +107,10 @@ private:
         FindingLog log(cell.dataset ? *cell.dataset : standIn, job, request_.options);
         if (const auto last = source.request.lastUpdate)
             std::erase_if(files.updates, [&](const FileRef& update) { return identify(update).info.update > *last; });
-        const auto checkFiles = [&] { log.skip("Its encoding is checked only as far as reading it does."); };
+        const auto checkFiles = [&] {
+            checkDatasetFiles(log, files, cell.dataset.get(), cell.catalogues.features.get());
+            log.isolate("comparing", [&] { comparison_.check(log, index); });
+        };
         if (checked.failure) {
             log.add(unreadableFile, {}, causeText(*checked.failure, standIn.info.file));
             log.skip("Its features and values are checked only as far as its encoding shows them.");
@@ -165,19 +181,40 @@ private:
         }
         // What the scan could not use goes to its own file, else to the exchange set that misses it.
         std::map<std::string, Diagnostics> refusals;
-        for (const Diagnostic& cause : collect(scans).inputs.diagnostics) {
+        const Inputs inputs = collect(scans).inputs;
+        addUnopened(inputs.datasets);
+        for (const Diagnostic& cause : inputs.diagnostics) {
             const auto holdsIt = [&](const auto& set) { return cause.file.starts_with(folderOf(set.first)); };
             const auto set = scanned.contains(cause.file) ? sets.end() : std::ranges::find_if(sets, holdsIt);
             if (cause.severity == Severity::Error)
                 refusals[set == sets.end() ? cause.file : set->first].push_back(cause);
         }
         for (const auto& set : sets) {
-            addOther(set.first, refusals[set.first],
-                     [&](FindingLog& log) { log.skip("Its catalogue is not checked."); });
+            addOther(set.first, refusals[set.first], [&](FindingLog& log) { checkExchangeSet(log, set.second); });
             refusals.erase(set.first);
         }
         for (const auto& [name, causes] : refusals) {
-            addOther(name, causes, [](FindingLog&) {});
+            const auto file = scanned.find(name);
+            addOther(name, causes, [&](FindingLog& log) {
+                if (file != scanned.end())
+                    checkDatasetFiles(log, {file->second.format, file->second.file}, nullptr, nullptr);
+            });
+        }
+    }
+
+    /// A dataset that is too faulty to open is not among a chart's cells.
+    void addUnopened(const std::vector<DatasetFiles>& datasets) {
+        std::set<std::string> keys;
+        for (const CellSource& source : request_.cells)
+            keys.insert(source.cell.key);
+        for (const DatasetFiles& files : datasets) {
+            try {
+                if (!keys.contains(files.base.displayPath()))
+                    readOutline(files); // one that can be read was closed by the user
+            } catch (const InputError& error) {
+                addOther(files.base.displayPath(), {error.diagnostic()},
+                         [&](FindingLog& log) { checkDatasetFiles(log, files, nullptr, nullptr); });
+            }
         }
     }
 
@@ -206,6 +243,7 @@ private:
 
     const ValidationRequest& request_;
     const Job& job_;
+    ProductComparison comparison_;
     std::optional<DepthModel> surveys_;
     CheckedFiles files_;
 };

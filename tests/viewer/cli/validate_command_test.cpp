@@ -1,7 +1,9 @@
 #include "core/base/files.h"
 #include "core/base/json.h"
+#include "core/base/text.h"
 #include "core/dataset/dataset_builder.h"
 #include "core/formats/iso8211/cell_writer.h"
+#include "tests/support/coverage_file.h"
 #include "tests/support/test_environment.h"
 
 #include <gmock/gmock.h>
@@ -34,6 +36,70 @@ TEST_F(ValidateCommand, ListsTheChecks) {
     EXPECT_EQ(row("101_0001")["status"], "run");
     EXPECT_EQ(row("101_0002")["status"], "not-run");
     EXPECT_THAT(runCli({"checks"}).out, HasSubstr("no certification"));
+}
+
+TEST_F(ValidateCommand, RunsNearlyAllChecksOfEachListAndExplainsTheRest) {
+    std::map<std::string, std::pair<double, double>> runAndAll;
+    for (const Json report = parseJson(runCli({"checks", "--json"}).out, ""); const Json& check : report["checks"]) {
+        const std::string id = textMemberOf(check, "id");
+        auto& [run, all] = runAndAll[id.starts_with("100_5") ? "B" : id.substr(0, id.find('_'))];
+        run += check["status"] == "run" ? 1 : 0;
+        ++all;
+        EXPECT_NE(textMemberOf(check, "reason"), "It is not implemented.") << id;
+    }
+    for (const char* list : {"100", "101", "102", "104", "111", "98"})
+        EXPECT_GE(runAndAll[list].first / runAndAll[list].second, 0.95) << list;
+}
+
+/// The official identifiers that the findings in a file of that name answer to.
+std::set<std::string> identifiersFor(const std::string& name, const ProgramResult& result) {
+    std::set<std::string> identifiers;
+    for (const Json report = parseJson(result.out, "output"); const Json& file : report["cells"]) {
+        for (const Json& group : textMemberOf(file, "file").ends_with(name) ? itemsOf(file["groups"]) : itemsOf({})) {
+            for (const Json& finding : group["findings"])
+                identifiers.insert(finding["s158"].begin(), finding["s158"].end());
+        }
+    }
+    return identifiers;
+}
+
+TEST_F(ValidateCommand, ChecksEncodingsGridsAndExchangeSets) {
+    folder.write("CATALOG.XML", "<S100_ExchangeCatalogue");
+    CoverageFile{}.write(folder.path() / "102AA00TEST.h5");
+    const auto result = runCli({"validate", toUtf8(folder.path()), "--json"});
+    EXPECT_THAT(identifiersFor("CATALOG.XML", result), testing::Contains("100_0300"));
+    EXPECT_THAT(identifiersFor(".000", result), testing::Contains("101_0022"));
+    EXPECT_THAT(identifiersFor(".h5", result), testing::Contains(testing::StartsWith("102_Dev")));
+}
+
+TEST_F(ValidateCommand, FindsEveryErrorPlantedInThePublishedCells) {
+    const auto data = sharedPath("data/s158");
+    SKIP_WITHOUT(data / "expected.tsv");
+    const std::string table = readFile(data / "expected.tsv");
+    std::map<std::string, std::set<std::string>> foundIn; // "identifier record", and "identifier -"
+    for (const std::string_view row : split(trimmed(table).substr(table.find('\n') + 1), '\n')) {
+        const auto columns = split(row, '\t');
+        const auto [found, isNew] = foundIn.try_emplace(std::string(columns.at(0)));
+        const Json report =
+            !isNew ? Json()
+                   : parseJson(runCli({"validate", toUtf8(data / columns[0]), "--json", "--feature-catalogue",
+                                       toUtf8(sharedPath("data/feature-catalogues/S-101-1.1.0.xml"))})
+                                   .out,
+                               "output");
+        for (const Json& file : itemsOf(memberOf(report, "cells"))) {
+            for (const Json& group : file["groups"]) {
+                for (const Json& finding : group["findings"]) {
+                    for (const std::string id : finding["s158"])
+                        found->second.insert({id + " -", id + ' ' + textMemberOf(finding, "feature"),
+                                              id + ' ' + textMemberOf(finding, "object")});
+                }
+            }
+        }
+        const auto isFound = [&, &all = found->second](std::string_view record) {
+            return all.contains(std::string(columns[1]) + ' ' + std::string(record));
+        };
+        EXPECT_TRUE(std::ranges::any_of(split(columns.at(2), ' '), isFound)) << row;
+    }
 }
 
 TEST_F(ValidateCommand, LeavesAcceptedFindingsOutOfTheExitStatus) {
