@@ -114,6 +114,11 @@ std::vector<CaseObject> CaseMaker::plainFeatures() {
 }
 
 ParameterValues CaseMaker::nextParameters() {
+    const auto isValid = [this](const ParameterValues& stated) {
+        const ParameterValues values = effectiveValues(parameters_, stated);
+        return std::ranges::all_of(parameters_,
+                                   [&](const auto& each) { return failedValidations(each, values).empty(); });
+    };
     ParameterValues chosen;
     for (const ContextParameter& parameter : parameters_) {
         std::string text;
@@ -131,11 +136,17 @@ ParameterValues CaseMaker::nextParameters() {
         const bool isFree = !parameter.choices.empty() || parameter.type == ParameterType::Boolean;
         if (!value || *value == parameter.defaultValue || (!isFree && chance(50)))
             continue;
-        chosen[parameter.id] = *value;
-        const ParameterValues values = effectiveValues(parameters_, chosen);
-        if (std::ranges::any_of(parameters_,
-                                [&](const auto& each) { return !failedValidations(each, values).empty(); }))
-            chosen.erase(parameter.id);
+        ParameterValues tried = chosen;
+        tried[parameter.id] = *value;
+        // A limit such as "no deeper than that one" holds again once the other follows.
+        for (auto other = parameters_.begin(); !isValid(tried) && other != parameters_.end(); ++other) {
+            ParameterValues both = tried;
+            both[other->id] = *value;
+            if (other->type == parameter.type && !isFree && isValid(both))
+                tried = std::move(both);
+        }
+        if (isValid(tried))
+            chosen = std::move(tried);
     }
     parameterValues_.clear();
     for (const auto& [name, value] : effectiveValues(parameters_, chosen)) {

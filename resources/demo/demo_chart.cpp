@@ -252,7 +252,7 @@ DatasetFiles demoChart() {
     const auto chart = source.root();
     const demo::Producer producer(chart, demo::sketchOf(chart));
     const std::string name = producer.dataset().info.name + ".000";
-    return {.base = {openMemory("demo", {{name, writeCell(producer.dataset())}}), name}};
+    return {.base = {openMemory("demo", {{name, writeCell(producer.dataset(), {.depthFactor = 10})}}), name}};
 }
 
 } // namespace leadline

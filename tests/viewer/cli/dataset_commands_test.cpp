@@ -53,7 +53,7 @@ TEST_F(DatasetCommands, ValidateExitsWithOneOnErrors) {
     for (const char* code : {"DepthArea", "NavigationalSystemOfMarks"})
         sound.feature(sound.addFeature(code, {{surface}})).masks = {
             {{RecordKind::Curve, 1}, Mask::Reason::DatasetLimit}};
-    const std::string path = toUtf8(folder.write("101AA00TEST.000", writeCell(sound.dataset())));
+    const std::string path = toUtf8(folder.write("101AA00TEST.000", writeCell(sound.dataset(), {.depthFactor = 10})));
     const ProgramResult clean = runCli({"validate", path});
     EXPECT_EQ(clean.status, 0);
     EXPECT_TRUE(mentions(clean.out, "0 errors, 0 warnings"));

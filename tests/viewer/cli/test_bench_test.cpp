@@ -49,7 +49,7 @@ TEST_F(TestBenchCommand, FindsAFailureBehindANumberAndAParameterWithItsSmallestF
     const Json& example = (*found)["case"];
     EXPECT_NEAR(std::stod(example["feature"]["attributes"]["size"][0].get<std::string>()), 731.5, 0.5);
     EXPECT_EQ(example["feature"]["attributes"].size(), 2U) << "the size, and the mandatory colour";
-    EXPECT_EQ(example["parameters"].size(), 1U);
+    EXPECT_GT(std::stod(textMemberOf(example["parameters"], "SafetyContour")), 40);
     EXPECT_EQ(json("test", {copy.argument()}), report);
     EXPECT_EQ(run("test", {copy.argument()}).status, 1);
 }

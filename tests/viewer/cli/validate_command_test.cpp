@@ -68,7 +68,8 @@ TEST_F(ValidateCommand, ChecksEncodingsGridsAndExchangeSets) {
     CoverageFile{}.write(folder.path() / "102AA00TEST.h5");
     const auto result = runCli({"validate", toUtf8(folder.path()), "--json"});
     EXPECT_THAT(identifiersFor("CATALOG.XML", result), testing::Contains("100_0300"));
-    EXPECT_THAT(identifiersFor(".000", result), testing::Contains("101_0022"));
+    EXPECT_THAT(identifiersFor(".000", result), testing::Contains("100_0066"))
+        << "the writer's depth factor is not that of S-101";
     EXPECT_THAT(identifiersFor(".h5", result), testing::Contains(testing::StartsWith("102_Dev")));
 }
 

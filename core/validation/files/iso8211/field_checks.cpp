@@ -297,9 +297,10 @@ void checkFieldDescriptions(CellPass& pass, std::string_view descriptive) {
             continue;
         const Where where{"description of " + nameOf(field.tag)};
         compareWithPart10a(pass.log, where, *field.definition, *standard);
-        // Part 10a itself leaves the sequence blank in the fields that hold only codes.
+        // Part 10a itself leaves the sequence blank in the fields that hold only codes, and most cells do in INAS and
+        // FASC.
         const std::string_view escape = field.bytes.substr(std::min<std::size_t>(6, field.bytes.size()), 3);
-        if (escape != "%/G" && (escape != "   " || isAmong(nameOf(field.tag), "DSID ATTR INAS FASC")))
+        if (escape != "%/G" && (escape != "   " || isAmong(nameOf(field.tag), "DSID ATTR")))
             pass.log.add("100_0069", where, {"the escape sequence is ", inQuotes(escape), ", and not \"%/G\""});
     }
 }

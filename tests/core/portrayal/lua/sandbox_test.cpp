@@ -93,6 +93,7 @@ TEST_F(RuleSandbox, CapsMemoryAlsoAcrossProtectedCalls) {
 }
 
 TEST_F(RuleSandbox, RefusesPatternsThatWouldNeverEnd) {
+    options.limits.featureTime = options.limits.cellTime; // the dry run is slow under the sanitizers
     EXPECT_THAT(run("pcall(string.find, ('a'):rep(200), ('.-'):rep(12) .. 'b')"),
                 AllOf(HasSubstr("rule.lua: line 2"), HasSubstr("pattern match")));
     EXPECT_FALSE(

@@ -127,7 +127,7 @@ private:
         const double number = parseReal(text).value_or(std::numeric_limits<double>::quiet_NaN());
         if (type[0] == 'f')
             return type == "f32" ? raw(static_cast<float>(number)) : raw(number);
-        std::string bytes = raw(static_cast<std::int64_t>(number));
+        std::string bytes = raw(std::isfinite(number) ? static_cast<std::int64_t>(number) : 0);
         H5Tconvert(H5T_NATIVE_INT64, simpleType(isdigit(type.back()) != 0 ? type : "u8"), 1, bytes.data(), nullptr,
                    H5P_DEFAULT);
         return bytes.substr(0, static_cast<std::size_t>(parseInteger(type.substr(1)).value_or(8) / 8));
