@@ -20,7 +20,7 @@ public:
     void run(const PortrayedCell& cell, const CellRequest& request, const std::function<void(const Portrayal&)>& show);
 
 private:
-    const Job job_;
+    Job job_;
     std::mutex mutex_;
     std::condition_variable closed_;
     std::vector<std::pair<std::uint32_t, std::string>> offered_;

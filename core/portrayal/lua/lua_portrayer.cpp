@@ -263,7 +263,7 @@ private:
 
     std::shared_ptr<const FeaturePortrayal> interpreted(std::uint32_t index, RuleOutput::Emission emission) const {
         // An unchanged feature stays the same object, so that later stages keep their work on it.
-        const auto old = cache_.entries().empty() ? nullptr : cache_.entries().front().portrayal.features[index];
+        auto old = cache_.entries().empty() ? nullptr : cache_.entries().front().portrayal.features[index];
         const bool emitsTheSame = old && old->emitted == emission.instructions && old->observed == emission.observed;
         if (emitsTheSame && old->diagnostics.empty() && emission.error.empty() && emission.warnings.empty())
             return old;

@@ -502,7 +502,8 @@ end
 local steps = { release = release }
 
 function steps.start()
-    local own = { rawget, rawset, globals.next, pairs, table.foreach, getmetatable, setmetatable, table.insert, loadedModules }
+    local own = { rawget, rawset, globals.next, pairs, table.foreach, getmetatable, setmetatable, table.insert,
+                  loadedModules }
     for _, value in next, own do seen[value] = true end
     newlyOwned = {}
     walk(globals)

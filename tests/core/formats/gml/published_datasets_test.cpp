@@ -35,8 +35,8 @@ void expectGmlAttributes(const Json& expected, const Json& actual, const std::st
 
 void expectPublishedDump(const std::filesystem::path& folder, const std::vector<std::string_view>& columns) {
     const std::string name(columns[0]);
-    const auto types = loadFeatureCatalogue(folder / "feature-catalogues" / columns[2]);
-    ReadContext context{[=](const auto&, const auto&) { return types; }};
+    auto types = loadFeatureCatalogue(folder / "feature-catalogues" / columns[2]);
+    ReadContext context{[types](const auto&, const auto&) { return types; }};
     if (columns[4] == "lon-lat" && columns[5] != "a number beyond 90")
         context.axisOrder = AxisOrder::LonLat;
     const auto dataset = readDataset(findInputs(folder / name).datasets.at(0), {}, {}, context);
