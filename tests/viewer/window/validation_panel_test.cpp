@@ -62,6 +62,21 @@ TEST_F(FindingsPanel, FiltersAndStepsFromSoundingToSounding) {
     EXPECT_THAT(details(), HasSubstr("To do: Draw a contour"));
 }
 
+TEST_F(FindingsPanel, PutsTheDetailsUnderTheListInANarrowPanel) {
+    startOnShoalSoundings();
+    window().resize(1366, 768);
+    settle();
+    const auto& list = child<QAbstractItemView>("findings");
+    const auto detailsFromList = [&] {
+        return list.mapFromGlobal(child<QLabel>("findingDetails").mapToGlobal(QPoint()));
+    };
+    EXPECT_GT(detailsFromList().x(), list.width());
+    for (const char* panel : {"cells", "inspector"})
+        openPanel(panel);
+    EXPECT_LT(detailsFromList().x(), list.width());
+    EXPECT_GT(detailsFromList().y(), list.height());
+}
+
 TEST_F(FindingsPanel, KeepsAnAcceptanceInTheFileUntilItIsReopened) {
     startOnShoalSoundings();
     choose("findingCheck", "101_1198");

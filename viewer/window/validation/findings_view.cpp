@@ -4,6 +4,7 @@
 #include "core/inspect/position_text.h"
 #include "core/validation/reports.h"
 #include "viewer/window/text/plain_text.h"
+#include "viewer/window/widgets/folding_row.h"
 #include "viewer/window/widgets/report_view.h"
 
 #include <QBoxLayout>
@@ -76,8 +77,17 @@ FindingsView::FindingsView(Session& session)
     addWidget(scroller);
     setChildrenCollapsible(false);
     setSizes({6800, 3200});
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setFocusProxy(list_);
     describe();
+}
+
+void FindingsView::resizeEvent(QResizeEvent* event) {
+    if (const auto wanted = isWidePanel(*this) ? Qt::Horizontal : Qt::Vertical; wanted != orientation()) {
+        setOrientation(wanted);
+        setSizes({6800, 3200});
+    }
+    QSplitter::resizeEvent(event);
 }
 
 void FindingsView::showOutline(FindingsOutline outline, std::optional<std::size_t> current) {

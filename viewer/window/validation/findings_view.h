@@ -11,7 +11,8 @@ namespace leadline {
 
 class ReportView;
 
-/// The list of findings beside the details of the chosen one. It marks both on the chart.
+/// The list of findings beside the details of the chosen one, or above them in a narrow panel. It marks both on the
+/// chart.
 class FindingsView : public QSplitter {
 public:
     explicit FindingsView(Session& session);
@@ -33,6 +34,7 @@ private:
         std::size_t count = 0;
     };
 
+    void resizeEvent(QResizeEvent* event) override;
     void indexLines(const Report& lines, std::vector<int>& path);
     void goTo(std::size_t finding);
     void choose(Range range, bool isFinding);

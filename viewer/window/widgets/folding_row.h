@@ -5,6 +5,10 @@
 
 namespace leadline {
 
+inline bool isWidePanel(const QWidget& panel) {
+    return panel.width() >= 115 * panel.fontMetrics().averageCharWidth();
+}
+
 /// Two rows of controls: side by side in a wide panel, and one under the other in a narrow one.
 class FoldingRow : public QWidget {
 public:
@@ -24,8 +28,7 @@ public:
 
 private:
     void resizeEvent(QResizeEvent* /*event*/) override {
-        const bool isWide = width() >= 115 * fontMetrics().averageCharWidth();
-        both_->setDirection(isWide ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+        both_->setDirection(isWidePanel(*this) ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
     }
 
     QBoxLayout* both_ = new QBoxLayout(QBoxLayout::LeftToRight, this);
