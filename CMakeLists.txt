@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Leadline VERSION 0.1.0 DESCRIPTION "Viewer for IHO S-100 charts" LANGUAGES C CXX)
+project(Leadline VERSION 0.2.0 DESCRIPTION "Viewer for IHO S-100 charts" LANGUAGES C CXX)
 
 option(LEADLINE_WERROR "Treat warnings as errors" OFF)
 option(LEADLINE_TESTS "Build the tests" ON)

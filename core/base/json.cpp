@@ -30,6 +30,8 @@ Json parseJson(std::string_view bytes, const std::string& file) {
     if (bytes.size() > limits::jsonBytes)
         throw InputError(file, {}, "the file is over the limit of " + inMebibytes(limits::jsonBytes) + " for JSON");
     const std::string text = decodeText(bytes);
+    if (trimmed(text).empty())
+        throw InputError(file, {}, "the file is empty");
     try {
         return Json::parse(text, [&](int depth, Json::parse_event_t, Json&) {
             if (static_cast<std::size_t>(depth) > limits::jsonDepth)

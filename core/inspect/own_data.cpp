@@ -51,8 +51,15 @@ public:
             const std::string place = "line " + std::to_string(++number);
             const std::string_view line = trimmed(raw);
             const std::vector<std::string> fields = fieldsOf(line);
-            if (line.starts_with('#') || std::ranges::all_of(fields, &std::string::empty))
+            if (std::ranges::all_of(fields, &std::string::empty))
                 continue;
+            if (line.starts_with('#') && !isSpreadsheetError(fields.front())) {
+                // Many programs write their headings as a comment. Only its start counts, since it may be a sentence.
+                const auto words = fieldsOf(trimmed(line.substr(1)));
+                if (positions_ == 0 && !hasHeadings_ && words.size() >= 2)
+                    readHeadings({words[0], words[1]});
+                continue;
+            }
             const auto valueAt = [&](std::size_t column) {
                 return column < fields.size() ? parseReal(fields[column]) : std::nullopt;
             };
@@ -90,6 +97,10 @@ public:
     }
 
 private:
+    static bool isSpreadsheetError(std::string_view field) {
+        return field == "#N/A" || (field.size() > 2 && (field.ends_with('!') || field.ends_with('?')));
+    }
+
     /// Where semicolons, tabs or blanks part the columns, a comma is a decimal sign.
     static std::vector<std::string> fieldsOf(std::string_view line) {
         const auto has = [&](char character) { return line.find(character) != std::string_view::npos; };

@@ -173,8 +173,7 @@ std::vector<std::string> Sheet::particulars(const Frame& frame) const {
     if (drawn.size() > cells.size())
         cells.push_back("and " + std::to_string(drawn.size() - cells.size()) + " more");
     std::ranges::transform(frame.notices, std::back_inserter(notices), &Notice::text);
-    if (frame.settings.shownFeatures)
-        notices.emplace_back("Only the matches of a search are shown");
+    std::ranges::copy(omissionsOf(frame), std::back_inserter(notices));
     const std::string first = formatDate(frame.settings.period.first);
     const std::string last = formatDate(frame.settings.period.last);
     std::vector<std::string> lines{

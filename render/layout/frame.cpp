@@ -1,5 +1,6 @@
 #include "render/layout/frame.h"
 
+#include "core/base/wording.h"
 #include "render/layout/cell_layout.h"
 #include "render/layout/declutter.h"
 #include "render/layout/host_layout.h"
@@ -175,6 +176,17 @@ std::shared_ptr<const Frame> layOutFrame(std::shared_ptr<const ChartSnapshot> ch
     const auto frame = std::make_shared<Frame>(Frame{std::move(chart), view, settings, {}, list});
     FrameLayout(*frame, *list).run(job);
     return frame;
+}
+
+std::vector<std::string> omissionsOf(const Frame& frame) {
+    std::vector<std::string> lines;
+    if (frame.settings.shownFeatures)
+        lines.emplace_back("Only the matches of the search are shown");
+    if (frame.thinnedSymbols > 0)
+        lines.push_back("Thinned: " + countOf(frame.thinnedSymbols, "crowded symbol") + " left out");
+    if (frame.hiddenByScaleMinimum > 0)
+        lines.push_back("Scale minimum hides " + countOf(frame.hiddenByScaleMinimum, "feature"));
+    return lines;
 }
 
 } // namespace leadline

@@ -41,4 +41,7 @@ struct Frame {
 std::shared_ptr<const Frame> layOutFrame(std::shared_ptr<const ChartSnapshot> chart, const View& view,
                                          const DisplaySettings& settings, const Job& job = {});
 
+/// What a search, thinning and scale minimum keep off the picture, as sentences without their full stops.
+std::vector<std::string> omissionsOf(const Frame& frame);
+
 } // namespace leadline

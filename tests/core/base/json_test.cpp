@@ -27,6 +27,7 @@ TEST(JsonText, ThatCannotBeReadIsRefusedWithItsPlace) {
     EXPECT_EQ(refusalFor("\xef\xbb\xbf[1]"), "[1]");
     EXPECT_NE(refusalFor("[1,\n2,\n]").find("line 3"), std::string::npos);
     EXPECT_NE(refusalFor(std::string(100'000, '[')).find("nested"), std::string::npos);
+    EXPECT_NE(refusalFor(" \n").find("empty"), std::string::npos);
     EXPECT_NE(refusalFor("[1e999]").find("too large"), std::string::npos);
 }
 

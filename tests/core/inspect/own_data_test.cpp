@@ -10,6 +10,7 @@ namespace {
 TEST(OwnData, ReadsPointsHoweverTheColumnsAreParted) {
     for (const char* text :
          {"4.5 52.25 7.5\n", "  4.5\t52.25\t7.5", "\357\273\2774.5,52.25,7.5\r\n", "4,5;52,25;7,5\r", "4,5 52,25 7,5",
+          "# lat lon depth\n52.25 4.5 7.5", "# in latitude and longitude\n4.5 52.25 7.5",
           "# survey\n\n4.5e0, 52.25, +7.50\n", "name,\"Lat\",Depth (m),Lon\n\"a, b\",52.25,7.5,4.5\n",
           R"({"type":"Feature","geometry":{"type":"Point","coordinates":[4.5,52.25,7.5]},"properties":null})"}) {
         const OwnData data = parseOwnData(text, "mine");
@@ -25,6 +26,8 @@ TEST(OwnData, NamesWhatItLeavesOutAndKeepsTheRest) {
     ASSERT_EQ(data.diagnostics.size(), 2U);
     EXPECT_EQ(data.diagnostics[0].place, "line 2");
     EXPECT_EQ(data.diagnostics[1].place, "line 3");
+    for (const std::string failed : {"#N/A", "#DIV/0!", "#NAME?"})
+        EXPECT_EQ(parseOwnData(failed + ",52.3,8\n4.5,52.25,7\n", "mine").diagnostics.size(), 1U) << failed;
     for (const char* text : {"", "x y z\n", "4,5,52,25,7,5\n", "{\"type\":", R"({"type":"Topology"})"})
         EXPECT_THROW(parseOwnData(text, "mine"), InputError) << text;
 }

@@ -30,5 +30,17 @@ TEST_F(PrintedSheet, IsTrueToScaleAndSaysWhatItShows) {
         EXPECT_NE(block.find(part), std::string::npos) << part << " is not in " << block;
 }
 
+TEST_F(PrintedSheet, SaysWhatItsScaleHides) {
+    point({200, 150}, "ScaleMinimum:5000;PointInstruction:BOX");
+    const Sheet sheet;
+    view = sheet.chartView(view);
+    for (const double scale : {4'000, 10'000}) {
+        view.scale = scale;
+        draw();
+        const std::string block = join(sheet.particulars(*frame), "\n");
+        EXPECT_EQ(block.find("Scale minimum hides 1 feature.") != std::string::npos, scale > 5'000) << block;
+    }
+}
+
 } // namespace
 } // namespace leadline::test

@@ -1,3 +1,4 @@
+#include "core/base/text.h"
 #include "core/geo/clipping.h"
 #include "core/inspect/position_text.h"
 #include "render/layout/draw_list.h"
@@ -71,15 +72,9 @@ private:
         if (!window_.session().frame())
             return;
         const Frame& frame = *window_.session().frame();
-        QStringList lines;
-        if (frame.settings.shownFeatures)
-            lines << "Only the matches of the search are shown";
-        if (frame.thinnedSymbols > 0)
-            lines << "Thinned: " + counted(frame.thinnedSymbols, "crowded symbol") + " left out";
-        if (frame.hiddenByScaleMinimum > 0)
-            lines << "Scale minimum hides " + counted(frame.hiddenByScaleMinimum, "feature");
+        const auto lines = omissionsOf(frame);
         const auto own = ownScaleOf(frame);
-        text_->setText(lines.join('\n'));
+        text_->setText(toQt(join(lines, "\n")));
         ownScale_->setText("Go to " + toQt(formatScale(own.value_or(1))));
         ownScale_->setVisible(own && frame.view.scale > *own + 0.5 &&
                               frame.thinnedSymbols + frame.hiddenByScaleMinimum > 0);
@@ -87,7 +82,7 @@ private:
         unfilter_->setVisible(frame.settings.shownFeatures != nullptr);
         adjustSize();
         move(parentWidget()->width() - width() - 8, parentWidget()->height() - height() - 8);
-        setVisible(!lines.isEmpty() && !window_.chartView().tool());
+        setVisible(!lines.empty() && !window_.chartView().tool());
     }
 
     WindowFrame& window_;
