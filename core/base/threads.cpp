@@ -7,10 +7,20 @@
 #include <vector>
 
 namespace leadline {
+namespace {
+
+/// Only the helpers of loops count as busy, so long work elsewhere cannot keep a frame from the other cores.
+std::atomic<std::size_t> busyHelpers = 0;
+
+} // namespace
 
 std::size_t coreCount() {
     static const auto count = static_cast<std::size_t>(QThread::idealThreadCount());
     return count;
+}
+
+std::size_t freeCoreCount() {
+    return coreCount() - std::min(coreCount() - 1, busyHelpers.load());
 }
 
 void startOnThread(std::function<void()> work) {
@@ -37,8 +47,6 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
             failure = failure ? failure : std::current_exception();
         }
     };
-    // Only the helpers of such loops count as busy, so long work elsewhere cannot keep a frame from the other cores.
-    static std::atomic<std::size_t> busyHelpers = 0;
     std::vector<Background<void>> helpers;
     while (helpers.size() + 1 < std::min(count, coreCount())) {
         if (busyHelpers++ >= coreCount()) {

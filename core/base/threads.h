@@ -8,6 +8,8 @@
 namespace leadline {
 
 std::size_t coreCount();
+/// The calling thread's core, and those that no `parallelFor` is using.
+std::size_t freeCoreCount();
 
 /// Starts `work`, which must not throw, and does not wait for it.
 void startOnThread(std::function<void()> work);

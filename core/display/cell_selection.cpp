@@ -120,7 +120,12 @@ private:
                 firstStep_[candidate->cell] = std::min(firstStep_[candidate->cell], candidate->step);
             }
             first = last;
-            if (first != candidates.end() && pastMinimum <= s98::mostCellsPastMinimumScale) {
+            const auto isDrawn = [&](const Candidate& c) {
+                return result_.roles[c.cell].state == CellRole::State::Drawn;
+            };
+            if (std::all_of(first, candidates.end(), isDrawn))
+                break;
+            if (pastMinimum <= s98::mostCellsPastMinimumScale) {
                 for (Candidate* candidate : taken)
                     load(*candidate);
                 remaining = remaining.difference(unionOf({taken.begin(), taken.end()}));

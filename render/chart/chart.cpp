@@ -52,6 +52,8 @@ public:
 
     void prepare(const View& view, const Job& job) {
         projection_ = view.projection;
+        if (cells_.size() == 1 && cells_.front()->pipeline.isUpToDate(recipeFor(*cells_.front())))
+            return; // there is nothing to load, and nothing to make room for
         const auto chart = snapshot();
         const ViewTransform transform(view);
         const CellsInView inView(chart->cells, transform);

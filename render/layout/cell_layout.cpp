@@ -12,12 +12,21 @@ const char* defaultTextToken(const PortrayalCatalogue& catalogue) {
     return catalogue.palettes.front().colours.contains(s98::defaultTextColour) ? s98::defaultTextColour : "#000000";
 }
 
+/// Null unless it is a symbol or a text.
+const Placement* placementOf(const Primitive& primitive) {
+    if (const auto* point = std::get_if<PointInstruction>(&primitive.instruction->action))
+        return &point->placement;
+    const auto* text = std::get_if<TextInstruction>(&primitive.instruction->action);
+    return text ? &text->placement : nullptr;
+}
+
 } // namespace
 
 CellLayout::CellLayout(DrawList& list, std::uint32_t layer, const ViewTransform& transform,
                        const std::vector<Polygon>& mask)
     : layer_(layer), cell_(*list.layers[layer].cell), scene_(*cell_.scene), target_{list, transform, scene_.styles()},
       geometry_(scene_.geometry(), transform, list.layers[layer].worldShift), finder_(geometry_, mask),
+      geometryAhead_(geometry_), finderAhead_(geometryAhead_, mask),
       edges_(geometry_, scene_.geometry().curves().size()),
       defaultTextColour_(list.hostColour(defaultTextToken(scene_.styles().catalogue()))) {}
 
@@ -47,6 +56,23 @@ void CellLayout::collect(const DisplaySettings& settings, std::vector<DuePrimiti
 void CellLayout::claim(const DuePrimitive& due) {
     if (due.primitive->pens && !due.primitive->isAugmented)
         edges_.claim(*scene_.features()[due.feature], *due.primitive);
+    if (due.primitive->bounds.min != due.primitive->bounds.max && placementOf(*due.primitive))
+        found_.try_emplace(due.primitive);
+}
+
+void CellLayout::findAnchorsAhead(const DuePrimitive& due) {
+    if (const auto found = found_.find(due.primitive); found != found_.end())
+        found->second.find(finderAhead_, *due.primitive);
+}
+
+const std::vector<Anchor>& CellLayout::FoundAnchors::find(AnchorFinder& finder, const Primitive& primitive) {
+    const std::scoped_lock lock(mutex);
+    if (!anchors) {
+        std::vector<Anchor> found;
+        finder.find(primitive, *placementOf(primitive), found);
+        anchors = std::move(found);
+    }
+    return *anchors;
 }
 
 void CellLayout::add(const DuePrimitive& due, Labels& labels) {
@@ -109,7 +135,10 @@ void CellLayout::addLine(const DuePrimitive& due) {
 
 void CellLayout::findUnmaskedAnchors(const DuePrimitive& due, const Placement& placement) {
     anchors_.clear();
-    finder_.find(*due.primitive, placement, anchors_);
+    if (const auto found = found_.find(due.primitive); found != found_.end())
+        anchors_ = found->second.find(finder_, *due.primitive);
+    else
+        finder_.find(*due.primitive, placement, anchors_);
     if (std::erase_if(anchors_, [&](const Anchor& anchor) { return finder_.isMasked(anchor.position); }) > 0)
         giveWay(due, Omission::Cause::MaskedByFinerCell);
 }

@@ -4,6 +4,8 @@
 #include "render/layout/edge_layout.h"
 #include "render/layout/label_collision.h"
 
+#include <mutex>
+
 namespace leadline {
 
 /// An instruction that the settings let through and that may reach the screen.
@@ -46,10 +48,21 @@ public:
     void collect(const DisplaySettings& settings, std::vector<DuePrimitive>& due) const;
     /// Call this for every due primitive before adding any.
     void claim(const DuePrimitive& due);
+    /// Finds the anchors in lines and areas that `add` will need. One other thread may call this while `add` is at
+    /// work.
+    void findAnchorsAhead(const DuePrimitive& due);
     /// In painting order.
     void add(const DuePrimitive& due, Labels& labels);
 
 private:
+    struct FoundAnchors {
+        /// Whichever thread comes first does the work.
+        const std::vector<Anchor>& find(AnchorFinder& finder, const Primitive& primitive);
+
+        std::mutex mutex;
+        std::optional<std::vector<Anchor>> anchors;
+    };
+
     void addArea(const DuePrimitive& due);
     void addLine(const DuePrimitive& due);
     void addPoint(const DuePrimitive& due);
@@ -67,6 +80,9 @@ private:
     LayoutTarget target_;
     ScreenGeometry geometry_;
     AnchorFinder finder_;
+    ScreenGeometry geometryAhead_; ///< both keep what they have worked out, so each thread has its own
+    AnchorFinder finderAhead_;
+    std::unordered_map<const Primitive*, FoundAnchors> found_;
     EdgeLayout edges_;
     const Colour& defaultTextColour_;
     std::vector<Anchor> anchors_;

@@ -1,5 +1,6 @@
 #include "render/layout/frame.h"
 
+#include "core/base/threads.h"
 #include "core/base/wording.h"
 #include "render/layout/cell_layout.h"
 #include "render/layout/declutter.h"
@@ -51,6 +52,7 @@ public:
     void run(const Job& job) {
         addLayers();
         collect(job);
+        const auto ahead = findAnchorsAhead(job);
         host_.addNoData();
         auto next = due_.begin();
         const auto addThrough = [&](std::int64_t order) {
@@ -81,6 +83,17 @@ public:
 
 private:
     CellLayout& layoutOf(const DuePrimitive& due) { return layouts_[due.layer - 1]; }
+
+    /// Finding the middles of areas is a third of the layout, and depends on nothing else in it.
+    Background<void> findAnchorsAhead(const Job& job) {
+        constexpr std::size_t fewestWorthAThread = 200;
+        if (due_.size() < fewestWorthAThread || freeCoreCount() < 2)
+            return {};
+        return Background([this, &job] {
+            for (auto due = due_.begin(); due != due_.end() && !job.isCancelled(); ++due)
+                layoutOf(*due).findAnchorsAhead(*due);
+        });
+    }
 
     void addLayers() {
         for (std::size_t i = 0; i < cells_.entries.size(); ++i) {

@@ -10,6 +10,7 @@ namespace leadline {
 namespace {
 
 constexpr double largestSpriteRadius = 600;
+constexpr std::size_t spriteSlots = 4093;
 constexpr double widestPlainJoin = 3; // up to this width in pixels, a bevel looks like a round join
 
 /// The first pixel whose centre is not before the coordinate, within 0 to `count`.
@@ -21,7 +22,7 @@ int firstPixelFrom(double coordinate, int count) {
 
 RasterCanvas::RasterCanvas(const DrawList& list, QRgb* pixels, int width, int bandHeight, double ratio)
     : list_(list), image_(pixels), width_(width), ratio_(ratio), crossings_(static_cast<std::size_t>(bandHeight)),
-      coverage_(width, bandHeight) {}
+      coverage_(width, bandHeight), sprites_(spriteSlots) {}
 
 void RasterCanvas::startBand(int top, int height) {
     top_ = top;
@@ -180,9 +181,11 @@ void RasterCanvas::figure(const Figure& figure, const Pose& pose, const QColor& 
                         colour.isValid() ? colour.rgba() : 0,
                         static_cast<std::uint8_t>(x & 3),
                         static_cast<std::uint8_t>(y & 3)};
-    auto& sprite = sprites_[key];
-    if (!sprite)
+    auto& [keyOfSlot, sprite] = sprites_[SpriteKey::Hash()(key) % sprites_.size()];
+    if (!sprite || keyOfSlot != key) {
         sprite = sprites.get(key);
+        keyOfSlot = key;
+    }
     blit(*sprite, x >> 2, (y >> 2) - top_);
 }
 

@@ -51,7 +51,8 @@ private:
     std::vector<Span> spans_;
     Polyline line_;
     StrokeCoverage coverage_;
-    SpriteMap sprites_; // spares the shared cache's lock
+    std::vector<std::pair<SpriteKey, std::shared_ptr<const Sprite>>>
+        sprites_; // by hash; spares the shared cache's lock
 };
 
 } // namespace leadline
