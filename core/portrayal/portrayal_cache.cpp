@@ -2,7 +2,7 @@
 
 #include "core/base/invariant.h"
 
-#include <unordered_set>
+#include <algorithm>
 
 namespace leadline {
 
@@ -24,14 +24,16 @@ const CachedPortrayal* PortrayalCache::use(const std::vector<std::string>& value
 
 const CachedPortrayal& PortrayalCache::add(CachedPortrayal entry) {
     entries_.push_front(std::move(entry));
-    std::unordered_set<const FeaturePortrayal*> counted;
     std::size_t kept = 0;
     bytes_ = 0;
-    for (const auto& each : entries_) {
-        std::size_t bytes = each.observed.size() * (sizeof(ParameterMask) + sizeof(each.portrayal.features[0]));
-        for (const auto& feature : each.portrayal.features) {
+    for (auto each = entries_.begin(); each != entries_.end(); ++each) {
+        const auto& features = each->portrayal.features;
+        std::size_t bytes = features.size() * (sizeof(ParameterMask) + sizeof(features[0]));
+        for (std::size_t index = 0; index < features.size(); ++index) {
+            const auto& feature = features[index];
+            const auto hasIt = [&](const CachedPortrayal& newer) { return newer.portrayal.features[index] == feature; };
             // Instructions hold about as much again as their text.
-            if (feature && counted.insert(feature.get()).second)
+            if (feature && std::none_of(entries_.begin(), each, hasIt))
                 bytes +=
                     sizeof(*feature) + 2 * feature->emitted.size() + feature->instructions.size() * sizeof(Instruction);
         }

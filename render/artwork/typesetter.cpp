@@ -32,7 +32,9 @@ QFont systemFont(const Font& font) {
 
 void Typesetter::warmUp() {
     const PortrayalCatalogue none;
-    Typesetter(none).shape("0", {});
+    Typesetter typesetter(none);
+    for (const Font& font : {Font(), Font{.isItalic = true}, Font{.weight = FontWeight::Bold}})
+        typesetter.shape("0", font);
 }
 
 std::shared_ptr<const ShapedText> Typesetter::shape(const std::string& text, const Font& font) {

@@ -87,26 +87,7 @@ void CellPipeline::run(const CellRecipe& recipe, const Job& job, const SketchHan
             });
         }
         const auto endOfSketching = qScopeGuard([&] { sketcher.close(); });
-        // The rules take one core; another has time for the geometry and the symbols.
-        ArtworkPreloader preloader;
-        const auto book = StyleBook::of(work_.catalogues.portrayal);
-        const Portrayer::Listener listener = [&](std::uint32_t feature, std::string_view def) {
-            preloader.offer(book, def);
-            if (isSketched)
-                sketcher.offer(feature, def);
-        };
-        parallelFor(2, [&](std::size_t task) {
-            if (task == 0) {
-                const auto closing = qScopeGuard([&] {
-                    preloader.close();
-                    sketcher.close();
-                });
-                portray(recipe, listener, job);
-                return;
-            }
-            project(recipe);
-            preloader.run();
-        });
+        portrayAndProject(recipe, isSketched ? &sketcher : nullptr, job);
         work_.scene = std::make_shared<const Scene>(geometry_, work_.catalogues.portrayal, *work_.portrayal,
                                                     work_.scene.get(), job);
     } catch (const InputError& error) {
@@ -144,6 +125,30 @@ void CellPipeline::read(const CellRecipe& recipe, const Job& job) {
 void CellPipeline::project(const CellRecipe& recipe) {
     if (!geometry_ || geometry_->projection() != recipe.projection)
         geometry_ = std::make_shared<const MapGeometry>(work_.dataset, recipe.projection, work_.outline->bounds);
+}
+
+/// The geometry and the symbols are made ready while the rules run.
+void CellPipeline::portrayAndProject(const CellRecipe& recipe, CellSketcher* sketcher, const Job& job) {
+    ArtworkPreloader preloader;
+    const auto book = StyleBook::of(work_.catalogues.portrayal);
+    const Background preparing([&] {
+        project(recipe);
+        preloader.run();
+    });
+    {
+        const auto closing = qScopeGuard([&] {
+            preloader.close();
+            if (sketcher)
+                sketcher->close();
+        });
+        const auto listener = [&](std::uint32_t feature, std::string_view def) {
+            preloader.offer(book, def);
+            if (sketcher)
+                sketcher->offer(feature, def);
+        };
+        portray(recipe, listener, job);
+    }
+    preparing.get();
 }
 
 void CellPipeline::portray(const CellRecipe& recipe, const Portrayer::Listener& listener, const Job& job) {

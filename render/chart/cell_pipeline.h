@@ -5,6 +5,8 @@
 
 namespace leadline {
 
+class CellSketcher;
+
 class MapGeometry;
 
 /// All that a cell's scene depends on.
@@ -50,6 +52,7 @@ public:
 
 private:
     void read(const CellRecipe& recipe, const Job& job);
+    void portrayAndProject(const CellRecipe& recipe, CellSketcher* sketcher, const Job& job);
     void portray(const CellRecipe& recipe, const Portrayer::Listener& listener, const Job& job);
     void project(const CellRecipe& recipe);
     template <typename Change>

@@ -17,11 +17,13 @@ public:
     void run();
 
 private:
+    std::string newDrawingsIn(std::string_view def);
+
     std::mutex mutex_;
     std::condition_variable changed_;
     std::shared_ptr<StyleBook> book_;
     std::vector<std::string> offered_;
-    std::unordered_set<std::size_t> known_; ///< hashes of all that was offered
+    std::unordered_set<std::size_t> known_; ///< hashes of the commands that `run` has met
     bool isClosed_ = false;
 };
 

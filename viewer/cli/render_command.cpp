@@ -9,8 +9,6 @@
 #include "viewer/common/chart_options.h"
 #include "viewer/common/depth_options.h"
 
-#include <future>
-
 namespace leadline {
 namespace {
 
@@ -96,19 +94,14 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
     checkExportFormat(output);
     const View page = pageOf(request);
     const Workspace workspace = workspaceOf(request);
-    // Qt and the fonts start on this thread while the cells are read on another.
-    std::promise<void> painting;
-    const Background loading([&, started = painting.get_future()] {
-        requireDrawable(*chart.configure(workspace.chart));
-        const View view = request.view.view(page, *chart.snapshot(), workspace.view);
-        started.wait();
-        chart.prepare(view);
-        return view;
-    });
+    // Qt must start on this thread. The fonts wait until the rules run, which leaves a core idle.
+    const Background reading([&] { return chart.configure(workspace.chart); });
     startPainting();
-    painting.set_value();
+    requireDrawable(*reading.get());
+    const View view = request.view.view(page, *reading.get(), workspace.view);
+    const Background loading([&] { chart.prepare(view); });
     Typesetter::warmUp();
-    const View view = loading.get();
+    loading.get();
 
     const auto snapshot = chart.snapshot();
     requireDrawable(*snapshot);

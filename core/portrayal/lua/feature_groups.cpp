@@ -33,23 +33,24 @@ void FeatureGroups::learn(const StateFindings& findings, const std::vector<std::
     }
     for (const auto& [first, second] : findings.links)
         join(first, second);
-    for (const auto& [feature, variable] : findings.assignments)
-        looseAssignments_.emplace(variable, feature);
-    for (const auto& [feature, variable] : findings.reads)
-        looseReads_.emplace(variable, feature);
-    for (const auto& [variable, feature] : looseAssignments_) {
-        if (const auto read = looseReads_.lower_bound({variable, 0});
-            read != looseReads_.end() && read->first == variable)
-            parents_.emplace(variable, variable);
+    noteUses(findings.assignments, false);
+    noteUses(findings.reads, true);
+}
+
+/// A variable links its users once it has been both set and read.
+void FeatureGroups::noteUses(const StateFindings::Pairs& uses, bool areReads) {
+    Users& alike = areReads ? looseReads_ : looseAssignments_;
+    Users& opposite = areReads ? looseAssignments_ : looseReads_;
+    for (const auto& [feature, variable] : uses) {
+        if (const auto others = opposite.extract(variable)) {
+            for (const StateKey other : others.mapped())
+                join(variable, other);
+        }
+        if (parents_.contains(variable))
+            join(variable, feature);
+        else
+            alike[variable].insert(feature);
     }
-    const auto joinIfShared = [this](const std::pair<StateKey, StateKey>& use) {
-        const bool isShared = parents_.contains(use.first);
-        if (isShared)
-            join(use.first, use.second);
-        return isShared;
-    };
-    std::erase_if(looseAssignments_, joinIfShared);
-    std::erase_if(looseReads_, joinIfShared);
 }
 
 void FeatureGroups::join(StateKey first, StateKey second) {
@@ -92,8 +93,12 @@ std::vector<std::vector<std::uint32_t>> FeatureGroups::groups(const Dataset& dat
 
 std::size_t FeatureGroups::memoryBytes() const {
     constexpr std::size_t entryBytes = 40;
-    return (parents_.size() + looseAssignments_.size() + looseReads_.size() + facts_.size() + firstUsers_.size()) *
-           entryBytes;
+    std::size_t entries = parents_.size() + facts_.size() + firstUsers_.size();
+    for (const Users* loose : {&looseAssignments_, &looseReads_}) {
+        for (const auto& [variable, users] : *loose)
+            entries += users.size();
+    }
+    return entries * entryBytes;
 }
 
 } // namespace leadline

@@ -2,7 +2,7 @@
 
 #include "core/portrayal/lua/state_audit.h"
 
-#include <set>
+#include <unordered_set>
 
 namespace leadline {
 
@@ -23,10 +23,12 @@ public:
 private:
     StateKey rootOf(StateKey key);
     void join(StateKey first, StateKey second);
+    void noteUses(const StateFindings::Pairs& uses, bool areReads);
 
     std::unordered_map<StateKey, StateKey> parents_; ///< holds every key that has a link
-    /// Uses of variables that have so far been only set, or only read: the variable, then the feature.
-    std::set<std::pair<StateKey, StateKey>> looseAssignments_, looseReads_;
+    /// The features that use each variable that has so far been only set, or only read.
+    using Users = std::unordered_map<StateKey, std::unordered_set<StateKey>>;
+    Users looseAssignments_, looseReads_;
     std::unordered_map<StateKey, std::uint64_t> facts_;
     std::unordered_map<StateKey, std::uint32_t> firstUsers_;
     std::string cause_;

@@ -4,6 +4,7 @@
 #include "core/portrayal/lua/lua_tokens.h"
 
 #include <algorithm>
+#include <span>
 
 namespace leadline {
 namespace {
@@ -12,7 +13,7 @@ class Lua51Translator {
 public:
     explicit Lua51Translator(std::string_view source) : source_(source) {}
 
-    Lua51Source translate() {
+    Lua51Source translate(LuaCounters counters) {
         const auto tokens = luaTokens(source_, LuaComments::Keep);
         const LuaToken* previous = &tokens.back();
         for (const LuaToken& token : tokens) {
@@ -20,6 +21,8 @@ public:
             if (token.kind == LuaToken::Kind::Comment)
                 continue;
             followBlocks(token, *previous);
+            if (counters == LuaCounters::Drop && token.is("Debug"))
+                dropCounterCall({&token, &tokens.back()});
             previous = &token;
         }
         std::ranges::sort(edits_, {}, &Edit::offset);
@@ -90,6 +93,14 @@ private:
         }
     }
 
+    void dropCounterCall(std::span<const LuaToken> call) {
+        const auto isCounter = [&](const char* name) { return call[2].is(name); };
+        if (call.size() > 5 && call[1].is(".") && std::ranges::any_of(luaCounterFunctions, isCounter) &&
+            call[3].is("(") && call[4].kind == LuaToken::Kind::Literal && call[5].is(")") &&
+            call[5].line == call[0].line && call[4].length == call[4].text.size() + 2)
+            edits_.push_back({call[0].offset, call[5].offset + 1 - call[0].offset, "do end "});
+    }
+
     /// A vararg function has a local `arg`: a table of its extra arguments, or nil if it uses `...`.
     void followBlocks(const LuaToken& token, const LuaToken& previous) {
         if (token.is("function") || token.is("if") || token.is("do") || token.is("repeat")) {
@@ -123,8 +134,8 @@ private:
 
 } // namespace
 
-Lua51Source asLua51(std::string_view source) {
-    return Lua51Translator(source).translate();
+Lua51Source asLua51(std::string_view source, LuaCounters counters) {
+    return Lua51Translator(source).translate(counters);
 }
 
 bool differsInLuaJit(std::string_view pattern) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,7 +20,14 @@ struct Lua51Source {
     /// What Lua 5.1 accepts, but reads otherwise than later versions do.
     std::vector<Remark> traps;
 };
-Lua51Source asLua51(std::string_view source);
+
+/// The functions of the table `Debug` with which the published catalogues time themselves.
+inline constexpr std::array luaCounterFunctions{"StartPerformance", "StopPerformance"};
+/// Dropping makes an empty statement of each such call with one plain string. Where its result is used, the text then
+/// does not compile.
+enum class LuaCounters : bool { Keep, Drop };
+
+Lua51Source asLua51(std::string_view source, LuaCounters counters = LuaCounters::Keep);
 
 /// In Lua 5.1 a pattern ends at a zero byte, and %g is the letter.
 bool differsInLuaJit(std::string_view pattern);

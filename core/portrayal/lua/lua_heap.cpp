@@ -1,6 +1,7 @@
 #include "core/portrayal/lua/lua_heap.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
 #include <cstring>
 #include <utility>
@@ -11,6 +12,8 @@
 namespace leadline {
 
 LuaHeap::~LuaHeap() {
+    if (spareChunk_.valid())
+        ::operator delete (spareChunk_.get(), std::align_val_t{chunkBytes});
     while (chunks_)
         ::operator delete (std::exchange(chunks_, chunks_->next), std::align_val_t{chunkBytes});
     for (LargeBlock* block = largeBlocks_.next; block != &largeBlocks_;) {
@@ -84,17 +87,32 @@ void LuaHeap::release(void* block, std::size_t size) noexcept {
     list = new (block) FreeBlock{list};
 }
 
+void* LuaHeap::newChunk([[maybe_unused]] bool isHuge) noexcept {
+    void* chunk = ::operator new (chunkBytes, std::align_val_t{chunkBytes}, std::nothrow);
+#ifdef MADV_HUGEPAGE
+    if (chunk && isHuge) { // one page fault instead of 512, and that one now
+        madvise(chunk, chunkBytes, MADV_HUGEPAGE);
+        *static_cast<volatile char*>(chunk) = 0;
+    }
+#endif
+    return chunk;
+}
+
 bool LuaHeap::addChunk() noexcept {
     if (!charge(chunkBytes))
         return false;
-    void* chunk = ::operator new (chunkBytes, std::align_val_t{chunkBytes}, std::nothrow);
+    // The first chunk is enough for a small cell, which would not fill it.
+    void* chunk = spareChunk_.valid() ? std::exchange(spareChunk_, {}).get() : newChunk(chunks_ != nullptr);
     if (!chunk)
         return false;
-#ifdef MADV_HUGEPAGE
-    // One page fault instead of 512. The first chunk is enough for a small cell, which would not fill it.
-    if (chunks_)
-        madvise(chunk, chunkBytes, MADV_HUGEPAGE);
-#endif
+    // Clearing fresh memory takes up to a quarter of a run, so another core does it meanwhile.
+    if (chunks_ && freeCoreCount() > 1) {
+        try {
+            spareChunk_ = Background([] { return newChunk(true); });
+        } catch (const std::bad_alloc&) {
+            spareChunk_ = {};
+        }
+    }
     chunks_ = new (chunk) FreeBlock{chunks_};
     next_ = static_cast<std::byte*>(chunk) + sizeof(FreeBlock);
     end_ = static_cast<std::byte*>(chunk) + chunkBytes;

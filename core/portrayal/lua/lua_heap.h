@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/threads.h"
+
 #include <array>
 #include <cstddef>
 #include <new>
@@ -37,9 +39,11 @@ private:
     void* allocateLarge(std::size_t size) noexcept;
     void release(void* block, std::size_t size) noexcept;
     bool addChunk() noexcept;
+    static void* newChunk(bool isHuge) noexcept;
 
     std::array<FreeBlock*, largestSmallBlock / granule + 1> freeLists_{};
     FreeBlock* chunks_ = nullptr;
+    Background<void*> spareChunk_;
     std::byte* next_ = nullptr;
     std::byte* end_ = nullptr;
     LargeBlock largeBlocks_{&largeBlocks_, &largeBlocks_};

@@ -10,10 +10,13 @@
 #include "core/portrayal/edition_mismatch.h"
 #include "core/portrayal/lua/feature_groups.h"
 #include "core/portrayal/lua/rule_run.h"
+#include "core/portrayal/lua/work_division.h"
 #include "core/portrayal/portrayal_cache.h"
 
 namespace leadline {
 namespace {
+
+using Groups = std::vector<FeatureList>;
 
 constexpr ParameterMask everyParameter = ~ParameterMask{0};
 constexpr std::size_t featuresWorthAState = 100;
@@ -31,7 +34,9 @@ class LuaPortrayer : public Portrayer {
 public:
     explicit LuaPortrayer(RuleSetting setting)
         : setting_(std::move(setting)), dataset_(*setting_.dataset),
-          parameters_(setting_.catalogues.portrayal->parameters) {}
+          parameters_(setting_.catalogues.portrayal->parameters) {
+        setting_.skipsCounters = true;
+    }
 
     std::shared_ptr<const Portrayal> portray(const ParameterValues& chosen, const Job& job) override {
         job.throwIfCancelled();
@@ -47,24 +52,25 @@ public:
         }
         next.portrayal.features.resize(dataset_.features.size());
         next.observed.resize(dataset_.features.size());
-        // A run can reveal links to features that were left out; their groups then run again, complete.
+        // A run can reveal links between its parts, or to features that it left out. Those groups then run again,
+        // whole.
         constexpr int mostPartialRuns = 3;
         std::vector<int> runOf(dataset_.features.size());
         int partsRun = 0;
         for (int run = 1;; ++run) {
-            const auto stale = run <= mostPartialRuns ? takeFromCache(next, runOf) : allFeatures(dataset_);
-            // Without features the rules still start, which is how lint learns that they can.
-            if (stale.empty() && !dataset_.features.empty())
+            const bool isForeseen = run == 1 && cache_.entries().empty() && needsAudit() && !dataset_.features.empty();
+            const auto stale = isForeseen               ? foreseenGroups(dataset_)
+                               : run <= mostPartialRuns ? takeFromCache(next, runOf)
+                                                        : Groups{allFeatures(dataset_)};
+            if (stale.empty())
                 break;
-            if (isQuickerWhole(stale)) {
-                runWholeUnwatched(next, effective, job);
-                break;
-            }
-            const auto parts = dividedAmongCores(stale);
-            const bool needsAudit = setting_.options.usesCache && !groups_.areAllJoined() && !parameters_.empty();
+            const auto parts = dividedGroups(dataset_, stale, needsAudit() ? freeCoreCount() : 1);
+            const bool isWhole = parts.front().size() == dataset_.features.size();
             std::vector<std::optional<AuditedRun>> audited(parts.size());
-            parallelFor(needsAudit ? parts.size() : 0, [&](std::size_t part) {
-                audited[part] = runAudited(parts[part], effective, parts.size() == 1 ? job : job.withProgress({}));
+            parallelFor(needsAudit() ? parts.size() : 0, [&](std::size_t part) {
+                const bool isOneGroup =
+                    !isForeseen && run <= mostPartialRuns && std::ranges::find(stale, parts[part]) != stale.end();
+                audited[part] = runAudited(parts[part], isOneGroup, effective, part == 0 ? job : job.withProgress({}));
             });
             for (std::size_t part = 0; part < parts.size(); ++part) {
                 takeInto(next, parts[part], std::move(audited[part]), effective, job);
@@ -72,9 +78,10 @@ public:
                 for (const std::uint32_t index : parts[part])
                     runOf[index] = partsRun;
             }
-            if (stale.size() == dataset_.features.size())
+            if (isWhole)
                 break;
         }
+        next.portrayal.featuresRun = runOf.size() - static_cast<std::size_t>(std::ranges::count(runOf, 0));
         next.portrayal.wholeRunCause = wholeRunCause();
         return std::make_shared<Portrayal>(setting_.options.usesCache ? cache_.add(std::move(next)).portrayal
                                                                       : next.portrayal);
@@ -93,16 +100,26 @@ private:
         return "the rules have reported no observed parameter to HostPortrayalEmit";
     }
 
+    /// The built-in rules keep no state between features, which a test shows.
+    bool isStateless() const { return setting_.catalogues.portrayal->isBuiltIn; }
+
+    /// A whole run is exact without the audit. The audit prepares for partial runs, and costs about what a second core
+    /// gains.
+    bool needsAudit() const {
+        return setting_.options.usesCache && !groups_.areAllJoined() && !isStateless() && !parameters_.empty();
+    }
+
     /// A group keeps the result of any earlier run that agrees on all that its members observed there.
-    /// Returns the other features, but not those of a group that has just been through one run (`runOf`).
-    std::vector<std::uint32_t> takeFromCache(CachedPortrayal& next, const std::vector<int>& runOf) {
-        if (cache_.entries().empty() || groups_.areAllJoined() || !reportsObserved_)
-            return allFeatures(dataset_);
+    /// Returns the other groups, but for those that have just been through one run (`runOf`).
+    Groups takeFromCache(CachedPortrayal& next, const std::vector<int>& runOf) {
+        // Without features the rules still start, which is how lint learns that they can.
+        if (!setting_.options.usesCache || groups_.areAllJoined() || dataset_.features.empty())
+            return {allFeatures(dataset_)};
         std::vector<std::pair<const CachedPortrayal*, ParameterMask>> differences;
         for (const auto& entry : cache_.entries())
             differences.emplace_back(&entry, entry.differenceFrom(next.values));
-        std::vector<std::uint32_t> stale;
-        for (const auto& group : groups_.groups(dataset_)) {
+        Groups stale;
+        for (auto& group : groups_.groups(dataset_)) {
             if (std::ranges::all_of(group,
                                     [&](auto index) { return runOf[index] != 0 && runOf[index] == runOf[group[0]]; }))
                 continue;
@@ -110,66 +127,30 @@ private:
                 return std::ranges::none_of(group,
                                             [&](auto index) { return entry.first->observed[index] & entry.second; });
             });
+            if (usable == differences.end() || !reportsObserved_) {
+                stale.push_back(std::move(group));
+                continue;
+            }
             for (const std::uint32_t index : group) {
-                if (usable == differences.end()) {
-                    stale.push_back(index);
-                } else {
-                    next.portrayal.features[index] = usable->first->portrayal.features[index];
-                    next.observed[index] = usable->first->observed[index];
-                }
+                next.portrayal.features[index] = usable->first->portrayal.features[index];
+                next.observed[index] = usable->first->observed[index];
             }
         }
-        std::ranges::sort(stale);
         return stale;
     }
 
-    /// The audit costs about as much as a whole run, which needs none to be exact. In a small cell neither matters.
-    bool isQuickerWhole(const std::vector<std::uint32_t>& stale) {
-        constexpr std::size_t fewestWorthTheLoss = 1500;
-        const std::size_t total = dataset_.features.size();
-        return total >= fewestWorthTheLoss && stale.size() < total && 6 * dividedAmongCores(stale)[0].size() > total;
-    }
-
-    /// Nothing is known of what the features share under these values, so no other values can use the result.
-    void runWholeUnwatched(CachedPortrayal& next, const ParameterValues& values, const Job& job) {
-        takeInto(next, allFeatures(dataset_), std::nullopt, values, job);
-        std::ranges::fill(next.observed, everyParameter);
-        const auto isReusable = [&](const CachedPortrayal& entry) { return entry.observed != next.observed; };
-        if (const auto kept = std::ranges::find_if(cache_.entries(), isReusable); kept != cache_.entries().end())
-            cache_.use(kept->values);
-    }
-
-    /// Groups share nothing, so a long partial run can go on several cores. The first part is about the largest.
-    std::vector<std::vector<std::uint32_t>> dividedAmongCores(const std::vector<std::uint32_t>& stale) {
-        const std::size_t count = std::min(coreCount(), stale.size() / featuresWorthAState);
-        if (count < 2 || stale.size() == dataset_.features.size())
-            return {stale};
-        auto groups = groups_.groups(dataset_);
-        std::erase_if(groups, [&](const auto& group) { return !std::ranges::binary_search(stale, group.front()); });
-        std::ranges::stable_sort(groups, std::greater(), [](const auto& group) { return group.size(); });
-        std::vector<std::vector<std::uint32_t>> parts(std::min(count, groups.size()));
-        for (const auto& group : groups) {
-            auto& shortest = *std::ranges::min_element(parts, {}, [](const auto& part) { return part.size(); });
-            shortest.insert(shortest.end(), group.begin(), group.end());
-        }
-        for (auto& part : parts)
-            std::ranges::sort(part);
-        return parts;
-    }
-
-    /// The built-in rules keep no state between features, so their run is divided among the cores.
+    /// Rules without state can be divided among the cores in any way.
     RuleOutput runUnwatched(const std::vector<std::uint32_t>& features, const ParameterValues& values,
                             const Job& job) const {
-        const std::size_t count = setting_.catalogues.portrayal->isBuiltIn
-                                      ? std::clamp<std::size_t>(features.size() / featuresWorthAState, 1, coreCount())
-                                      : 1;
+        const std::size_t count =
+            isStateless() ? std::clamp<std::size_t>(features.size() / featuresWorthAState, 1, freeCoreCount()) : 1;
         std::vector<std::vector<std::uint32_t>> parts(count);
         for (std::size_t rank = 0; rank < features.size(); ++rank)
             parts[rank % count].push_back(features[rank]);
         std::vector<RuleOutput> outputs(count);
         RuleObserver nobody;
         parallelFor(count, [&](std::size_t part) {
-            outputs[part] = runRules(setting_, values, parts[part], count == 1 ? job : job.withProgress({}), nobody);
+            outputs[part] = runRules(setting_, values, parts[part], part == 0 ? job : job.withProgress({}), nobody);
         });
         if (count > 1 && std::ranges::any_of(outputs, &RuleOutput::wasInterrupted))
             return runRules(setting_, values, features, job, nobody);
@@ -184,16 +165,15 @@ private:
                   const ParameterValues& values, const Job& job) {
         const bool isWhole = features.size() == dataset_.features.size();
         std::optional<RuleOutput> output;
-        if (audited) {
+        if (audited)
             output = judged(std::move(*audited), features);
-            next.portrayal.featuresRun += features.size();
-        }
+        else if (isWhole || !groups_.areAllJoined())
+            output = runUnwatched(features, values, job);
+        if (output && output->wasInterrupted)
+            groups_.joinAll("PortrayalMain ends early, or fails");
         if (!isWhole && groups_.areAllJoined())
             return;
-        if (!output) {
-            output = runUnwatched(features, values, job);
-            next.portrayal.featuresRun = features.size();
-        }
+        LEADLINE_ASSERT(output);
         // An interrupted run joins all features, so only a whole run gets here with features that it did not reach.
         LEADLINE_ASSERT(isWhole || !output->endedEarly);
         next.portrayal.diagnostics = std::move(output->diagnostics);
@@ -217,9 +197,9 @@ private:
     }
 
     /// Changes nothing here, so that several may run at once.
-    AuditedRun runAudited(const std::vector<std::uint32_t>& features, const ParameterValues& values,
+    AuditedRun runAudited(const std::vector<std::uint32_t>& features, bool isOneGroup, const ParameterValues& values,
                           const Job& job) const {
-        StateAudit audit(dataset_, parameters_);
+        StateAudit audit(dataset_, parameters_, isOneGroup ? features : FeatureList());
         try {
             RuleOutput output = runRules(setting_, values, features, job, audit);
             return {std::move(output), nullptr, audit.findings()};
@@ -238,9 +218,7 @@ private:
             return std::nullopt;
         }
         groups_.learn(run.findings, features);
-        if (run.output->wasInterrupted)
-            groups_.joinAll("PortrayalMain ends early, or fails");
-        else if (emitsUnasked(*run.output, features))
+        if (!run.output->wasInterrupted && emitsUnasked(*run.output, features))
             groups_.joinAll("PortrayalMain emits features that it was not asked for");
         return std::move(run.output);
     }

@@ -18,15 +18,6 @@ local enter, isListening = ...
 HostDebuggerEntry = isListening and enter or function(action, text)
     if action == 'trace' then enter(action, text) end
 end
-
--- The published catalogues' wrappers for those calls take a tenth of their time.
-return function()
-    local wrappers = rawget(_G, 'Debug')
-    if isListening or type(wrappers) ~= 'table' then return end
-    for _, name in ipairs { 'StartPerformance', 'StopPerformance' } do
-        if type(rawget(wrappers, name)) == 'function' then wrappers[name] = function() end end
-    end
-end
 )lua";
 
 const char* luaTypeName(ParameterType type) {
@@ -90,12 +81,13 @@ private:
         pushHostScript(lua, debuggerEntryShim);
         lua::pushMethod<&RuleRun::enterDebugger>(lua, this);
         lua_pushboolean(lua, observer_.wantsDebugger());
-        lua_call(lua, 2, 1);
+        lua_call(lua, 2, 0);
 
+        if (setting_.skipsCounters)
+            sandbox_.skipCounters();
         observer_.opened(lua);
         sandbox_.followLines(lua, observer_.wantsLines());
         sandbox_.loadTopLevelRule(lua);
-        lua_call(lua, 0, 0); // what the shim returned
         if (setting_.options.typeSystemChecks && hasCatalogueFunction(lua, "TypeSystemChecks")) {
             pushCatalogueFunction(lua, "TypeSystemChecks");
             lua_pushboolean(lua, true);

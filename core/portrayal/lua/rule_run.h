@@ -18,6 +18,7 @@ struct RuleSetting {
     std::shared_ptr<RuleSources> sources;
     std::function<void(std::string_view)> preview; ///< hears the DEF of each feature
     Portrayer::Listener listener;
+    bool skipsCounters = false; ///< see Sandbox::skipCounters
 };
 
 struct RuleOutput {

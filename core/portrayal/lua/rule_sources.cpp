@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
-#include "core/portrayal/lua/lua_dialect.h"
 
 #include <lua.hpp>
 
@@ -61,16 +60,21 @@ std::string RuleSources::displayPath(std::string_view path) const {
     return catalogue_->files->displayPath(path);
 }
 
-bool RuleSources::load(lua_State* lua, const std::string& path) {
+bool RuleSources::load(lua_State* lua, const std::string& path, LuaCounters counters) {
     // Loading and dumping report failure by their result, so no Lua error passes the lock.
     const std::scoped_lock lock(mutex_);
     File& source = file(path);
     const std::string chunkName = '@' + path;
-    if (!source.compiled.empty())
-        return luaL_loadbuffer(lua, source.compiled.data(), source.compiled.size(), chunkName.c_str()) == 0;
-    if (!loadLuaText(lua, source.text, chunkName.c_str()))
-        return false;
-    source.compiled = dumpedLuaFunction(lua);
+    std::string& compiled = source.compiled[counters];
+    if (!compiled.empty())
+        return luaL_loadbuffer(lua, compiled.data(), compiled.size(), chunkName.c_str()) == 0;
+    if (!loadLuaText(lua, source.text, chunkName.c_str(), counters)) {
+        if (counters == LuaCounters::Keep)
+            return false;
+        lua_pop(lua, 1);
+        return load(lua, path);
+    }
+    compiled = dumpedLuaFunction(lua);
     return true;
 }
 
@@ -83,12 +87,12 @@ std::string dumpedLuaFunction(lua_State* lua) {
     return lua_dump(lua, append, &dump) == 0 ? dump : std::string();
 }
 
-bool loadLuaText(lua_State* lua, std::string_view text, const char* chunkName) {
+bool loadLuaText(lua_State* lua, std::string_view text, const char* chunkName, LuaCounters counters) {
     if (text.starts_with(LUA_SIGNATURE[0])) {
         lua_pushfstring(lua, "%s: compiled Lua is not accepted, only source text", chunkName + (*chunkName == '@'));
         return false;
     }
-    const Lua51Source source = asLua51(text);
+    const Lua51Source source = asLua51(text, counters);
     if (source.error) {
         lua_pushfstring(lua, "%s:%d: %s", chunkName + (*chunkName == '@' || *chunkName == '='), source.error->line,
                         source.error->message.c_str());

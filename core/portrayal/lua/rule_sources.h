@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/files.h"
+#include "core/portrayal/lua/lua_dialect.h"
 
 #include <map>
 #include <mutex>
@@ -22,7 +23,7 @@ public:
     /// The path of the module that `require` names, looked for in `folder`; null if the catalogue has none.
     const std::string* findModule(std::string_view folder, std::string_view name);
     /// Pushes the file as a function and returns true, or pushes a message.
-    bool load(lua_State* lua, const std::string& path);
+    bool load(lua_State* lua, const std::string& path, LuaCounters counters = LuaCounters::Keep);
     /// As UTF-8. Throws InputError.
     const std::string& text(const std::string& path);
     std::string displayPath(std::string_view path) const;
@@ -30,7 +31,7 @@ public:
 private:
     struct File {
         std::string text;
-        std::string compiled;
+        std::map<LuaCounters, std::string> compiled;
     };
     File& file(const std::string& path);
 
@@ -41,7 +42,8 @@ private:
 };
 
 /// Like luaL_loadbuffer, but refuses bytecode, which Lua does not verify, and reads the text as Lua 5.1 does.
-bool loadLuaText(lua_State* lua, std::string_view text, const char* chunkName);
+bool loadLuaText(lua_State* lua, std::string_view text, const char* chunkName,
+                 LuaCounters counters = LuaCounters::Keep);
 /// The bytecode of the function on top of the stack; empty if it has none.
 std::string dumpedLuaFunction(lua_State* lua);
 /// Pushes a script of our own as a function, or raises a Lua error.

@@ -23,6 +23,10 @@ public:
     /// and InputError after `stop` or when a limit is passed; the sandbox is then of no more use.
     std::optional<RuleError> run(const std::function<void(lua_State*)>& work);
 
+    /// Published rules start and stop performance counters around every small step, which takes a tenth of their time.
+    /// Once the catalogue has defined those functions, files are loaded without the calls.
+    void skipCounters() { maySkipCounters_ = true; }
+
     /// These are for code that `run` has called.
     void loadTopLevelRule(lua_State* lua);
     /// Modules that load from now on are rules; those before them are the catalogue's framework.
@@ -71,6 +75,8 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::set<std::string, std::less<>> frameworkFiles_;
     bool hasStartedUp_ = false;
+    bool maySkipCounters_ = false;
+    LuaCounters counters_ = LuaCounters::Keep;
     std::intptr_t stackBase_ = 0;
     std::size_t collectAbove_ = SIZE_MAX;
     std::optional<RuleError> raised_, caught_, stopPlace_;

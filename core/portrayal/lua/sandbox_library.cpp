@@ -23,6 +23,20 @@ int loadTextChunk(lua_State* lua) {
     return 2;
 }
 
+bool definesCounters(lua_State* lua) {
+    lua::pushRawGlobal(lua, "Debug");
+    const auto isDefined = [lua](const char* name) {
+        lua_pushstring(lua, name);
+        lua_rawget(lua, -2);
+        const bool isFunction = lua_isfunction(lua, -1);
+        lua_pop(lua, 1);
+        return isFunction;
+    };
+    const bool areDefined = lua_istable(lua, -1) && std::ranges::all_of(luaCounterFunctions, isDefined);
+    lua_pop(lua, 1);
+    return areDefined;
+}
+
 /// Lua's own would shift two thousand million absent items for a position far below 1.
 int insertIntoTable(lua_State* lua) {
     luaL_checktype(lua, 1, LUA_TTABLE);
@@ -42,7 +56,20 @@ int insertIntoTable(lua_State* lua) {
     return 0;
 }
 
-/// Numbers ascending, then strings by their bytes, then the rest.
+/// Whether the table at 1 has all the keys in the list on top of the stack.
+bool hasListedKeys(lua_State* lua, int count) {
+    bool hasAll = true;
+    for (int i = 1; i <= count && hasAll; ++i) {
+        lua_rawgeti(lua, -1, i);
+        lua_rawget(lua, 1);
+        hasAll = !lua_isnil(lua, -1);
+        lua_pop(lua, 1);
+    }
+    return hasAll;
+}
+
+/// Numbers ascending, then strings by their bytes, then the rest. Rules go through the same few sets of keys for every
+/// feature, so the upvalue keeps the last list of each size.
 int sortedTableKeys(lua_State* lua) {
     struct Key {
         int rank;
@@ -56,6 +83,9 @@ int sortedTableKeys(lua_State* lua) {
     for (lua_pushnil(lua); lua_next(lua, 1); lua_pop(lua, 1))
         ++count;
     constexpr int fewKeys = 64;
+    lua_rawgeti(lua, lua_upvalueindex(1), count);
+    if (!lua_isnil(lua, -1) && hasListedKeys(lua, count))
+        return 1;
     std::array<Key, fewKeys> few; // NOLINT(cppcoreguidelines-pro-type-member-init)
     Key* keys = count <= fewKeys ? few.data() : static_cast<Key*>(lua_newuserdata(lua, sizeof(Key) * count));
     lua_createtable(lua, count, 0);
@@ -79,6 +109,10 @@ int sortedTableKeys(lua_State* lua) {
     for (int i = 0; i < position; ++i) {
         lua_rawgeti(lua, unsorted, keys[i].position);
         lua_rawseti(lua, -2, i + 1);
+    }
+    if (count <= fewKeys) {
+        lua_pushvalue(lua, -1);
+        lua_rawseti(lua, lua_upvalueindex(1), count);
     }
     return 1;
 }
@@ -113,16 +147,16 @@ void Sandbox::openLibraries(lua_State* lua) {
     offer("isStopping");
     lua::pushMethod<&Sandbox::checkNesting>(lua, this);
     offer("checkNesting");
-    constexpr std::array<luaL_Reg, 5> plain{{{"loadstring", loadTextChunk},
-                                             {"format", formatLikeLua51},
-                                             {"insert", insertIntoTable},
-                                             {"sortedKeys", sortedTableKeys},
-                                             {}}};
+    lua_newtable(lua);
+    lua_pushcclosure(lua, sortedTableKeys, 1);
+    offer("sortedKeys");
+    constexpr std::array<luaL_Reg, 4> plain{
+        {{"loadstring", loadTextChunk}, {"format", formatLikeLua51}, {"insert", insertIntoTable}, {}}};
     luaL_register(lua, nullptr, plain.data());
     lua_call(lua, 1, 0);
     // The state is soon thrown away whole, so most cells need no collection at all.
     lua_gc(lua, LUA_GCSTOP, 0);
-    collectAbove_ = std::min(std::size_t{64} << 20, limits_.memoryBytes / 4);
+    collectAbove_ = std::min(std::size_t{128} << 20, limits_.memoryBytes / 4);
 }
 
 void Sandbox::loadTopLevelRule(lua_State* lua) {
@@ -136,8 +170,10 @@ void Sandbox::runFile(lua_State* lua, const std::string& path, int name) {
     checkNesting(lua);
     if (!hasStartedUp_)
         frameworkFiles_.insert(path);
+    if (maySkipCounters_ && !hasStartedUp_ && definesCounters(lua))
+        counters_ = LuaCounters::Drop;
     lua::pushMethod<&Sandbox::recordError>(lua, this);
-    if (!sources_.load(lua, path))
+    if (!sources_.load(lua, path, counters_))
         lua_error(lua);
     lua_getfield(lua, LUA_REGISTRYINDEX, loadedModulesKey);
     const int loaded = lua_gettop(lua);

@@ -38,6 +38,23 @@ int upvalueOfFunction(lua_State* lua) {
     return 2;
 }
 
+/// (list, position, size). The list has a function, an index and a value for each upvalue. Gives the position of the
+/// first from there on that has another value now, or nothing.
+int findChangedUpvalue(lua_State* lua) {
+    const int size = luaL_checkint(lua, 3);
+    for (int position = luaL_checkint(lua, 2); position < size; position += 3) {
+        lua_settop(lua, 1);
+        for (int item = 0; item < 3; ++item)
+            lua_rawgeti(lua, 1, position + item);
+        lua_getupvalue(lua, 2, static_cast<int>(lua_tointeger(lua, 3)));
+        if (!lua_rawequal(lua, -1, -2)) {
+            lua_pushinteger(lua, position);
+            return 1;
+        }
+    }
+    return 0;
+}
+
 /// "Rules/Light.lua:12: " for the innermost line of a rule file that is running, else an empty string.
 int pushRunningPlace(lua_State* lua) {
     lua_Debug frame;
@@ -94,6 +111,9 @@ void StateAudit::opened(lua_State* lua) {
         offer(parameter.id.c_str());
     }
     offer("isParameter");
+    lua::pushArray(lua, together_,
+                   [&](std::uint32_t index) { lua::push(lua, toString(dataset_.features[index].id())); });
+    offer("together");
     lua::pushMethod<&StateAudit::readVariable>(lua, this);
     offer("read");
     lua::pushMethod<&StateAudit::writeVariable>(lua, this);
@@ -106,6 +126,8 @@ void StateAudit::opened(lua_State* lua) {
     offer("giveUp");
     lua_pushcfunction(lua, upvalueOfFunction);
     offer("upvalue");
+    lua_pushcfunction(lua, findChangedUpvalue);
+    offer("findChangedUpvalue");
     lua_pushcfunction(lua, pushRunningPlace);
     offer("place");
     lua_call(lua, 1, 1);

@@ -36,8 +36,11 @@ struct StateFindings {
 /// resources/data/lua/state_audit.lua does the watching, and explains the method.
 class StateAudit : public RuleObserver {
 public:
-    StateAudit(const Dataset& dataset, const std::vector<ContextParameter>& parameters)
-        : dataset_(dataset), parameters_(parameters) {}
+    /// `together` are the features of the run if they are known to be one group. What they do to each other then needs
+    /// no watching.
+    StateAudit(const Dataset& dataset, const std::vector<ContextParameter>& parameters,
+               std::vector<std::uint32_t> together = {})
+        : dataset_(dataset), parameters_(parameters), together_(std::move(together)) {}
 
     const StateFindings& findings() const { return findings_; }
 
@@ -66,6 +69,7 @@ private:
 
     const Dataset& dataset_;
     const std::vector<ContextParameter>& parameters_;
+    std::vector<std::uint32_t> together_;
     StateFindings findings_;
     std::vector<StateKey> records_, read_, assigned_, newFacts_; ///< of the present turn
     int steps_ = 0;                                              ///< registry reference

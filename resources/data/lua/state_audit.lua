@@ -20,13 +20,18 @@ local loadedModules = package.loaded
 
 local isFeatureId = {}
 for _, id in ipairs(HostGetFeatureIDs()) do isFeatureId[id] = true end
+local isTogether = {}  -- features that are one group already, so that their objects need no parking
+for _, id in ipairs(host.together) do isTogether[id] = true end
 
 local isObjectType = { table = true, ['function'] = true, thread = true }
-local seen = {}       -- every shared object that has been walked
+local seen = {}       -- true for each shared object that has been walked; for a private table, its feature's ID
 local watched = {}    -- the record of each shared table, under the table and under its `hidden` part
 local copies = {}     -- the entries that stay in a table, or the upvalues of a function, to compare at the end
-local polled = {}     -- constants that are compared after each turn, since no write to them is noticed
-local owned, parked, inUse = {}, {}, {}
+-- Constants that are compared after each turn, since no write to them is noticed: a holder, a key and a value for each.
+local polledEntries, polledUpvalues = {}, {}
+local owned, inUse = {}, {}  -- the record of each feature's object; the records of those that this turn has used
+local fixedFields = {}       -- an object, a key and a value for each field that stays in a parked object
+local isTrap = {}            -- the metatables of watched and parked tables
 local typeInformation = {}
 local reads, writes, additions, modules = {}, {}, {}, {}
 local turn, moduleCount, askedForTypes, hasGivenUp = 1, 0, false, false
@@ -61,7 +66,7 @@ end
 local function withTraps(meta, index, newIndex)
     local traps = {}
     for key, value in next, meta or traps do traps[key] = value end
-    traps.__index, traps.__newindex = index, newIndex
+    traps.__index, traps.__newindex, isTrap[traps] = index, newIndex, true
     return traps
 end
 
@@ -73,12 +78,19 @@ local function restore(t, meta, fields)
     setMetatableOf(t, meta)
 end
 
+-- The record of a parked object is also the list of its keys and values.
+local function restoreParked(record)
+    local t = setMetatableOf(record.table, nil)
+    for index = 1, record.size, 2 do t[record[index]] = record[index + 1] end
+    setMetatableOf(t, record.meta)
+    record.size = false
+end
+
 -- Puts everything back, so that the run goes on as if it had never been watched.
 local function release()
     hasGivenUp = true
-    for t, record in next, parked do
-        restore(t, record.meta, record.fields)
-        parked[t] = nil
+    for _, record in next, owned do
+        if record.size then restoreParked(record) end
     end
     for t, record in next, watched do
         if rawequal(t, record.table) then
@@ -101,10 +113,12 @@ end
 
 -- The objects of features
 
+-- Makes the table whole, if it is a parked object.
 local function unpark(t)
-    local record = parked[t]
-    parked[t], inUse[t] = nil, record
-    restore(t, record.meta, record.fields)
+    local record = owned[t]
+    if not record or not record.size then return end
+    restoreParked(record)
+    inUse[#inUse + 1] = record
     host.write(record.id)
 end
 
@@ -122,28 +136,37 @@ end
 
 local parkingTraps = withTraps(nil, readParked, writeParked)
 
-local function park(t, record)
-    local meta, fields, fixed = metatableOf(t), {}, copies[t]
-    local traps = parkingTraps
-    for key in next, meta or fields do
-        if key ~= '__index' and key ~= '__newindex' then traps = withTraps(meta, readParked, writeParked) break end
+local function park(record)
+    local t, stays, size = record.table, record.stays, 0
+    local meta, traps = metatableOf(t), parkingTraps
+    if meta then
+        for key in next, meta do
+            if key ~= '__index' and key ~= '__newindex' then traps = withTraps(meta, readParked, writeParked) break end
+        end
     end
     setMetatableOf(t, traps)
-    record.meta, record.fields, parked[t] = meta, fields, record
     for key, value in next, t do
+        if not stays[key] then
+            record[size + 1], record[size + 2], t[key], size = key, value, nil, size + 2
+        end
+    end
+    record.meta, record.size = meta, size
+    for index = 1, size, 2 do
         -- The length operator has no trap, so a list cannot be parked.
-        if type(key) == 'number' then return giveUp('a rule uses the object of ' .. record.id .. ' as a list') end
-        if fixed[key] == nil then fields[key], t[key] = value, nil end
+        if type(record[index]) == 'number' then
+            return giveUp('a rule uses the object of ' .. record.id .. ' as a list')
+        end
     end
 end
 
 -- The feature whose ID the table holds, or with `mayWrap` whose object it holds; nothing if there are several.
 local function ownerOf(t, mayWrap)
-    if owned[t] then return owned[t].id end
     local owner
     for key, value in next, t do
         if type(key) ~= 'string' or isParameter[key] or isFeatureId[key] or key == '__index' then return end
-        local id = isFeatureId[value] and value or mayWrap and type(value) == 'table' and ownerOf(value)
+        local kind = type(value)
+        local id = kind == 'string' and isFeatureId[value] and value
+            or mayWrap and kind == 'table' and (owned[value] and owned[value].id or ownerOf(value))
         if id and owner and id ~= owner then return end
         owner = id or owner
     end
@@ -165,6 +188,14 @@ local function readVariable(record, key)
     return record.variables and record.variables[key]
 end
 
+-- Another run must not take the same global from another file, nor have it as a variable.
+local origins = {}
+local function noteOrigin(record, key, origin)
+    if record.table ~= globals or origins[key] then return end
+    origins[key] = true
+    addToFact('origin ' .. tostring(key), 0, origin, true)
+end
+
 local function lift(record, key, value)
     if not record.variables then record.variables, record.turnOfWrite = {}, {} end
     record.variables[key] = value
@@ -184,7 +215,8 @@ local function store(record, key, value)
         list[#list + 1] = { record = record, key = key, place = type(key) == 'number' and host.place() }
     elseif isParameter[key] and value == true then
         copies[t][key] = nil  -- a note of what is observed, as Part 9a asks
-    elseif type(variableOf(record, key)) == 'string' and not isMetamethodName(key) then
+    elseif type(variableOf(record, key)) == 'string' and not isMetamethodName(key) and not record.isValue then
+        if isNew then noteOrigin(record, key, 'a turn') end
         lift(record, key, value)
         record.turnOfWrite[key], writes[variableOf(record, key)], writes[record.shape] = turn, true, true
         return
@@ -212,14 +244,15 @@ local function writeShared(t, key, value)
     own[key] = value
 end
 
-local function poll(holder, key, value, read)
-    polled[#polled + 1] = { holder = holder, key = key, value = value, read = read }
+local function append(list, holder, key, value)
+    local size = list.size or 0
+    list[size + 1], list[size + 2], list[size + 3], list.size = holder, key, value, size + 3
 end
 
 -- Before a table is traversed, its constants go back in. The traversal depends on every entry that any turn adds.
 local function reveal(t)
-    if parked[t] then return unpark(t) end
     local record = watched[t]
+    if not record then return unpark(t) end
     if t == globals or record.variables then
         return giveUp('a rule goes through a table to which features add entries', true)
     end
@@ -227,7 +260,7 @@ local function reveal(t)
     for key, value in next, record.hidden do
         plainSet(t, key, value)
         record.hidden[key], copies[t][key] = nil, value
-        poll(t, key, value, plainGet)
+        append(polledEntries, t, key, value)
     end
 end
 
@@ -249,20 +282,22 @@ local function digest(fact, key, value)
 end
 
 local walk
-local newlyOwned, privateTo, keyOf = nil, {}, {}
+local newlyOwned, keyOf, walkedUpvalues = nil, {}, {}
+local isWalkingTypes = false
 
 local function copyOf(t, depth)
     local copy = {}
     seen[t], copies[t] = true, copy
     for key, value in next, t do
         copy[key] = value
-        if depth > 0 and type(value) == 'table' and not seen[value] then copyOf(value, depth - 1) end
+        if depth > 0 and type(value) == 'table' and seen[value] ~= true then copyOf(value, depth - 1) end
     end
     return copy
 end
 
 -- A constant is moved behind the table's __index, where reading it is still quick and writing it is noticed. What
--- Lua itself reads raw has to stay: list items and metamethods. Functions stay too, since they are read most.
+-- Lua itself reads raw has to stay: list items and metamethods. Functions and the tables of type information stay
+-- too, since they are read most.
 local function addConstant(record, key, value, fact)
     digest(fact, key, value)
     walk(key, fact)
@@ -270,7 +305,8 @@ local function addConstant(record, key, value, fact)
     local t = record.table
     if hasGivenUp then return end
     if type(key) == 'number' and type(value) == 'table' then keyOf[value] = key end
-    if type(key) == 'number' or type(value) == 'function' or owned[value] or isMetamethodName(key) then
+    if type(key) == 'number' or type(value) == 'function' or owned[value] or isMetamethodName(key)
+            or typeInformation[value] or isWalkingTypes and type(value) == 'table' then
         copies[t][key] = value
     elseif t == globals and not isObjectType[type(value)] then
         lift(record, key, value)
@@ -296,7 +332,8 @@ local function walkTable(t, fact)
     else
         -- Tables have no names that hold from run to run. Those of one shape share a variable, which only links more.
         local record = { table = t, meta = meta, hidden = setMetatableOf({}, hiddenTraps), shape = 'shape ' .. shape }
-        if isValueObject(t) then fact = nil end  -- it may be interned, and so be met first in any file
+        -- A value may be interned, and so be met first in any file or turn. What that turn reads of it goes unseen.
+        if isValueObject(t) then fact, record.isValue = nil, true end
         setMetatableOf(t, withTraps(meta, record.hidden, writeShared))
         watched[t], watched[record.hidden], copies[t] = record, record, {}
         for key, value in next, t do addConstant(record, key, value, fact) end
@@ -311,48 +348,77 @@ local function walkFunction(f, fact, owner)
         copies[f] = copies[f] or {}
         copies[f][index] = { value }
         digest(fact, index, value)
+        if isObjectType[type(value)] then walkedUpvalues[name] = value end
         local isOwners = owner and (type(value) == 'table' or value == owner.id or value == owner.code)
-        if type(value) ~= 'function' and not isOwners then poll(f, index, value, upvalue) end
+        if type(value) ~= 'function' and not isOwners then append(polledUpvalues, f, index, value) end
         walk(value, fact, owner)
     end
     walk(getfenv(f), fact)
 end
 
+-- Whether a function of a feature's object reaches only that object, and variables of files that are already watched.
+local function isPlainMethod(f, owner)
+    for index = 1, 255 do
+        local value, name = upvalue(f, index)
+        if not name then break end
+        local isKnown = value ~= nil and rawequal(walkedUpvalues[name], value)
+        if not isKnown and not rawequal(value, owner.table) then return false end
+    end
+    return rawequal(getfenv(f), globals)
+end
+
 -- With an `owner`, the value was reached through that feature's object. It is shared once a second way leads to it.
 function walk(value, fact, owner)
-    if not isObjectType[type(value)] or seen[value] or hasGivenUp then return end
+    if not isObjectType[type(value)] or hasGivenUp then return end
+    local state = seen[value]
+    if state == true or owner and state == owner.id then return end
     if type(value) == 'thread' then return giveUp('a coroutine outlives the work on one feature') end
     local id = newlyOwned and type(value) == 'table' and value ~= globals and ownerOf(value, true)
     if id then
-        seen[value], owned[value] = true, { id = id, code = featureCode(id) }
-        newlyOwned[#newlyOwned + 1] = value
+        local record = { table = value, id = id, code = featureCode(id), stays = false, meta = false, size = false }
+        seen[value], owned[value], newlyOwned[#newlyOwned + 1] = true, record, record
     elseif type(value) == 'function' then
+        if owner and isPlainMethod(value, owner) then return end
         seen[value] = true
         walkFunction(value, fact, owner)
     elseif typeInformation[value] then
         copyOf(value, 1)
-    elseif not owner or privateTo[value] and privateTo[value] ~= owner.id then
+    elseif not owner or state then
         seen[value] = true
         walkTable(value, fact)
-    elseif not privateTo[value] then
-        privateTo[value] = owner.id
+    else
+        seen[value] = owner.id
         for key, inner in next, value do
-            walk(key, nil, owner)
+            if type(key) ~= 'string' then walk(key, nil, owner) end
             walk(inner, nil, owner)
         end
         walk(metatableOf(value), nil, owner)
     end
 end
 
--- The ID, the type and a wrapper's feature stay in the object, since rules look at them to find their way.
-local function walkOwned(t)
-    local record, fixed = owned[t], {}
-    copies[t] = fixed
+-- The ID, the type and a wrapper's feature stay in the object, since rules look at them to find their way. Plain
+-- methods stay because they tell nothing of the feature. Objects of one kind share the set of those keys.
+local keySets = {}
+local function walkOwned(record)
+    local t, first = record.table, fixedFields.size or 0
+    local last = first
     for key, value in next, t do
-        walk(value, nil, record)
-        if value == record.id or value == record.code or owned[value] then fixed[key] = value end
+        local kind = type(value)
+        local isPlain = kind == 'function' and isPlainMethod(value, record)
+        if not isPlain and isObjectType[kind] then walk(value, nil, record) end
+        if isPlain or value == record.id or value == record.code or kind == 'table' and owned[value] then
+            fixedFields[last + 1], fixedFields[last + 2], fixedFields[last + 3], last = t, key, value, last + 3
+        end
     end
     walk(metatableOf(t), nil, record)
+    fixedFields.size = last
+    local stays = keySets[last - first]
+    for index = first + 2, last, 3 do stays = stays and stays[fixedFields[index]] and stays end
+    if not stays then
+        stays = {}
+        for index = first + 2, last, 3 do stays[fixedFields[index]] = true end
+    end
+    record.stays, keySets[last - first] = stays, stays
 end
 
 -- Whether the function can reach a plain variable of its file, which it may then use to keep something.
@@ -391,12 +457,28 @@ local function compareTable(t, copy)
     for key, old in next, copy do
         if hasChanged(key, old, plainGet(t, key)) then return giveUpOverChange(key) end
     end
-    if owned[t] then return end
     for key, value in next, t do
         local isWaiting = isQueue[t] and owned[value]
         if copy[key] == nil and not isWaiting and not (isParameter[key] and value == true) then
             return giveUpOverChange(key)
         end
+    end
+end
+
+local function compareEntries(list)
+    for index = 1, list.size or 0, 3 do
+        local key, old = list[index + 1], list[index + 2]
+        local value = plainGet(list[index], key)
+        if not rawequal(value, old) and hasChanged(key, old, value) then return giveUpOverChange(key) end
+    end
+end
+
+local function compareUpvalues(list)
+    local index = host.findChangedUpvalue(list, 1, list.size or 0)
+    while index do
+        local value, name = upvalue(list[index], list[index + 1])
+        if hasChanged(name, list[index + 2], value) then return giveUpOverChange(name, list[index]) end
+        index = host.findChangedUpvalue(list, index + 3, list.size)
     end
 end
 
@@ -407,6 +489,7 @@ local function isInterned(key, value, outerKey, depth)
     if type(value) ~= 'table' or owned[value] or depth == 3 or next(value) == nil then return false end
     local isValue = isValueObject(value)
     for name, field in next, value do
+        if isValue then addToFact('value ' .. tostring(key) .. ' ' .. tostring(outerKey), name, field, true) end
         if not isValue then
             if not isInterned(name, field, key, depth + 1) then return false end
         elseif type(field) == 'table' or type(field) == 'number' and field ~= key and field ~= outerKey then
@@ -439,7 +522,10 @@ local function settleAdditions()
         if type(key) == 'number' then
             settleListItem(addition)
         elseif value ~= nil then
+            noteOrigin(record, key, 'first use')
+            isWalkingTypes = askedForTypes and type(value) == 'table'
             addConstant(record, key, value, not typeInformation[value] and 'entry ' .. tostring(key) or nil)
+            isWalkingTypes = false
         end
     end
 end
@@ -448,20 +534,19 @@ end
 
 function rawget(t, key)
     local value = plainGet(t, key)
-    if value ~= nil then return value end
-    if parked[t] then
+    if value ~= nil or not isTrap[metatableOf(t)] then return value end
+    local record = watched[t]
+    if not record then
         unpark(t)
         return plainGet(t, key)
     end
-    local record = watched[t]
-    if not record then return nil end
     value = plainGet(record.hidden, key)
     if value ~= nil then return value end
     return (readVariable(record, key))
 end
 
 function rawset(t, key, value)
-    if parked[t] then unpark(t) end
+    unpark(t)
     if not watched[t] or plainGet(t, key) ~= nil then return plainSet(t, key, value) end
     store(watched[t], key, value)
     return t
@@ -469,30 +554,32 @@ end
 
 local function revealing(traverse)
     return function(t, other)
-        if parked[t] or watched[t] then reveal(t) end
+        if isTrap[metatableOf(t)] then reveal(t) end
         return traverse(t, other)
     end
 end
 globals.next, pairs, table.foreach = revealing(next), revealing(plainPairs), revealing(table.foreach)
 
 function getmetatable(t)
-    if parked[t] then unpark(t) end
+    unpark(t)
     if watched[t] then return watched[t].meta end
     return metatableOf(t)
 end
 
 function setmetatable(t, meta)
-    if parked[t] then unpark(t) end
-    if watched[t] then giveUp('a rule changes the metatable of a table that all features share', true) end
+    if isTrap[metatableOf(t)] then
+        unpark(t)
+        if watched[t] then giveUp('a rule changes the metatable of a table that all features share', true) end
+    end
     return setMetatableOf(t, meta)
 end
 
 local plainInsert = table.insert
 function table.insert(t, ...)
-    if parked[t] then unpark(t) end
-    if watched[t] then
+    if isTrap[metatableOf(t)] then
+        unpark(t)
         local list = modules[#modules] or additions
-        list[#list + 1] = { record = watched[t], key = #t + 1, place = host.place() }
+        list[#list + 1] = watched[t] and { record = watched[t], key = #t + 1, place = host.place() }
     end
     return plainInsert(t, ...)
 end
@@ -513,10 +600,10 @@ function steps.start()
         walkOwned(newlyOwned[index])
         index = index + 1
     end
-    newlyOwned, moduleCount = nil, sizeOf(loadedModules)
-    for t, record in next, owned do
-        if not hasGivenUp then park(t, record) end
+    for _, record in ipairs(newlyOwned) do
+        if not hasGivenUp and not isTogether[record.id] then park(record) end
     end
+    newlyOwned, moduleCount = nil, sizeOf(loadedModules)
 end
 
 function steps.beginModule()
@@ -536,7 +623,10 @@ function steps.endModule(path, result)
         local value = plainGet(record.table, key)
         if hasGivenUp then return end
         -- A rule that looks for this without requiring the file depends on what ran before it.
-        if type(key) == 'string' then writes[key], writes[record.shape] = true, true end
+        if type(key) == 'string' then
+            writes[key], writes[record.shape] = true, true
+            noteOrigin(record, key, file)
+        end
         if type(key) ~= 'string' then
             settleListItem(definition)
         elseif keepsState and type(value) == 'function' then
@@ -565,7 +655,7 @@ function steps.sampleLocals(...)
     for index = 1, outerLocals.count do
         local value = outerLocals[index]
         local isTable = type(value) == 'table'
-        if isTable and not seen[value] then isQueue[value] = true end
+        if isTable and seen[value] ~= true then isQueue[value] = true end
         if not isTable then digest('locals', index, value) end
         -- Lists of features differ from run to run.
         walk(value, not (isTable and #value > 0) and 'locals' or nil)
@@ -580,18 +670,14 @@ function steps.endTurn(...)
     end
     if not isSame then return giveUp('a local variable outside the loop over the features changes', true) end
     settleAdditions()
-    if #polled > 5000 then return giveUp('the rules keep too many variables to watch') end
-    for index = 1, #polled do
-        local constant = polled[index]
-        local holder = constant.holder
-        local value, name = constant.read(holder, constant.key)
-        if not rawequal(value, constant.value) and hasChanged(name, constant.value, value) then
-            return giveUpOverChange(name or constant.key, name and holder)
-        end
+    if (polledEntries.size or 0) + (polledUpvalues.size or 0) > 15000 then
+        return giveUp('the rules keep too many variables to watch')
     end
-    for t, record in next, inUse do
-        inUse[t] = nil
-        if not hasGivenUp then park(t, record) end
+    compareEntries(polledEntries)
+    compareUpvalues(polledUpvalues)
+    for index = #inUse, 1, -1 do
+        if not hasGivenUp then park(inUse[index]) end
+        inUse[index] = nil
     end
     for variable in next, reads do reads[variable] = host.read(variable) end
     for variable in next, writes do writes[variable] = host.write(variable) end
@@ -601,6 +687,7 @@ end
 function steps.finish()
     settleAdditions()
     if sizeOf(loadedModules) ~= moduleCount then return giveUp('a rule changes package.loaded') end
+    compareEntries(fixedFields)
     for holder, copy in next, copies do
         if hasGivenUp then return end
         if type(holder) == 'function' then compareFunction(holder, copy) else compareTable(holder, copy) end

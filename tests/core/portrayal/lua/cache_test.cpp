@@ -2,6 +2,7 @@
 #include "core/chart/make_portrayer.h"
 #include "core/dataset/dataset_builder.h"
 #include "core/exchange/inputs.h"
+#include "core/portrayal/lua/work_division.h"
 #include "core/portrayal/portrayal_cache.h"
 #include "tests/support/lua_catalogue.h"
 #include "tests/support/sample_cell.h"
@@ -9,6 +10,7 @@
 
 #include <gtest/gtest.h>
 #include <random>
+#include <set>
 
 namespace leadline::test {
 namespace {
@@ -43,7 +45,8 @@ double expectRandomChangesMatchColdRuns(const std::shared_ptr<const Dataset>& da
                                         const ValueChoices& choices, unsigned seed, int changes) {
     std::mt19937 random(seed);
     const auto warm = makePortrayer(dataset, catalogues);
-    warm->portray({});
+    EXPECT_EQ(emittedBy(*warm->portray({})),
+              emittedBy(*makePortrayer(dataset, catalogues, {.usesCache = false})->portray({})));
     ParameterValues values;
     std::map<ParameterValues, std::vector<std::string>> cold;
     std::size_t run = 0;
@@ -53,7 +56,7 @@ double expectRandomChangesMatchColdRuns(const std::shared_ptr<const Dataset>& da
         const auto portrayal = warm->portray(values);
         run += portrayal->featuresRun;
         if (!cold.contains(values))
-            cold[values] = emittedBy(*makePortrayer(dataset, catalogues)->portray(values));
+            cold[values] = emittedBy(*makePortrayer(dataset, catalogues, {.usesCache = false})->portray(values));
         if (emittedBy(*portrayal) != cold[values]) {
             ADD_FAILURE() << "seed " << seed << ", change " << change << " of " << name;
             break;
@@ -69,6 +72,7 @@ struct KeptState {
     const char* rule;
     const char* beforeLoop = "";
     const char* inLoop = "";
+    const char* atStartUp = ""; ///< for each new object `f`
 };
 
 const std::vector<KeptState> keptStates{
@@ -164,6 +168,20 @@ const std::vector<KeptState> keptStates{
     {"a file that another rule may load", false,
      "function keep(f, v) if v == '1' then require 'helper' end end "
      "function use() return help and help() end"},
+    {"one name from two files", false,
+     "function keep(f, v) require(v == '1' and 'rival' or 'helper') end "
+     "function use() require 'helper' return help() end"},
+    {"a method that is replaced on a stranger", false,
+     "function keep(f, v) if v == '1' then features.F2.label = function() return 'new' end end end "
+     "function use(f) return f.label() end",
+     "", "", "f.label = function() return 'old' end"},
+    {"a counter that only methods reach", false,
+     "function keep(f, v) for _ = 1, v do f.count() end end "
+     "function use(f) return f.count() end",
+     "", "", "f.count = function() counted = counted + 1 return counted end"},
+    {"a table that two neighbours share", false,
+     "function keep(f, v) f.pair.note = v end function use(f) return f.pair.note end", "", "",
+     "pair = index % 3 == 1 and {} or pair; f.pair = pair"},
     {"a replaced function", false, "function keep(f, v) function use() return v end end function use() end"},
     {"a switch that ends as it began", false,
      "local state = {on = false} function keep(f, v) state.on = v == '1' and not state.on end "
@@ -196,7 +214,11 @@ std::shared_ptr<PortrayalCatalogue> catalogueKeeping(const KeptState& state) {
     std::string main = smallFramework();
     main.insert(main.find("--[[before the loop]]"), state.beforeLoop);
     main.insert(main.find("--[[in the loop]]"), state.inLoop);
+    main.insert(main.find("features = {}"), "local counted, pair = 0, {} ");
+    main.insert(main.find("features[id] = features[index]"),
+                "local f = features[index] " + std::string(state.atStartUp) + ' ');
     return catalogueOfRules({{"main.lua", main},
+                             {"rival.lua", "function help() return 'rivalled' end"},
                              {"rule.lua", std::string(state.rule) + R"(
         function Rule(f, parameter)
             if f.kind == 'A' then return {'A', keep(f, parameter('P')) or '-'} end
@@ -223,10 +245,8 @@ TEST(PortrayalCaching, EqualsColdRunsWhenTheWorkIsDividedBetweenTwoStates) {
     const ValueChoices choices{{"P", {"0", "1", "2"}}, {"Q", {"0", "1"}}};
     const auto cell = cellOfKinds(630);
     for (const KeptState& state : keptStates) {
-        if (!state.staysIncremental)
-            continue;
         SCOPED_TRACE(state.name);
-        expectRandomChangesMatchColdRuns(cell, {catalogueKeeping(state)}, choices, 4, 8);
+        expectRandomChangesMatchColdRuns(cell, {catalogueKeeping(state)}, choices, 4, state.staysIncremental ? 8 : 2);
     }
 }
 
@@ -314,6 +334,32 @@ TEST(PortrayalCaching, IsExactWhereOneGroupHoldsMostOfALargeCell) {
                                      {{"P", {"0", "1", "2"}}, {"Q", {"0", "1"}}}, 1, 8);
 }
 
+TEST(PortrayalCaching, StaysIncrementalInALargeCell) {
+    const auto portrayer = makePortrayer(cellOfKinds(3300), {catalogueKeeping(keptStates[0])});
+    EXPECT_EQ(portrayer->portray({})->featuresRun, 3300);
+    EXPECT_EQ(portrayer->portray({{"P", "1"}})->featuresRun, 1100);
+}
+
+TEST(WorkDivision, KeepsTogetherWhatSharesARecordAndUsesAnyNumberOfCores) {
+    const auto cell = cellOfKinds(3000);
+    const auto groups = foreseenGroups(*cell);
+    for (const FeatureList& expected : {FeatureList{0, 1}, FeatureList{6, 10, 14}, FeatureList{18, 22}, FeatureList{7}})
+        EXPECT_EQ(std::ranges::count(groups, expected), 1) << expected.front();
+    for (const std::size_t cores : {1, 2, 4}) {
+        const auto parts = dividedGroups(*cell, groups, cores);
+        ASSERT_EQ(parts.size(), cores);
+        std::set<std::uint32_t> all;
+        for (const FeatureList& part : parts) {
+            EXPECT_NEAR(static_cast<double>(part.size()), 3000.0 / static_cast<double>(cores), 3);
+            EXPECT_EQ(std::ranges::count(part, 6), std::ranges::count(part, 14));
+            all.insert(part.begin(), part.end());
+        }
+        EXPECT_EQ(all.size(), 3000);
+    }
+    const auto small = cellOfKinds();
+    EXPECT_EQ(dividedGroups(*small, foreseenGroups(*small), 8).size(), 1);
+}
+
 TEST(PortrayalCaching, TheBuiltInRulesKeepNoStateAndSoMayBeDivided) {
     DatasetBuilder cell;
     for (int index = 0; index < 400; ++index) {
@@ -323,10 +369,15 @@ TEST(PortrayalCaching, TheBuiltInRulesKeepNoStateAndSoMayBeDivided) {
         cell.addPointFeature(index % 2 == 0 ? "Wreck" : "LateralBuoy", {west, 0.5});
     }
     const auto dataset = cell.build();
-    const auto whole = makePortrayer(dataset, {builtInCatalogue()})->portray({});
-    EXPECT_EQ(whole->wholeRunCause, "");
-    EXPECT_EQ(emittedBy(*makePortrayer(dataset, {builtInCatalogue()}, {.usesCache = false})->portray({})),
-              emittedBy(*whole));
+    const auto watched = loadPortrayalCatalogue(builtInCatalogue()->files);
+    ASSERT_FALSE(watched->isBuiltIn);
+    const auto audited = makePortrayer(dataset, {watched});
+    const auto trusted = makePortrayer(dataset, {builtInCatalogue()});
+    for (const char* contour : {"30", "7"}) {
+        const auto expected = audited->portray({{"SafetyContour", contour}});
+        EXPECT_EQ(expected->wholeRunCause, "");
+        EXPECT_EQ(emittedBy(*trusted->portray({{"SafetyContour", contour}})), emittedBy(*expected));
+    }
 }
 
 TEST(PortrayalCaching, CannotBeNoticedByTheRules) {

@@ -204,6 +204,29 @@ TEST_F(RuleSandbox, BehavesAsLua51) {
         EXPECT_THAT(run(body), HasSubstr("Rules/rule.lua:2: ")) << body;
 }
 
+TEST_F(RuleSandbox, GoesThroughEachTablesOwnKeys) {
+    EXPECT_EQ(run("local all = '' for _, t in ipairs { {b = 1, a = 1}, {a = 1, b = false}, {c = 1, a = 1}, {7, 8} } do "
+                  "for key in pairs(t) do all = all .. key end end return all"),
+              "ababac12");
+}
+
+TEST_F(RuleSandbox, LeavesOutOnlyThoseCounterCallsThatNothingCanMiss) {
+    const auto outcome = [&](const std::string& body, const std::string& debug) {
+        return outcomeOf(catalogueOfRules({{"main.lua", debug + " require 'framework'"},
+                                           {"framework.lua", smallFramework()},
+                                           {"rule.lua", "function Rule()\n" + body + "\nend"}}));
+    };
+    const std::string counting =
+        "Debug = {} function Debug.StartPerformance() calls = (calls or 0) + 1 return 'on' end "
+        "Debug.StopPerformance = Debug.StartPerformance";
+    EXPECT_EQ(outcome("Debug.StartPerformance('a') Debug.StopPerformance(\"a\"); return calls or 0", counting), "0");
+    EXPECT_EQ(outcome("local name = 'a' Debug.StartPerformance(name) return calls", counting), "1");
+    EXPECT_EQ(outcome("return Debug.StartPerformance('a')", counting), "on");
+    EXPECT_EQ(outcome("return \"Debug.StopPerformance('a')\"", counting), "Debug.StopPerformance('a')");
+    EXPECT_THAT(outcome("Debug.StartPerformance('a')\nerror('here')", counting), HasSubstr("rule.lua:3: here"));
+    EXPECT_THAT(outcome("Debug.StartPerformance('a') return 1", ""), HasSubstr("rule.lua:2: attempt to index"));
+}
+
 TEST_F(RuleSandbox, SaysWhichFeaturesTheRulesDidNotReach) {
     cell.addFeature("Buoy");
     const auto portrayalWith = [&](const std::string& beforeEmitting) {
