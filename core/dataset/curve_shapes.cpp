@@ -4,6 +4,7 @@
 
 #include <array>
 #include <span>
+#include <utility>
 
 namespace leadline {
 namespace {
@@ -180,7 +181,7 @@ PlaneCurve polynomialSpline(const Polyline& points, const SplineParameters& para
             remark};
 }
 
-PlaneCurve bSpline(const Polyline& points, const SplineParameters& parameters) {
+PlaneCurve bSpline(const Polyline& points, const SplineParameters& parameters, std::vector<double> weights) {
     const auto degree = static_cast<std::size_t>(parameters.degree);
     const std::string name = "a spline of degree " + std::to_string(parameters.degree);
     if (degree < 1 || degree > limits::splineDegree)
@@ -200,8 +201,9 @@ PlaneCurve bSpline(const Polyline& points, const SplineParameters& parameters) {
         if (parameters.knotSpec == 4 || !parameters.knots.empty())
             remark = "the knots do not fit the control points; even ones are assumed";
     }
-    if (parameters.isRational)
-        remark = "the encoding has no weights for a rational spline; equal ones are assumed";
+    if (parameters.isRational && weights.empty())
+        remark = "the encoding has no weights for this rational spline; equal ones are assumed";
+    weights.resize(points.size(), 1);
     std::vector<std::size_t> spans;
     for (std::size_t index = degree; index < points.size(); ++index) {
         if (knots[index] < knots[index + 1])
@@ -210,16 +212,20 @@ PlaneCurve bSpline(const Polyline& points, const SplineParameters& parameters) {
     if (spans.empty())
         return {.remark = "the knots of the spline leave it no length"};
     return {spans.size(),
-            [points, knots, spans, degree](std::size_t span, double along) {
+            [points, weights, knots, spans, degree](std::size_t span, double along) {
                 // De Boor's algorithm.
                 const std::size_t first = spans[span] - degree;
                 const double t = std::lerp(knots[spans[span]], knots[spans[span] + 1], along);
                 std::array<Point, limits::splineDegree + 1> blend;
+                std::array<double, limits::splineDegree + 1> weight{};
                 std::copy_n(points.begin() + first, degree + 1, blend.begin());
+                std::copy_n(weights.begin() + first, degree + 1, weight.begin());
                 for (std::size_t level = 1; level <= degree; ++level) {
                     for (std::size_t index = degree; index >= level; --index) {
                         const double low = knots[first + index];
-                        const double share = (t - low) / (knots[first + index + degree + 1 - level] - low);
+                        const double step = (t - low) / (knots[first + index + degree + 1 - level] - low);
+                        const double blended = std::lerp(weight[index - 1], weight[index], step);
+                        const double share = step * std::exchange(weight[index], blended) / blended;
                         blend[index] = blend[index - 1] * (1 - share) + blend[index] * share;
                     }
                 }

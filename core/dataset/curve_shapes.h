@@ -15,8 +15,8 @@ struct PlaneCurve {
 /// Through three points a circle, through four an ellipse, through five any conic: a span between each two.
 PlaneCurve conicThrough(const Polyline& points);
 PlaneCurve polynomialSpline(const Polyline& points, const SplineParameters& parameters);
-/// A Bézier spline is one with piecewise Bézier knots.
-PlaneCurve bSpline(const Polyline& points, const SplineParameters& parameters);
+/// A Bézier spline is one with piecewise Bézier knots. `weights` has a positive one for each point, or none.
+PlaneCurve bSpline(const Polyline& points, const SplineParameters& parameters, std::vector<double> weights = {});
 PlaneCurve blendedParabolas(const Polyline& points);
 
 } // namespace leadline

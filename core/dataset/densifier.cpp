@@ -56,6 +56,17 @@ Polyline positionsOf(const Segment& segment) {
     return points;
 }
 
+/// The control points of a rational spline have their weights as the third coordinate.
+std::vector<double> weightsOf(const Segment& segment) {
+    std::vector<double> weights;
+    for (const Coordinate& coordinate : segment.controlPoints) {
+        if (!segment.spline || !segment.spline->isRational || !(coordinate.z > 0))
+            return {};
+        weights.push_back(*coordinate.z);
+    }
+    return weights;
+}
+
 } // namespace
 
 Polyline Densifier::lineOf(const std::vector<Segment>& segments, std::optional<LonLat> start, std::optional<LonLat> end,
@@ -114,9 +125,9 @@ void Densifier::addSegment(const Segment& segment) {
         return addPlaneCurve(polynomialSpline(points, spline), points);
     case Interpolation::BezierSpline:
         spline.knotSpec = 3;
-        return addPlaneCurve(bSpline(points, spline), points);
+        return addPlaneCurve(bSpline(points, spline, weightsOf(segment)), points);
     case Interpolation::BSpline:
-        return addPlaneCurve(bSpline(points, spline), points);
+        return addPlaneCurve(bSpline(points, spline, weightsOf(segment)), points);
     case Interpolation::BlendedParabolic:
         return addPlaneCurve(blendedParabolas(points), points);
     }

@@ -1,81 +1,21 @@
 #include "core/dataset/grid_geometry.h"
 
+#include "core/dataset/epsg_system.h"
 #include "core/geo/geodesy.h"
-#include "core/geo/proj_context.h"
 
-#include <mutex>
+#include <algorithm>
 #include <stdexcept>
 #include <string>
 
 namespace leadline {
 
-/// Forward is from WGS 84 degrees to the grid's own coordinates.
-class GridGeometry::Crs {
+class GridGeometry::Crs : public EpsgSystem {
 public:
-    explicit Crs(int epsg) {
-        const int zone = epsg % 100;
-        if ((epsg / 100 == 326 || epsg / 100 == 327) && zone >= 1 && zone <= 60) {
-            // Nearly all projected grids are in UTM, which needs no look into PROJ's database.
-            const std::string steps = "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step +proj=utm "
-                                      "+ellps=WGS84 +zone=" +
-                                      std::to_string(zone) + (epsg / 100 == 327 ? " +south" : "");
-            operation_.reset(proj_create(context_.get(), steps.c_str()));
-        } else {
-            const std::string target = "EPSG:" + std::to_string(epsg);
-            inspect(target);
-            const Operation official(proj_create_crs_to_crs(context_.get(), "EPSG:4326", target.c_str(), nullptr),
-                                     proj_destroy);
-            if (official)
-                operation_.reset(proj_normalize_for_visualization(context_.get(), official.get()));
-        }
-        if (!operation_)
-            throw std::invalid_argument("the coordinate reference system EPSG:" + std::to_string(epsg) + " is unknown");
+    explicit Crs(int epsg) : EpsgSystem(epsg) {
+        if (kind() == Kind::Geocentric)
+            throw std::invalid_argument("the geocentric EPSG:" + std::to_string(epsg) +
+                                        " is not a horizontal coordinate reference system");
     }
-
-    Point apply(PJ_DIRECTION direction, Point point) {
-        const std::scoped_lock lock(mutex_);
-        const PJ_COORD result = proj_trans(operation_.get(), direction, proj_coord(point.x, point.y, 0, HUGE_VAL));
-        return {result.xy.x, result.xy.y};
-    }
-
-    /// A whole turn in the unit of the longitudes; 0 if the system is projected.
-    double turn() const { return turn_; }
-
-    bool isGuessAt(Point own) {
-        const std::scoped_lock lock(mutex_);
-        proj_trans(operation_.get(), PJ_INV, proj_coord(own.x, own.y, 0, HUGE_VAL));
-        const Operation used(proj_trans_get_last_used_operation(operation_.get()), proj_destroy);
-        return !isWgs84_ && used && proj_coordoperation_has_ballpark_transformation(context_.get(), used.get()) != 0;
-    }
-
-private:
-    using Operation = std::unique_ptr<PJ, decltype(&proj_destroy)>;
-
-    void inspect(const std::string& code) {
-        Operation crs(proj_create(context_.get(), code.c_str()), proj_destroy);
-        if (crs && proj_get_type(crs.get()) == PJ_TYPE_COMPOUND_CRS)
-            crs.reset(proj_crs_get_sub_crs(context_.get(), crs.get(), 0));
-        if (!crs)
-            return;
-        const std::string name = proj_get_name(crs.get());
-        isWgs84_ = name.starts_with("WGS 84");
-        const PJ_TYPE type = proj_get_type(crs.get());
-        if (type == PJ_TYPE_PROJECTED_CRS)
-            return;
-        if (type != PJ_TYPE_GEOGRAPHIC_2D_CRS && type != PJ_TYPE_GEOGRAPHIC_3D_CRS)
-            throw std::invalid_argument(code + " (" + name + ") is not a horizontal coordinate reference system");
-        const Operation axes(proj_crs_get_coordinate_system(context_.get(), crs.get()), proj_destroy);
-        double radians = radiansPerDegree;
-        proj_cs_get_axis_info(context_.get(), axes.get(), 0, nullptr, nullptr, nullptr, &radians, nullptr, nullptr,
-                              nullptr);
-        turn_ = std::round(2 * std::numbers::pi / radians * 1e6) / 1e6;
-    }
-
-    double turn_ = 0;
-    bool isWgs84_ = true;
-    std::mutex mutex_;
-    ProjContext context_ = makeProjContext();
-    Operation operation_{nullptr, proj_destroy};
 };
 
 GridGeometry::GridGeometry(const GridLayout& layout) : layout_(layout) {
@@ -101,7 +41,7 @@ GridGeometry::GridGeometry(int epsg, const Polyline& positions)
         crs_ = std::make_shared<Crs>(epsg);
     layout_.origin = positions.front();
     for (const Point own : positions) {
-        LonLat position = crs_ ? crs_->apply(PJ_INV, own) : own;
+        LonLat position = crs_ ? crs_->toWgs84({own}).position : own;
         if (!(std::abs(position.x) <= 360 && std::abs(position.y) <= 90))
             throw std::invalid_argument("position " + std::to_string(stations_.size() + 1) +
                                         " lies outside the area of EPSG:" + std::to_string(epsg));
@@ -114,7 +54,7 @@ GridGeometry::GridGeometry(int epsg, const Polyline& positions)
 }
 
 bool GridGeometry::isDatumShiftUnknown() const {
-    return crs_ && crs_->isGuessAt(layout_.origin);
+    return crs_ && crs_->isShiftUnknownAt(gridToLonLat({}));
 }
 
 Point GridGeometry::cellMetres() const {
@@ -134,7 +74,7 @@ Point GridGeometry::lonLatToGrid(LonLat position) const {
         return {static_cast<double>(nearest - stations_.begin()), 0};
     }
     if (crs_)
-        position = crs_->apply(PJ_FWD, position);
+        position = crs_->fromWgs84(position);
     if (const double turn = crs_ ? crs_->turn() : 360; turn > 0) {
         const double middle = layout_.origin.x + centre().x * layout_.spacing.x;
         position.x = middle + std::remainder(position.x - middle, turn);
@@ -148,7 +88,7 @@ LonLat GridGeometry::gridToLonLat(Point grid) const {
     Point own = layout_.origin + Point{grid.x * layout_.spacing.x, grid.y * layout_.spacing.y};
     if (crs_ && crs_->turn() > 0)
         own.x = std::remainder(own.x, crs_->turn());
-    return crs_ ? crs_->apply(PJ_INV, own) : own;
+    return crs_ ? crs_->toWgs84({own}).position : own;
 }
 
 Box GridGeometry::nodesAround(const std::function<LonLat(Point)>& region) const {

@@ -1,5 +1,7 @@
+#include "core/dataset/grid.h"
 #include "core/dataset/provenance.h"
 #include "core/dataset/topology.h"
+#include "core/inspect/grid_report.h"
 #include "viewer/cli/commands.h"
 #include "viewer/cli/dataset_input.h"
 
@@ -20,6 +22,18 @@ std::string updateSummary(const SourceFile& update) {
     };
     return update.date + "; records inserted " + count(UpdateInstruction::Insert) + ", modified " +
            count(UpdateInstruction::Modify) + ", deleted " + count(UpdateInstruction::Delete);
+}
+
+void printGrid(const Feature& feature) {
+    printFact(toString(feature.id()), feature.code);
+    for (const ReportLine& part : gridReport(*feature.grid, {}, {})) {
+        if (part.columns.front() != "Grid")
+            continue;
+        for (const ReportLine& line : part.children)
+            printFact("  " + line.columns.front(), line.columns.back());
+    }
+    if (const auto& times = feature.grid->times(); times.size() == 1)
+        printFact("  Time", formatStepTime(times.front()));
 }
 
 void printInfo(const Dataset& dataset, bool withTypes) {
@@ -58,6 +72,10 @@ void printInfo(const Dataset& dataset, bool withTypes) {
     printFact("Features", std::to_string(dataset.features.size()));
     for (const auto& [code, count] : types)
         printFact("  " + code, withTypes ? std::to_string(count) : "");
+    for (const Feature& feature : dataset.features) {
+        if (feature.grid)
+            printGrid(feature);
+    }
     std::cout << std::endl;
 }
 

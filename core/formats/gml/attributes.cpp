@@ -90,6 +90,12 @@ void AttributeReader::addAll(const std::vector<Node>& elements, std::size_t dept
             if (attribute.value.empty())
                 attribute.value = repairedUtf8(attributeOf(node, holder).value_or(""));
         }
+        const std::string unit = attributeOf(node, "uom").value_or("");
+        if (!unit.empty() &&
+            !(definition && (unit == definition->unitSymbol || equalsIgnoringCase(unit, definition->unitName))))
+            sources_.remark(Severity::Warning, node,
+                            "the unit " + inQuotes(unit) + " of " + attribute.code +
+                                " is not applied: the number is shown as written");
         const std::string type = definition ? lowerCase(definition->valueType) : "";
         if (isDate || type.ends_with("date"))
             attribute.value = basicDate(attribute.value);

@@ -138,6 +138,15 @@ void completeCircle(std::vector<Coordinate>& points, bool isInPlane) {
     points.push_back(points.front());
 }
 
+/// The ends of an arc about a centre are computed, and a B-spline need not reach its control points.
+bool liesApart(const Segment& before, const Segment& after) {
+    const auto hasStatedEnds = [](const Segment& segment) {
+        return !segment.arc && segment.interpolation != Interpolation::BSpline;
+    };
+    return hasStatedEnds(before) && hasStatedEnds(after) &&
+           (before.controlPoints.back().position - after.controlPoints.front().position).length() > 1e-6;
+}
+
 } // namespace
 
 std::vector<Positions> CurveReader::controlPointsOf(Node node, std::optional<ObjectId> record) {
@@ -237,6 +246,10 @@ CurveRecord CurveReader::read(const std::vector<Node>& segments, std::optional<O
                     std::swap(vector.x, vector.y);
             }
         }
+        if (!curve.segments.empty() && liesApart(curve.segments.back(), *segment))
+            sources_.flaw(Flaw::Kind::Coordinates, segments[index], record,
+                          "this " + std::string(name) +
+                              " does not start where the segment before it ends; a line joins them");
         curve.segments.push_back(std::move(*segment));
     }
     if (curve.segments.empty())

@@ -41,10 +41,14 @@ bool isSpatialPropertyName(std::string_view name) {
            });
 }
 
-std::optional<std::uint32_t> scaleLimitOf(Node property, const char* name) {
-    const auto scale = parseInteger(attributeOf(property, name).value_or(contentOf(property.child(name))));
-    return scale && *scale > 0 && *scale < UINT32_MAX ? std::optional(static_cast<std::uint32_t>(*scale))
-                                                      : std::nullopt;
+/// An edge of more than half a turn crosses 180 degrees, unless it runs from one side of the map to the other.
+bool turnsLeft(Polyline ring) {
+    for (std::size_t index = 1; index < ring.size(); ++index) {
+        if (const double step = ring[index].x - ring[index - 1].x;
+            std::abs(step) != 360 || std::abs(ring[index].x) != 180)
+            ring[index].x -= 360 * std::round(step / 360);
+    }
+    return signedArea(ring) > 0;
 }
 
 } // namespace
@@ -70,11 +74,22 @@ void GeometryReader::read(Node property, Feature& feature) {
     readProperty(property, feature, {});
 }
 
+void GeometryReader::readScaleLimit(Node property, const char* name, std::optional<std::uint32_t>& limit) {
+    const std::string text = attributeOf(property, name).value_or(contentOf(property.child(name)));
+    const auto scale = parseReal(text);
+    if (!scale && !text.empty())
+        sources_.flaw(Flaw::Kind::Encoding, property, feature_,
+                      std::string(name) + ' ' + inQuotes(text) + " is not a number, and is not applied");
+    else if (scale && *scale >= 1 && *scale < UINT32_MAX)
+        limit = static_cast<std::uint32_t>(*scale);
+}
+
 void GeometryReader::readProperty(Node property, Feature& feature, SpatialAssociation limits) {
-    if (const auto scale = scaleLimitOf(property, "scaleMinimum"))
-        limits.scaleMinimum = scale;
-    if (const auto scale = scaleLimitOf(property, "scaleMaximum"))
-        limits.scaleMaximum = scale;
+    readScaleLimit(property, "scaleMinimum", limits.scaleMinimum);
+    readScaleLimit(property, "scaleMaximum", limits.scaleMaximum);
+    if (const std::string text = textOf(property); !text.empty())
+        sources_.flaw(Flaw::Kind::Coordinates, property, feature_,
+                      "the text " + inQuotes(text) + " is no geometry of Part 10b, and is left out");
     for (const OrientedRef& part : partsOfProperty(property).references)
         feature.spatials.push_back({part.target, part.forward, limits.scaleMinimum, limits.scaleMaximum});
     for (const Node child : elementsOf(property)) {
@@ -135,8 +150,12 @@ const GeometryReader::Parts& GeometryReader::partsOfObject(Node object) {
     if (!isNew)
         return entry->second ? *entry->second : none;
     const bool hasRoom = ++nesting_ <= limits::compositeCurveDepth;
+    const std::size_t flawsBefore = sources_.flawCount();
     Parts parts = hasRoom ? make(object) : Parts();
     --nesting_;
+    if (hasRoom && parts.references.empty() && sources_.flawCount() == flawsBefore)
+        sources_.flaw(Flaw::Kind::Coordinates, object, feature_,
+                      "this " + std::string(object.name()) + " has no positions");
     if (!hasRoom || ++parts.depth > limits::compositeCurveDepth) {
         sources_.flaw(Flaw::Kind::Reference, object, feature_,
                       "geometry nested deeper than " + std::to_string(limits::compositeCurveDepth) + " is left out");
@@ -231,6 +250,10 @@ GeometryReader::Parts GeometryReader::makeCurve(Node object, const std::vector<N
     CurveRecord curve = curves_.read(segments, feature_);
     if (curve.line.empty())
         return {};
+    if (curve.line.size() == 1)
+        sources_.flaw(Flaw::Kind::Coordinates, object, feature_,
+                      "this " + std::string(object.name()) + " has only one position, so it makes no line",
+                      curve.line.front());
     curve.start = nodeAt(curve.line.front());
     curve.end = nodeAt(curve.line.back());
     const std::size_t cost = curve.line.size();
@@ -280,8 +303,7 @@ GeometryReader::Parts GeometryReader::makeSurface(Node object, Node patch) {
         for (OrientedRef curve : ring.references) {
             checkClosed(boundary, curve);
             // GML files turn either way, and line styles take the area to lie on the right.
-            if (const double area = signedArea(lineOf(dataset_, edgesOf(dataset_, curve)));
-                isExterior ? area > 0 : area < 0)
+            if (turnsLeft(lineOf(dataset_, edgesOf(dataset_, curve))) == isExterior)
                 curve.forward = !curve.forward;
             surface.rings.push_back({curve, isExterior});
         }

@@ -31,6 +31,7 @@ private:
         void add(const Parts& more);
     };
 
+    void readScaleLimit(Node property, const char* name, std::optional<std::uint32_t>& limit);
     void readProperty(Node property, Feature& feature, SpatialAssociation limits);
     Parts partsOfProperty(Node property);
     Parts partsOfLink(Node link);

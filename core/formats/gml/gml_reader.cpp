@@ -97,6 +97,21 @@ std::shared_ptr<const FeatureCatalogue> chooseTypes(const Header& header, const 
     return types;
 }
 
+/// The first generation of the profile took these over from Part 10a, but its positions are plain decimals.
+void reportOriginAndFactors(Sources& sources) {
+    for (const Document& document : sources.documents()) {
+        for (const Node field : elementsOf(document.xml->root().child("DatasetStructureInformation"))) {
+            const std::string name = field.name();
+            const bool isFactor = name.starts_with("coordMultFactor");
+            const auto value = parseReal(contentOf(field));
+            if ((isFactor || name.starts_with("datasetCoordOrigin")) && value && *value != (isFactor ? 1 : 0))
+                sources.remark(Severity::Warning, field,
+                               name + " is " + formatReal(*value) +
+                                   ", and is not applied: positions are taken as written");
+        }
+    }
+}
+
 class GmlReader final : public DatasetReader {
 public:
     DatasetFormat format() const override { return DatasetFormat::Gml; }
@@ -128,6 +143,7 @@ public:
         info.hasEditions = listedEdition || info.lastAvailableUpdate > 0;
 
         const auto types = chooseTypes(header, context, sources, info);
+        reportOriginAndFactors(sources);
         PositionReader positions(sources);
         provenance->metadata.emplace_back(
             "Axis order",

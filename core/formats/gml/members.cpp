@@ -38,6 +38,9 @@ private:
                                                                     : MemberKind::Feature;
                 for (const Node member : elementsOf(child))
                     add(member, hint);
+                if (!firstElementOf(child) && attributeOf(child, "href"))
+                    sources_.targetOf(child,
+                                      {}); // reports one in another file; one in this file is read where it stands
             } else if (isRecord(child)) {
                 add(child, MemberKind::Undecided);
             } else if (name != "boundedBy" && !lowerCase(name).starts_with("dataset") &&

@@ -1,7 +1,9 @@
 #include "core/formats/gml/positions.h"
 
 #include "core/base/text.h"
-#include "core/geo/proj_context.h"
+#include "core/dataset/epsg_system.h"
+
+#include <stdexcept>
 
 namespace leadline::gml {
 namespace {
@@ -30,40 +32,18 @@ std::string usualCrsName(std::string_view written) {
 Crs crsNamed(const std::string& name) {
     if (name == "EPSG:4326" || name == "EPSG:4979" || name == "CRS84")
         return {.name = name, .isLongitudeFirst = name == "CRS84", .dimension = name == "EPSG:4979" ? 3U : 2U};
-    if (!name.starts_with("EPSG:"))
-        return {.name = name, .isUsable = false};
-    using Object = std::unique_ptr<PJ, decltype(&proj_destroy)>;
-    struct Operation {
-        ProjContext context = makeProjContext();
-        Object object{nullptr, proj_destroy};
-    };
-    const auto operation = std::make_shared<Operation>();
-    PJ_CONTEXT* context = operation->context.get();
-    Object system(proj_create(context, name.c_str()), proj_destroy);
-    const bool isCompound = system && proj_get_type(system.get()) == PJ_TYPE_COMPOUND_CRS;
-    if (isCompound)
-        system.reset(proj_crs_get_sub_crs(context, system.get(), 0));
-    const PJ_TYPE type = system ? proj_get_type(system.get()) : PJ_TYPE_UNKNOWN;
-    const bool isGeographic = type == PJ_TYPE_GEOGRAPHIC_2D_CRS || type == PJ_TYPE_GEOGRAPHIC_3D_CRS;
-    const bool isGeocentric = type == PJ_TYPE_GEOCENTRIC_CRS;
-    const Object wgs84(proj_create(context, "EPSG:4979"), proj_destroy);
-    if (wgs84 && (isGeographic || isGeocentric || type == PJ_TYPE_PROJECTED_CRS))
-        operation->object.reset(proj_create_crs_to_crs_from_pj(context, system.get(), wgs84.get(), nullptr, nullptr));
-    if (operation->object && isGeographic)
-        operation->object.reset(proj_normalize_for_visualization(context, operation->object.get()));
-    if (!operation->object)
-        return {.name = name, .isUsable = false};
-    return {.name = name,
-            .isProjected = !isGeographic,
-            .dimension = isCompound || isGeocentric || type == PJ_TYPE_GEOGRAPHIC_3D_CRS ? 3U : 2U,
-            .toWgs84 = [operation, isGeographic, isGeocentric](Coordinate& coordinate) {
-                const auto [x, y] = coordinate.position;
-                const double z = isGeocentric ? coordinate.z.value_or(0) : 0;
-                const PJ_XYZ result = proj_trans(operation->object.get(), PJ_FWD, proj_coord(x, y, z, HUGE_VAL)).xyz;
-                coordinate.position = isGeographic ? Point{result.x, result.y} : Point{result.y, result.x};
-                if (isGeocentric)
-                    coordinate.z = result.z;
-            }};
+    const auto code = name.starts_with("EPSG:") ? parseInteger(name.substr(5)) : std::nullopt;
+    if (!code)
+        return {.name = name, .fault = "the reference system " + name + " is not known"};
+    try {
+        const auto system = std::make_shared<const EpsgSystem>(*code, EpsgSystem::ProjectedAxes::AsDefined);
+        return {.name = name,
+                .isProjected = system->kind() != EpsgSystem::Kind::Geographic,
+                .dimension = system->hasThirdAxis() ? 3U : 2U,
+                .system = system};
+    } catch (const std::invalid_argument& error) {
+        return {.name = name, .fault = error.what()};
+    }
 }
 
 /// What the numbers say against reading one of the two as the latitude.
@@ -111,6 +91,7 @@ PositionReader::Stated PositionReader::statedAt(Node node) {
             stated.crs = &systemNamed(*name);
         stated.dimension = parseInteger(attributeOf(holder, "srsDimension").value_or("")).value_or(stated.dimension);
     }
+    stated.isHomogeneous = stated.isHomogeneous || parseBoolean(contentOf(node.child("isRational"))).value_or(false);
     return stated_[node] = stated;
 }
 
@@ -138,8 +119,11 @@ std::vector<Coordinate> PositionReader::tuplesOf(Node node, const Crs& crs, std:
         at += word.size();
     }
     // Files state a dimension of 1, which is taken as none.
-    const std::int64_t stated = statedAt(node).dimension;
-    std::size_t dimension = stated == 2 ? 2 : stated == 3 ? 3 : crs.dimension;
+    const Stated stated = statedAt(node);
+    const std::int64_t count = parseInteger(attributeOf(node, "count").value_or("")).value_or(0);
+    const bool isInThrees = numbers.size() % 3 == 0 &&
+                            (count == std::ssize(numbers) / 3 || (stated.isHomogeneous && numbers.size() % 2 != 0));
+    std::size_t dimension = stated.dimension == 3 || isInThrees ? 3 : stated.dimension == 2 ? 2 : crs.dimension;
     if (name == "coordinates")
         dimension = std::ranges::count(text.substr(0, text.find_first_of(" \t\n")), ',') == 2 ? 3 : 2;
     else if (name != "posList" && (numbers.size() == 2 || numbers.size() == 3))
@@ -153,6 +137,11 @@ std::vector<Coordinate> PositionReader::tuplesOf(Node node, const Crs& crs, std:
     for (std::size_t at = 0; at < numbers.size(); at += dimension)
         tuples.push_back(
             {{numbers[at], numbers[at + 1]}, dimension == 3 ? std::optional(numbers[at + 2]) : std::nullopt});
+    // Part 10b-10.1.2: the positions of a rational spline are multiplied by their weights, which follow them.
+    for (auto& [position, weight] : tuples) {
+        if (stated.isHomogeneous && weight > 0)
+            position = {position.x / *weight, position.y / *weight};
+    }
     return tuples;
 }
 
@@ -175,7 +164,7 @@ std::string PositionReader::chooseAxisOrder(std::optional<AxisOrder> chosen, con
                 return;
             const Crs& crs = *statedAt(node).crs;
             hasLongitudeFirstSystem = hasLongitudeFirstSystem || crs.isLongitudeFirst;
-            if (!crs.isUsable || crs.isProjected || crs.isLongitudeFirst)
+            if (!crs.fault.empty() || crs.isProjected || crs.isLongitudeFirst)
                 return;
             std::string fault;
             for (const auto& [position, z] : tuplesOf(node, crs, fault)) {
@@ -210,22 +199,19 @@ std::string PositionReader::chooseAxisOrder(std::optional<AxisOrder> chosen, con
 }
 
 Coordinate PositionReader::inWgs84(const Crs& crs, Coordinate coordinate) {
-    if (crs.toWgs84)
-        crs.toWgs84(coordinate);
-    return coordinate;
+    return crs.system ? crs.system->toWgs84(coordinate) : coordinate;
 }
 
 Positions PositionReader::read(Node node, std::optional<ObjectId> record) {
     const Crs& crs = *statedAt(node).crs;
-    std::string fault = crs.isUsable ? "" : "the reference system " + crs.name + " is not known";
-    Positions positions{&crs, crs.isUsable ? tuplesOf(node, crs, fault) : std::vector<Coordinate>()};
+    std::string fault = crs.fault;
+    Positions positions{&crs, fault.empty() ? tuplesOf(node, crs, fault) : std::vector<Coordinate>()};
     if (positions.coordinates.empty()) {
         sources_.flaw(Flaw::Kind::Coordinates, node, record,
                       fault.empty() ? "this " + std::string(node.name()) + " is empty"
                                     : "this " + std::string(node.name()) + " is left out: " + fault);
         return positions;
     }
-    used_.insert(crs.name);
     if (swapsAxesOf(crs)) {
         for (Coordinate& coordinate : positions.coordinates)
             coordinate.position = swappedAxes(coordinate.position);
@@ -238,6 +224,9 @@ Positions PositionReader::read(Node node, std::optional<ObjectId> record) {
                       std::to_string(off) + " of " + std::to_string(all) +
                           " positions lie off the earth, and are left out");
     }
+    if (off < all && used_.insert(crs.name).second && crs.system &&
+        crs.system->isShiftUnknownAt(inWgs84(crs, positions.coordinates.front()).position))
+        sources_.remark(Severity::Warning, node, unknownShiftMessage(crs.name));
     return positions;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/dataset/epsg_system.h"
 #include "core/formats/gml/sources.h"
 
 #include <functional>
@@ -8,13 +9,13 @@ namespace leadline::gml {
 
 /// A coordinate reference system that a file names.
 struct Crs {
-    std::string name; ///< "EPSG:4326"
-    bool isUsable = true;
+    std::string name;  ///< "EPSG:4326"
+    std::string fault; ///< why it cannot be used, if so
     bool isProjected = false;
     bool isLongitudeFirst = false; ///< by its definition
     std::size_t dimension = 2;
-    /// From east and north (as x and y) in degrees, or from the system's own axes if it is projected.
-    std::function<void(Coordinate&)> toWgs84;
+    /// Null for WGS 84. If it is projected, it takes the system's own axes.
+    std::shared_ptr<const EpsgSystem> system;
 };
 
 /// Coordinates in their own system: degrees have longitude as x, and other units stand as written.
@@ -48,6 +49,7 @@ private:
     struct Stated {
         const Crs* crs = nullptr;
         std::int64_t dimension = 0;
+        bool isHomogeneous = false; ///< within a rational spline
     };
 
     const Crs& systemNamed(std::string_view written);

@@ -110,8 +110,12 @@ private:
         const Record record{id.number, static_cast<std::uint16_t>(member.files.size())};
         const Node identifier = member.node.child("featureObjectIdentifier");
         const auto foid = objectIdentifierIn(identifier);
-        if (foid || (types_ && !attributes_.isDefined(identifier.name())))
-            std::erase(member.attributes, identifier);
+        if (foid || (types_ && !attributes_.isDefined(identifier.name()))) {
+            if (std::erase(member.attributes, identifier) > 0 && !foid)
+                sources_.remark(
+                    Severity::Note, identifier,
+                    "a featureObjectIdentifier that is not three numbers is shown only in the source of its record");
+        }
         Attributes attributes = attributes_.read(member.attributes, id);
         if (!isFeature) {
             for (const Node property : member.geometry) {

@@ -51,6 +51,7 @@ public:
     void name(ObjectId record, Node node, Dataset& dataset);
     void flaw(Flaw::Kind kind, Node node, std::optional<ObjectId> record, std::string message,
               std::optional<LonLat> position = {});
+    std::size_t flawCount() const { return flaws_.size() + omitted_; }
     /// For what is no damage. The same message is given once.
     void remark(Severity severity, Node node, const std::string& message);
     /// Hands over the flaws, the remarks and the places.

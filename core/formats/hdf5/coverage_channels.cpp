@@ -34,13 +34,16 @@ GridKind gridKindOf(const CoverageInstance& instance) {
                                            : GridKind::Other;
 }
 
-GridChannel definedChannel(const std::string& member, const std::vector<Hdf5Row>& definitions) {
-    for (const auto& definition : definitions) {
+GridChannel definedChannel(const CoverageInstance& instance, const std::string& member) {
+    for (const auto& definition : instance.definitions) {
         const std::string code = textOfField(definition, "code");
         if (!member.empty() && !equalsIgnoringCase(code, member))
             continue;
         const std::string name = textOfField(definition, "name");
         const auto fill = numberOfField(definition, "fillValue");
+        if (const std::string text = textOfField(definition, "fillValue");
+            !fill && !text.empty() && !equalsIgnoringCase(text, "nan"))
+            instance.report("the fillValue of " + code + ", \"" + text + "\", is not a number, and is not applied");
         return {code, name.empty() ? code : name, textOfField(definition, "uom.name"),
                 fill ? std::optional(static_cast<float>(*fill)) : std::nullopt};
     }
@@ -103,7 +106,10 @@ std::string verticalDatumOf(const CoverageInstance& instance) {
     if (!datum || datum->text.empty() || datum->number.value_or(1) <= 0)
         return {};
     const std::string code = datum->number ? formatReal(*datum->number) : datum->text;
-    return instance.number("verticalDatumReference") == 2 ? "EPSG:" + code : verticalDatumName(code);
+    std::string name = instance.number("verticalDatumReference") == 2 ? "EPSG:" + code : verticalDatumName(code);
+    if (name == "sea surface" || name == "sea floor")
+        instance.report("its values are measured from the " + name + ", not from a vertical datum");
+    return name;
 }
 
 /// S-98 D-1.5: what stands in for uncertainties at the nodes.
@@ -138,7 +144,7 @@ std::vector<std::string> readChannels(const CoverageInstance& instance, const Hd
     const auto* const measured = std::ranges::find(productChannels, kind, &ProductChannel::kind);
     description.kind = kind == GridKind::SurveySources ? kind : GridKind::Other;
     for (const auto& member : members) {
-        GridChannel channel = definedChannel(member, instance.definitions);
+        GridChannel channel = definedChannel(instance, member);
         if (instance.number("dataCodingFormat") == 9 && !channel.fillValue)
             channel.fillValue = 0;
         for (const ProductChannel& product : productChannels) {
@@ -149,6 +155,13 @@ std::vector<std::string> readChannels(const CoverageInstance& instance, const Hd
             description.kind = &product == measured ? kind : description.kind;
         }
         description.channels.push_back(std::move(channel));
+    }
+    if (kind != description.kind)
+        instance.report(std::string("its values have no member ") + measured->code +
+                        ", so their meaning, unit and sign are not known");
+    for (const auto& attribute : values.node().attributes) {
+        if (attribute.name == "scale_factor" || attribute.name == "add_offset" || attribute.name == "_FillValue")
+            instance.report("the attribute " + attribute.name + " of its values belongs to netCDF, and is not applied");
     }
     if (description.kind == GridKind::Depths || description.kind == GridKind::WaterLevels) {
         description.verticalDatum = verticalDatumOf(instance);

@@ -10,6 +10,9 @@ std::string textOfField(const Hdf5Row& fields, std::string_view name);
 /// Nothing unless it is finite.
 std::optional<double> numberOfField(const Hdf5Row& fields, std::string_view name);
 
+/// Producers write a list with one axis, or as one row or one column. 0 for any other shape.
+std::size_t lengthOfList(const Hdf5Object& dataset);
+
 /// A feature instance group while it is being read. Whatever makes it unusable throws InputError.
 struct CoverageInstance {
     Hdf5Object root;
@@ -33,7 +36,8 @@ struct CoverageInstance {
 
 /// Sets the order of the values in `storage`.
 GridGeometry placeRegularGrid(const CoverageInstance& instance, const Hdf5Object& values, Hdf5Grid::Storage& storage);
-GridGeometry placeStations(const CoverageInstance& instance);
+/// Sets in `storage` which of the stored positions are usable.
+GridGeometry placeStations(const CoverageInstance& instance, Hdf5Grid::Storage& storage);
 
 /// Producers mix the basic and extended forms: 20260101T00:20:00Z.
 std::optional<std::chrono::sys_seconds> parseStepTime(std::string text);
@@ -47,6 +51,6 @@ std::vector<std::string> readChannels(const CoverageInstance& instance, const Hd
 
 /// Data coding format 8, in which each group of values is the series of one station.
 std::shared_ptr<const Grid> readStationwiseSeries(const CoverageInstance& instance, Grid::Description description,
-                                                  std::vector<std::string> members, const Job& job);
+                                                  const Hdf5Grid::Storage& storage, const Job& job);
 
 } // namespace leadline

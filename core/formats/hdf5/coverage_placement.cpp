@@ -1,5 +1,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/wording.h"
+#include "core/dataset/epsg_system.h"
 #include "core/formats/hdf5/coverage_instance.h"
 
 namespace leadline {
@@ -30,6 +32,11 @@ int horizontalEpsgOf(const CoverageInstance& instance) {
     const double code = instance.requiredNumber(name);
     if (code < 1 || code > 1e8)
         instance.root.fail("the horizontal CRS is user-defined; only EPSG codes are supported");
+    if (const auto older = instance.number("horizontalDatumValue"); older > 0 && older != code)
+        instance.report("horizontalDatumValue is " + formatReal(older.value_or(0)) + ", but horizontalCRS, " +
+                        formatReal(code) + ", is followed");
+    if (instance.number("projectionMethod") > 0 && code == 4326)
+        instance.report("its projectionMethod is not applied, since horizontalCRS says that it is in degrees");
     return static_cast<int>(code);
 }
 
@@ -41,21 +48,38 @@ std::optional<Box> statedBoundsOf(const Hdf5Object& object) {
     return std::isnan(box.width() + box.height()) || box.min == box.max ? std::nullopt : std::optional(box);
 }
 
-/// A wrong zone or a swapped origin shows as a grid that misses the file's own bounding box.
+/// A box may be drawn round the nodes or round their cells, and its numbers are rounded.
+bool liesMostlyIn(const Box& actual, Box stated, bool isInDegrees) {
+    stated.max.x += isInDegrees && stated.width() < 0 ? 360 : 0;
+    const double turns = isInDegrees ? std::round((stated.centre().x - actual.centre().x) / 360) : 0;
+    const Point margin = (actual.max - actual.min) * 0.1 + Point{1e-4, 1e-4};
+    const Point centre = actual.centre() + Point{360 * turns, 0};
+    return Box{centre - margin, centre + margin}.intersects(stated);
+}
+
+/// A wrong zone, a wrong spacing or an origin in another corner shows as a grid that misses its own bounding box.
 void checkPlace(const CoverageInstance& instance, const GridGeometry& geometry) {
+    const GridLayout& layout = geometry.layout();
+    const std::string system = "EPSG:" + std::to_string(layout.epsg);
     if (geometry.isDatumShiftUnknown())
-        instance.report("no shift from the datum of EPSG:" + std::to_string(geometry.layout().epsg) +
-                        " to WGS 84 is known here, so none is applied");
+        instance.report(unknownShiftMessage(system));
+    if (layout.epsg != 4326 && !findField(instance.attributes, "verticalCS") && EpsgSystem(layout.epsg).hasThirdAxis())
+        instance.report("the vertical axis of " + system +
+                        " is not applied: the values have the sign of their product");
     if (instance.group.child("domainExtent.polygon"))
         instance.report("domainExtent.polygon is not applied: every node that has a value is shown", Severity::Note);
-    auto stated = statedBoundsOf(instance.root);
-    // Some editions of S-102 give the box in the grid's projection.
-    if (!stated || !Box{{-360, -90}, {540, 90}}.contains(*stated))
-        return;
-    stated->max.x += stated->width() < 0 ? 360 : 0;
-    const Box actual = boundsOf(geometry.outline());
-    if (!actual.moved({360 * std::round((stated->centre().x - actual.centre().x) / 360), 0}).intersects(*stated))
-        instance.report("its positions put it outside the bounding box of the file; it is shown where they say");
+    const Box nodes{layout.origin, layout.origin + Point{layout.spacing.x * (layout.columns - 1),
+                                                         layout.spacing.y * (layout.rows - 1)}};
+    for (const auto& [owner, name] : {std::pair(&instance.root, "file"), std::pair(&instance.group, "instance")}) {
+        const auto stated = statedBoundsOf(*owner);
+        // Editions differ in whether a projected grid has its boxes in degrees.
+        const bool isInDegrees = stated && Box{{-360, -90}, {540, 90}}.contains(*stated);
+        if (!stated || (!isInDegrees && (!geometry.isRegular() || layout.epsg == 4326)))
+            continue;
+        if (!liesMostlyIn(isInDegrees ? boundsOf(geometry.outline()) : nodes, *stated, isInDegrees))
+            return instance.report(std::string("its positions put most of it outside the bounding box of the ") + name +
+                                   "; it is shown where they say");
+    }
 }
 
 struct ScanOrder {
@@ -216,16 +240,21 @@ GridGeometry placeRegularGrid(const CoverageInstance& instance, const Hdf5Object
     return checkedGeometry(instance, layout);
 }
 
-GridGeometry placeStations(const CoverageInstance& instance) {
+GridGeometry placeStations(const CoverageInstance& instance, Hdf5Grid::Storage& storage) {
     const auto positioning = instance.group.child("Positioning");
     const auto table = positioning ? positioning->child("geometryValues") : std::nullopt;
     if (!table)
         instance.group.fail(
             "fixed stations and ungeorectified grids need their positions in Positioning/geometryValues");
-    const Hdf5Extent shape = table->shape();
-    if (shape.size() != 1 || shape[0] < 1 || shape[0] > limits::gridNodes / 10)
+    storage.storedPositions = lengthOfList(*table);
+    if (storage.storedPositions < 1 || storage.storedPositions > limits::gridNodes / 10)
         table->fail("the positions must be a list of 1 to " + std::to_string(limits::gridNodes / 10));
-    Polyline positions(shape[0]);
+    for (const char* name : {"numberOfStations", "numberOfNodes"}) {
+        if (const auto count = instance.number(name); count > static_cast<double>(storage.storedPositions))
+            instance.report(std::string(name) + " is " + formatReal(*count) + ", but it has " +
+                            countOf(storage.storedPositions, "position"));
+    }
+    Polyline positions(storage.storedPositions);
     const auto members = table->numericMembers();
     for (const auto& [axis, part] :
          {std::pair(GridAxis::Eastward, &Point::x), std::pair(GridAxis::Northward, &Point::y)}) {
@@ -237,7 +266,23 @@ GridGeometry placeStations(const CoverageInstance& instance) {
         for (std::size_t index = 0; index < numbers.size(); ++index)
             positions[index].*part = numbers[index];
     }
-    return checkedGeometry(instance, horizontalEpsgOf(instance), positions);
+    const int epsg = horizontalEpsgOf(instance);
+    Polyline placed;
+    for (std::size_t index = 0; index < positions.size(); ++index) {
+        // Models give the nodes on land a fill value for a position.
+        const Point position = positions[index];
+        if (epsg == 4326 ? isOnEarth(position) : std::isfinite(position.length()) && position != Point{-9999, -9999}) {
+            placed.push_back(position);
+            storage.stationIndices.push_back(index);
+        }
+    }
+    if (placed.empty())
+        table->fail("no position lies in the area of EPSG:" + std::to_string(epsg));
+    if (placed.size() < positions.size())
+        instance.report(std::to_string(positions.size() - placed.size()) + " of " +
+                        countOf(positions.size(), "position") +
+                        " lie off the earth; those nodes are left out, and the others are numbered without them");
+    return checkedGeometry(instance, epsg, placed);
 }
 
 } // namespace leadline

@@ -51,20 +51,32 @@ DatasetInfo coverageInfo(const FileRef& file, const Hdf5Row& attributes) {
     return info;
 }
 
-std::shared_ptr<const Grid> readInstanceGrid(const CoverageInstance& instance, const Job& job) {
-    constexpr int discreteInterpolation = 10;
+void reportUnusedAttributes(const CoverageInstance& instance) {
     for (const Hdf5Object* level : {&instance.group, &instance.container, &instance.root}) {
         for (const auto& attribute : level->node().attributes) {
+            const bool isList = attribute.name == "startSequence" || attribute.name == "dataOffsetVector";
             if (!attribute.problem.empty())
                 instance.report("the attribute " + attribute.name + " is passed over: " + attribute.problem);
+            else if (attribute.values.size() > 1 && !isList)
+                instance.report("the attribute " + attribute.name + " is passed over: it holds several values");
         }
     }
+    if (const auto height = instance.number("gridOriginVertical"); height.value_or(0) != 0)
+        instance.report("gridOriginVertical is " + formatReal(*height) + ", and is not added to the values");
+    const std::size_t groups = instance.valueGroups().size();
+    if (const auto stated = instance.number("numGRP"); stated > static_cast<double>(groups))
+        instance.report("numGRP is " + formatReal(*stated) + ", but it has " + countOf(groups, "group") + " of values");
+}
+
+std::shared_ptr<const Grid> readInstanceGrid(const CoverageInstance& instance, const Job& job) {
+    constexpr int discreteInterpolation = 10;
+    reportUnusedAttributes(instance);
     const CodingFormat format = codingFormatOf(instance);
     const bool isRegular = format == CodingFormat::Regular || format == CodingFormat::FeatureOriented;
     const Hdf5Object values = valuesOfStep(instance.group, instance.valueGroups().front().second);
     Hdf5Grid::Storage storage{.instance = instance.group};
-    Grid::Description description{.geometry =
-                                      isRegular ? placeRegularGrid(instance, values, storage) : placeStations(instance),
+    Grid::Description description{.geometry = isRegular ? placeRegularGrid(instance, values, storage)
+                                                        : placeStations(instance, storage),
                                   .name = instance.dataset.info.name,
                                   .identity = instance.group.identity()};
     description.isDiscrete = !isRegular || instance.number("interpolationType") == discreteInterpolation;
@@ -75,10 +87,11 @@ std::shared_ptr<const Grid> readInstanceGrid(const CoverageInstance& instance, c
     std::ranges::sort(description.metadata, {}, &GridFact::name);
     storage.members = readChannels(instance, values, description);
     if (format == CodingFormat::Stationwise)
-        return readStationwiseSeries(instance, std::move(description), storage.members, job);
+        return readStationwiseSeries(instance, std::move(description), storage, job);
 
-    if (const auto count = description.geometry.stations().size(); !isRegular && values.shape() != Hdf5Extent{count})
-        values.fail("the values are not a list of " + std::to_string(count) + ", one for each position");
+    if (!isRegular && lengthOfList(values) != storage.storedPositions)
+        values.fail("the values are not a list of " + std::to_string(storage.storedPositions) +
+                    ", one for each position");
     storage.stepGroups = readTimeSteps(instance, description, job);
     for (const auto& member : values.node().type.members) {
         if (member.kind == Hdf5Type::Class::String && endsWithIgnoringCase(member.name, "time"))
@@ -164,6 +177,12 @@ std::string textOfField(const Hdf5Row& fields, std::string_view name) {
 std::optional<double> numberOfField(const Hdf5Row& fields, std::string_view name) {
     const auto* field = findField(fields, name);
     return field && field->number && std::isfinite(*field->number) ? field->number : std::nullopt;
+}
+
+std::size_t lengthOfList(const Hdf5Object& dataset) {
+    Hdf5Extent shape = dataset.shape();
+    std::erase(shape, 1);
+    return shape.empty() ? 1 : shape.size() == 1 ? shape[0] : 0;
 }
 
 std::optional<double> CoverageInstance::number(std::string_view name) const {

@@ -50,10 +50,13 @@ std::vector<GridFact> factsOfElement(const Hdf5Row& element, const std::vector<s
 }
 
 std::size_t Hdf5Grid::memoryBytes() const {
-    return 4096 + 1500 * storage_.stepGroups.size() + sizeof(LonLat) * geometry().stations().size();
+    return 4096 + 1500 * storage_.stepGroups.size() +
+           (sizeof(LonLat) + sizeof(std::size_t)) * geometry().stations().size();
 }
 
 std::size_t Hdf5Grid::storageIndexOf(GridNode node) const {
+    if (!geometry().isRegular())
+        return storage_.stationIndices.at(node.column);
     const GridLayout& layout = geometry().layout();
     const std::size_t column = storage_.startsInEast ? layout.columns - 1 - node.column : node.column;
     const std::size_t row = storage_.startsInNorth ? layout.rows - 1 - node.row : node.row;
@@ -66,13 +69,14 @@ Hdf5Object Hdf5Grid::datasetOf(std::size_t step) const {
 
 GridValues Hdf5Grid::read(std::size_t channel, std::size_t step) const {
     const GridLayout& layout = geometry().layout();
-    std::vector<float> stored(static_cast<std::size_t>(layout.columns) * layout.rows);
+    std::vector<float> stored(geometry().isRegular() ? static_cast<std::size_t>(layout.columns) * layout.rows
+                                                     : storage_.storedPositions);
     try {
         datasetOf(step).readNumbers(storage_.members.at(channel), stored);
     } catch (const InputError& error) {
         return {.problem = error.diagnostic()};
     }
-    if (storage_.startsInEast || storage_.startsInNorth || storage_.isColumnMajor) {
+    if (storage_.startsInEast || storage_.startsInNorth || storage_.isColumnMajor || !geometry().isRegular()) {
         std::vector<float> ordered;
         ordered.reserve(stored.size());
         for (int row = 0; row < layout.rows; ++row) {

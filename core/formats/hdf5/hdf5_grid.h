@@ -18,6 +18,9 @@ public:
         bool startsInNorth = false;
         bool isColumnMajor = false;
         std::optional<Hdf5Object> storedFeatureTable; ///< its rows are read as they are needed
+        /// For stations: how many the file has, and which of them are the nodes.
+        std::size_t storedPositions = 0;
+        std::vector<std::size_t> stationIndices;
     };
 
     Hdf5Grid(Description description, Storage storage) : Grid(std::move(description)), storage_(std::move(storage)) {}

@@ -14,17 +14,18 @@ struct StationSeries {
     std::vector<GridFact> names;
     std::vector<std::chrono::sys_seconds> times; ///< of its records, ascending
 
-    /// Each record holds until the next, and the last for as long as the one before.
+    /// Each record holds until the next, and the last for as long as the one before; a lone one for its instant.
+    std::chrono::sys_seconds end() const {
+        return times.back() +
+               std::max(times.back() - times[times.size() > 1 ? times.size() - 2 : 0], std::chrono::seconds(1));
+    }
     std::optional<std::size_t> recordAt(std::chrono::sys_seconds time) const {
         const auto next = static_cast<std::size_t>(std::ranges::upper_bound(times, time) - times.begin());
-        if (next == 0 || (next == times.size() && time > times.back() &&
-                          (next == 1 || time - times.back() >= times.back() - times[next - 2])))
-            return {};
-        return next - 1;
+        return next == 0 || time >= end() ? std::nullopt : std::optional(next - 1);
     }
 };
 
-/// Its steps are all the times at which any station has a record.
+/// Its steps are all the times at which any station has a record, or ends before the others.
 class StationwiseGrid final : public Grid {
 public:
     StationwiseGrid(Description description, std::vector<StationSeries> stations, std::vector<std::string> members)
@@ -96,8 +97,8 @@ StationSeries readStationSeries(const CoverageInstance& instance, const std::str
             station.names.push_back({attribute, text});
     }
     fields.insert(fields.end(), instance.attributes.begin(), instance.attributes.end());
-    const Hdf5Extent shape = values.shape();
-    if (shape.size() != 1 || shape[0] < 1 || shape[0] > limits::hdf5GroupMembers)
+    const std::size_t count = lengthOfList(values);
+    if (count < 1 || count > limits::hdf5GroupMembers)
         values.fail("the values must be a list of 1 to " + countOf(limits::hdf5GroupMembers, "record"));
     const auto& members = values.node().type.members;
     const auto timeMember = std::ranges::find_if(members, [](const Hdf5Type& member) {
@@ -106,9 +107,8 @@ StationSeries readStationSeries(const CoverageInstance& instance, const std::str
     const double interval = numberOfField(fields, "timeRecordInterval").value_or(0);
     const auto start = parseStepTime(
         textOfField(fields, findField(fields, "startDateTime") ? "startDateTime" : "dateTimeOfFirstRecord"));
-    if (numberOfField(fields, "timeIntervalIndex") != 0 && start &&
-        ((interval >= 1 && interval < 1e8) || shape[0] == 1)) {
-        for (std::uint64_t record = 0; record < shape[0]; ++record)
+    if (numberOfField(fields, "timeIntervalIndex") != 0 && start && ((interval >= 1 && interval < 1e8) || count == 1)) {
+        for (std::uint64_t record = 0; record < count; ++record)
             station.times.push_back(*start +
                                     std::chrono::seconds(std::llround(interval * static_cast<double>(record))));
         if (const std::string end = textOfField(fields, "endDateTime");
@@ -132,19 +132,24 @@ StationSeries readStationSeries(const CoverageInstance& instance, const std::str
 } // namespace
 
 std::shared_ptr<const Grid> readStationwiseSeries(const CoverageInstance& instance, Grid::Description description,
-                                                  std::vector<std::string> members, const Job& job) {
+                                                  const Hdf5Grid::Storage& storage, const Job& job) {
     std::vector<StationSeries> stations(description.geometry.stations().size());
     const auto groups = instance.valueGroups();
-    if (groups.size() != stations.size())
-        instance.report("it has " + countOf(stations.size(), "position") + " but " + countOf(groups.size(), "group") +
-                        " of values; a station that lacks either is not shown");
+    if (groups.size() != storage.storedPositions)
+        instance.report("it has " + countOf(storage.storedPositions, "position") + " but " +
+                        countOf(groups.size(), "group") + " of values; a station that lacks either is not shown");
     std::set<std::chrono::sys_seconds> times;
     std::size_t records = 0;
     for (const auto& [number, name] : groups) {
         job.throwIfCancelled();
-        const auto index = static_cast<std::size_t>(number - std::min<std::int64_t>(groups.front().first, 1));
-        if (index >= stations.size())
+        const auto stored = static_cast<std::size_t>(number - std::min<std::int64_t>(groups.front().first, 1));
+        const auto index = static_cast<std::size_t>(std::ranges::lower_bound(storage.stationIndices, stored) -
+                                                    storage.stationIndices.begin());
+        if (index == stations.size() || storage.stationIndices[index] != stored) {
+            if (stored >= storage.storedPositions && groups.size() == storage.storedPositions)
+                instance.report(repairedUtf8(name) + " is passed over: there is no position of its number");
             continue;
+        }
         try {
             stations[index] = readStationSeries(instance, name);
         } catch (const InputError& error) {
@@ -159,8 +164,12 @@ std::shared_ptr<const Grid> readStationwiseSeries(const CoverageInstance& instan
     }
     if (times.empty())
         instance.group.fail("no station has a usable series");
+    for (const StationSeries& station : stations) {
+        if (!station.times.empty() && station.end() < *times.rbegin())
+            times.insert(station.end());
+    }
     description.times.assign(times.begin(), times.end());
-    return std::make_shared<StationwiseGrid>(std::move(description), std::move(stations), std::move(members));
+    return std::make_shared<StationwiseGrid>(std::move(description), std::move(stations), storage.members);
 }
 
 } // namespace leadline

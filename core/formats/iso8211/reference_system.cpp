@@ -1,8 +1,11 @@
 #include "core/formats/iso8211/reference_system.h"
 
 #include "core/base/text.h"
+#include "core/dataset/epsg_system.h"
 #include "core/formats/iso8211/rows.h"
 #include "core/geo/proj_context.h"
+
+#include <stdexcept>
 
 namespace leadline {
 namespace {
@@ -137,20 +140,21 @@ private:
     std::unique_ptr<PJ, decltype(&proj_destroy)> operation_{nullptr, proj_destroy};
 };
 
-CoordinateTransform transformByCode(const CrsComponent& component) {
+CoordinateTransform transformByCode(const CrsComponent& component, FlawLog& log) {
     if (component.epsgCode == "4326" || component.epsgCode == "4979")
         return {};
     const std::string name = "EPSG:" + component.epsgCode;
-    const std::string failure = "the reference system " + name + " is unknown to PROJ";
-    if (!parseInteger(component.epsgCode))
-        throw iso8211::FieldError(failure);
-    const bool isGeocentric = component.type == GeocentricCrs;
-    const auto proj = std::make_shared<ProjOperation>();
-    proj->reset(
-        proj_create_crs_to_crs(proj->context(), name.c_str(), isGeocentric ? "EPSG:4979" : "EPSG:4326", nullptr),
-        failure);
-    proj->reset(proj_normalize_for_visualization(proj->context(), proj->get()), failure);
-    return [proj, isGeocentric](Coordinate& coordinate) { proj->transform(PJ_FWD, coordinate, isGeocentric); };
+    const auto code = parseInteger(component.epsgCode);
+    if (!code)
+        throw iso8211::FieldError("the reference system " + name + " is unknown");
+    try {
+        const auto system = std::make_shared<const EpsgSystem>(*code);
+        if (system->isShiftUnknownAt())
+            log.add(Flaw::Kind::Coordinates, {}, "CRSH"_tag, unknownShiftMessage(name));
+        return [system](Coordinate& coordinate) { coordinate = system->toWgs84(coordinate); };
+    } catch (const std::invalid_argument& error) {
+        throw iso8211::FieldError(error.what());
+    }
 }
 
 std::string projParameter(std::string_view name, double value) {
@@ -264,7 +268,7 @@ ReferenceSystem::ReferenceSystem(const iso8211::Record& record, FlawLog& log) {
                 hasHorizontal = true;
                 const bool hasCode = !component.epsgCode.empty();
                 isProjected_ = component.type == ProjectedCrs;
-                transform_ = hasCode ? transformByCode(component) : transformByParameters(component, log);
+                transform_ = hasCode ? transformByCode(component, log) : transformByParameters(component, log);
                 metadata_.emplace_back("Horizontal reference system",
                                        component.name + (hasCode ? " (EPSG:" + component.epsgCode + ')' : ""));
                 horizontal_ = hasCode ? component.epsgCode : component.definition;

@@ -97,6 +97,57 @@ TEST(GmlGeometry, TurnsAndClosesRings) {
     }
 }
 
+TEST(GmlGeometry, TurnsRingsThatCross180) {
+    const auto secondVertexOf = [](const char* numbers) {
+        const Dataset dataset = readGml({gmlDataset(gmlFeature("a", gmlArea(numbers)))});
+        return shapeOf(dataset, dataset.features[0].id()).polygons.at(0).at(0).at(1);
+    };
+    EXPECT_EQ(secondVertexOf("0 179 1 179 1 -179 0 -179 0 179"), (LonLat{179, 1}));
+    EXPECT_EQ(secondVertexOf("0 179 0 -179 1 -179 1 179 0 179"), (LonLat{179, 1}));
+    EXPECT_EQ(secondVertexOf("0 -180 0 180 1 180 1 -180 0 -180"), (LonLat{-180, 1})); // a belt round the earth
+}
+
+TEST(GmlGeometry, WeighsThePointsOfARationalSpline) {
+    // A quarter of a circle of 1 km about (500000, 0), whose middle point has the weight of the cosine of 45 degrees.
+    const Polyline arc =
+        gmlLineOf("<S100_GM_SplineCurve><posList>501000 0 1 354260.4974 707.1068 0.70710678119 500000 1000 1</posList>"
+                  "<degree>2</degree><isRational>true</isRational></S100_GM_SplineCurve>",
+                  "EPSG:32631");
+    ASSERT_GT(arc.size(), 10);
+    for (const LonLat vertex : arc)
+        EXPECT_NEAR(geodesicCourse({3, 0}, vertex).metres, 1000 / 0.9996, 0.01);
+}
+
+TEST(GmlGeometry, TellsTheDimensionByTheCount) {
+    EXPECT_EQ(gmlLineOf("<LineStringSegment><posList count='2'>50 4 10 51 5 20</posList></LineStringSegment>"),
+              (Polyline{{4, 50}, {5, 51}}));
+}
+
+TEST(GmlGeometry, SaysWhatItAssumesOrDoesNotApply) {
+    const auto said = [](const std::string& properties) {
+        return saidOfGml(readGml({gmlDataset(gmlFeature("a", properties))}));
+    };
+    EXPECT_THAT(said("<geometry><Point srsName='EPSG:4001'><pos>50 4</pos></Point></geometry>"),
+                HasSubstr("no shift from the datum of EPSG:4001"));
+    EXPECT_THAT(said("<geometry scaleMinimum='1:9000'/>"), HasSubstr("is not a number"));
+    EXPECT_THAT(said("<geometry><LineString><posList>50 4</posList></LineString></geometry>"),
+                HasSubstr("only one position"));
+    EXPECT_THAT(said("<geometry><Curve><segments><LineStringSegment><posList>1 1 1 2</posList></LineStringSegment>"
+                     "<LineStringSegment><posList>2 2 3 3</posList></LineStringSegment></segments></Curve></geometry>"),
+                HasSubstr("a line joins them"));
+    EXPECT_THAT(said("<text uom='ft'>3</text>"), HasSubstr("the unit \"ft\" of text is not applied"));
+    EXPECT_THAT(said("<featureObjectIdentifier><agency>JS</agency></featureObjectIdentifier>"),
+                HasSubstr("only in the source"));
+
+    std::string text = gmlDataset(gmlFeature("a", gmlPoint("1 2")));
+    text.insert(text.find('\n'),
+                "<DatasetStructureInformation><datasetCoordOriginY>0</datasetCoordOriginY><coordMultFactorX>10</"
+                "coordMultFactorX></DatasetStructureInformation><member href='b.gml#c'/>");
+    EXPECT_THAT(saidOfGml(readGml({text})),
+                testing::AllOf(HasSubstr("coordMultFactorX is 10"), HasSubstr("in another file"),
+                               testing::Not(HasSubstr("OriginY"))));
+}
+
 TEST(GmlGeometry, LosesOnlyWhatIsDamaged) {
     const auto property = [](const std::string& object) {
         return "<geometry><curveProperty>" + object + "</curveProperty></geometry>";
@@ -109,6 +160,11 @@ TEST(GmlGeometry, LosesOnlyWhatIsDamaged) {
              {gmlPoint("500 500"), "lie off the earth"},
              {property("<Point srsName='+init=any'><pos>1 2</pos></Point>"), "is not known"},
              {property("<Curve><segments><Clothoid/></segments></Curve>"), "no curve segment"},
+             {property("<Point srsName='EPSG:3855'><pos>1 2</pos></Point>"), "is not a horizontal"},
+             {property("<Point/>"), "this Point has no positions"},
+             {property("<Curve><segments/></Curve>"), "this Curve has no positions"},
+             {property("<Surface/>"), "this Surface has no positions"},
+             {"<geometry>POINT(2 1)</geometry>", "the text \"POINT(2 1)\" is no geometry"},
              {property("<Solid/>"), "no geometry of Part 10b"},
              {"<geometry><curveProperty href='#gone'/></geometry>", "which is not there"},
              {property("<CompositeCurve id='x'><curveMember href='#x'/></CompositeCurve>"), "contain itself"}}) {

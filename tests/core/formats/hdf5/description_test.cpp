@@ -177,11 +177,55 @@ TEST_F(GridDescription, EachStationMayHaveItsOwnTimes) {
                        {"Group_002/timeRecordInterval", 600.0},
                        {"Group_002/stationName", "Quay"}};
     const Grid& grid = read();
-    ASSERT_EQ(grid.times().size(), 5);
-    EXPECT_THAT(grid.seriesAt({0, 0}, 0), ElementsAre(1, 1, 1, 2, 3));
-    EXPECT_THAT(grid.seriesAt({1, 0}, 0), ElementsAre(IsNan(), 7, 8, IsNan(), IsNan()));
+    ASSERT_EQ(grid.times().size(), 6); // one is the end of the second station
+    EXPECT_THAT(grid.seriesAt({0, 0}, 0), ElementsAre(1, 1, 1, 1, 2, 3));
+    EXPECT_THAT(grid.seriesAt({1, 0}, 0), ElementsAre(IsNan(), 7, 8, IsNan(), IsNan(), IsNan()));
+    EXPECT_THAT(grid.values(0, grid.stepAt(at("00:55")).value())->values, ElementsAre(1, IsNan()));
     EXPECT_THAT(grid.factsAt({1, 0}, 2),
                 ElementsAre(GridFact{"stationName", "Quay"}, GridFact{"Water level", "8", "metres"}));
+}
+
+TEST_F(GridDescription, AStationWithNoPlaceCostsOnlyItself) {
+    file = waterLevelFile();
+    file.stations = {{10, 50}, {-9999, -9999}, {11, 50}};
+    file.format = 3;
+    file.steps = {{1, 2, 3}};
+    EXPECT_THAT(said(), HasSubstr("1 of 3 positions lie off the earth"));
+    EXPECT_THAT(values(), ElementsAre(1, 3));
+    EXPECT_EQ(read().factsAt({1, 0}, 0).at(0).value, "3");
+    file.format = 8;
+    file.steps = {{1}, {2}, {3}};
+    file.attributes = {{"dateTimeOfFirstRecord", "20300101T000000Z"}};
+    EXPECT_THAT(values(), ElementsAre(1, 3));
+}
+
+TEST_F(GridDescription, AnOriginInAnotherCornerShowsAgainstEitherBox) {
+    for (const std::string level : {"/", ""}) {
+        file.attributes = {{level + "westBoundLongitude", 10.0},
+                           {level + "eastBoundLongitude", 10.02},
+                           {level + "southBoundLatitude", 50.0},
+                           {level + "northBoundLatitude", 50.01}};
+        EXPECT_EQ(said(), "");
+        file.attributes["gridOriginLatitude"] = 50.01;
+        EXPECT_THAT(said(), HasSubstr("outside the bounding box"));
+    }
+}
+
+TEST_F(GridDescription, WhatIsNotAppliedIsNamed) {
+    for (const auto& [path, value, words] :
+         {std::tuple("/horizontalDatumValue", 32632.0, "horizontalDatumValue is 32632"),
+          {"/projectionMethod", 9807, "projectionMethod"},
+          {"/horizontalCRS", 4979, "vertical axis of EPSG:4979"},
+          {"/horizontalCRS", 4001, "no shift"},
+          {"/verticalDatum", 48, "from the sea surface"},
+          {"gridOriginVertical", 5, "gridOriginVertical is 5"},
+          {"numGRP", 3, "numGRP is 3"},
+          {"Group_001/values/scale_factor", 0.01, "scale_factor"}}) {
+        file.attributes = {{path, value}};
+        EXPECT_THAT(said(), HasSubstr(words));
+    }
+    file = {.channels = {{"z", "Z", "metres"}}};
+    EXPECT_THAT(said(), HasSubstr("no member depth"));
 }
 
 TEST(CoverageRotation, KeepsItsReferenceSystem) {

@@ -258,6 +258,10 @@ TEST(ReferenceSystem, TakesCodesUnitsAndGeocentricCoordinates) {
     expectAt({{"CRSH", {1, 3, 2, "Geocentric", "4978", 2, ""}}}, {{0, 6378147}, 0}, {90, 0}, 10);
     EXPECT_TRUE(mentions(refusalOf(baseWriter({.referenceSystem{{"CRSH", {1, 4, 2, "", "1", 2, ""}}}}).bytes()),
                          "EPSG:1 is unknown"));
+    EXPECT_TRUE(mentions(refusalOf(baseWriter({.referenceSystem{{"CRSH", {1, 1, 1, "", "3855", 2, ""}}}}).bytes()),
+                         "is not a horizontal"));
+    EXPECT_TRUE(mentions(messagesOf(cellOfPoint({{"CRSH", {1, 1, 1, "", "4001", 2, ""}}}, {{4, 50}})), "no shift"));
+    EXPECT_FALSE(mentions(messagesOf(cellOfPoint({{"CRSH", {1, 1, 1, "", "4277", 2, ""}}}, {{-2, 53}})), "no shift"));
     EXPECT_TRUE(mentions(refusalOf(baseWriter({.referenceSystem = projectedSystem({14, 0, 0, 0, 0, 0, 0, 0})}).bytes()),
                          "method 14"));
 }
