@@ -47,16 +47,16 @@ private:
         DatasetFiles files;
         bool isReplaced = false;
 
-        /// A grid's file does not state these at its start, so there the exchange catalogue speaks for it.
+        /// Only a cell states its edition. For a grid or a GML dataset the exchange catalogue speaks.
+        bool statesEdition() const { return file->format == DatasetFormat::Iso8211; }
         int edition() const {
-            return file->kind == Kind::Base || !files.entry ? file->info.edition : files.entry->edition.value_or(0);
+            return statesEdition() || !files.entry ? file->info.edition : files.entry->edition.value_or(0);
         }
         std::string issued() const {
             return files.entry && !files.entry->issued.empty() ? files.entry->issued : file->info.date;
         }
         auto age() const {
-            return std::tuple(!files.cancellation, edition(), file->info.update,
-                              file->kind == Kind::Base ? "" : issued());
+            return std::tuple(!files.cancellation, edition(), file->info.update, statesEdition() ? "" : issued());
         }
     };
 
@@ -160,6 +160,9 @@ private:
     void attach(const Piece& piece) {
         const FileIdentity& update = *piece.file;
         const std::string folder = folderKeyOf(update.file);
+        // The reader of a cell compares the editions itself.
+        const ExchangeEntry* entry = update.format == DatasetFormat::Iso8211 ? nullptr : entryOf(update.file);
+        const std::optional<int> listedEdition = entry ? entry->edition : std::nullopt;
         std::optional<std::pair<std::tuple<bool, bool, bool, std::ptrdiff_t>, std::size_t>> best;
         for (const std::string& name : {stemKeyOf(update.file.path), lowerCase(update.info.name)}) {
             for (auto [each, last] = basesByName_.equal_range(name); each != last; ++each) {
@@ -168,14 +171,23 @@ private:
                 if (!suits || base.kind != Kind::Base || bases_[each->second].isReplaced)
                     continue;
                 const std::string baseFolder = folderKeyOf(base.file);
-                const std::tuple merit{base.info.edition == update.info.edition, baseFolder == folder,
-                                       stemKeyOf(base.file.path) == stemKeyOf(update.file.path),
+                const std::tuple merit{bases_[each->second].edition() == listedEdition.value_or(update.info.edition),
+                                       baseFolder == folder, stemKeyOf(base.file.path) == stemKeyOf(update.file.path),
                                        std::ranges::mismatch(folder, baseFolder).in1 - folder.begin()};
                 if (!best || merit > best->first)
                     best = {merit, each->second};
             }
         }
-        if (best) {
+        const int baseEdition = best && bases_[best->second].files.entry ? bases_[best->second].edition() : 0;
+        if (listedEdition > 0 && baseEdition > 0 && listedEdition != baseEdition) {
+            const bool isLater = listedEdition > baseEdition;
+            problems_[piece.origin].push_back({isLater ? Severity::Error : Severity::Warning, update.file.displayPath(),
+                                               "",
+                                               "update refused: the exchange catalogues give it edition " +
+                                                   std::to_string(listedEdition.value_or(0)) +
+                                                   ", but the dataset edition " + std::to_string(baseEdition)});
+            isUsed_[piece.origin] = true;
+        } else if (best) {
             bases_[best->second].files.updates.push_back(update.file);
             noteHash(update.file, bases_[best->second].files);
             isUsed_[piece.origin] = true;

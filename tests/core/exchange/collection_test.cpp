@@ -2,6 +2,7 @@
 #include "core/catalogue/feature_catalogue.h"
 #include "core/exchange/collection.h"
 #include "tests/core/formats/iso8211/cell_test_helpers.h"
+#include "tests/support/sample_gml.h"
 #include "tests/support/test_environment.h"
 #include "tests/support/zip_file.h"
 
@@ -115,6 +116,17 @@ TEST_F(Pieces, ANewEditionReplacesThatOfAnotherSetAndTakesItsOwnUpdates) {
         findCollection({set("d", "G.h5", grid, "newEdition", 3), set("e", "G.h5", grid, "newEdition", 2)});
     ASSERT_EQ(grids.inputs.datasets.size(), 1);
     EXPECT_TRUE(mentions(grids.inputs.datasets[0].base.displayPath(), "/d/"));
+}
+
+TEST_F(Pieces, TheEditionsOfGmlAreThoseOfTheExchangeCatalogues) {
+    const std::string members = gmlFeature("a", gmlPoint("1 2"));
+    const Collection collection = findCollection({set("a", "W.GML", gmlDataset(members)),
+                                                  set("b", "W_001.GML", gmlDataset(members, 1), "update", 1),
+                                                  set("c", "W.GML", gmlDataset(members), "newEdition", 2)});
+    ASSERT_EQ(collection.inputs.datasets.size(), 1);
+    EXPECT_EQ(std::pair(infoOf(collection).edition, infoOf(collection).update), std::pair(2, 0));
+    EXPECT_TRUE(mentions(said(collection), "W_001.GML: warning: update refused"));
+    EXPECT_EQ(infoOf(findCollection({folder.path() / "b", folder.path() / "a"})).update, 1);
 }
 
 TEST_F(Pieces, WhatIsPassedOverIsNamed) {
