@@ -2,6 +2,7 @@
 
 #include "core/alerts/corridor.h"
 #include "core/base/wording.h"
+#include "core/dataset/provenance.h"
 #include "core/dataset/topology.h"
 #include "core/display/s98.h"
 #include "core/drawing/lookup_table.h"
@@ -47,6 +48,12 @@ Shape matchedCells(const Grid& grid, const CoverageFill& fill, const Box& near,
         }
     }
     return shape;
+}
+
+bool raisesAnyAlert(const std::shared_ptr<const FeaturePortrayal>& feature) {
+    return feature && std::ranges::any_of(feature->instructions, [](const Instruction& instruction) {
+               return instruction.visibility->alert.has_value();
+           });
 }
 
 void addOnce(Diagnostics& diagnostics, const Diagnostic& diagnostic) {
@@ -119,6 +126,10 @@ std::vector<std::string> alertCautionsOf(const PortrayedCell& cell) {
     if (const auto error = errorIn(cell.dataset->diagnostics);
         error != cell.dataset->diagnostics.end() && !info.isOutOfDate)
         cautions.push_back("Not all of " + info.name + " could be read, which may hide alerts: " + error->message);
+    else if (const auto& source = cell.dataset->provenance; source && !source->flaws.empty())
+        cautions.push_back(info.name + " has " + countOf(source->flaws.size(), "fault") +
+                           " in its encoding, which may hide alerts; " + source->flaws.front().diagnostic.place + ": " +
+                           source->flaws.front().diagnostic.message);
     if (cell.portrayal->endedEarly)
         cautions.push_back("The rules ended before they reached " +
                            countOf(cell.portrayal->unreached.size(), "feature") + " of " + info.name +
@@ -143,6 +154,9 @@ std::vector<std::string> alertCautionsOf(const PortrayedCell& cell) {
                            info.name + ", which may hide alerts");
     if (!hasGrids(*cell.dataset) && !cell.catalogues.portrayal->alertCatalogueFile)
         cautions.push_back("The catalogue of " + info.name + " defines no alerts");
+    else if (cell.catalogues.portrayal->isBuiltIn && cell.dataset->provenance && cell.dataset->provenance->isText &&
+             std::ranges::none_of(cell.portrayal->features, raisesAnyAlert))
+        cautions.push_back(info.name + " is not checked: the built-in catalogue raises no alerts for " + info.product);
     return cautions;
 }
 

@@ -1,10 +1,14 @@
 #include "core/alerts/route.h"
 
 #include "core/alerts/route_formats.h"
+#include "core/base/files.h"
 #include "core/base/json.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/geo/geodesy.h"
+
+#include <set>
 
 namespace leadline {
 namespace {
@@ -13,8 +17,21 @@ class RouteReader {
 public:
     explicit RouteReader(const std::string& file) : file_(file) {}
 
-    Route read(const Json& root) {
+    Route read(const Json& root, Diagnostics& remarks) {
         visit(root);
+        const auto remark = [&](Severity severity, const std::string& message) {
+            remarks.push_back({severity, file_, {}, message});
+        };
+        if (gaps_ > 0)
+            remark(Severity::Warning, "its lines do not meet, and are joined by " + countOf(gaps_, "more leg"));
+        if (!otherTypes_.empty())
+            remark(Severity::Warning,
+                   "what is no line or point is left out: " + join({otherTypes_.begin(), otherTypes_.end()}, ", "));
+        if (!lines_.empty() && !points_.empty())
+            remark(Severity::Note, "its lines make the route, so its points are not used");
+        const std::string system = textMemberOf(memberOf(memberOf(root, "crs"), "properties"), "name");
+        if (!system.empty() && !system.ends_with("CRS84") && !system.ends_with("4326"))
+            remark(Severity::Warning, "its crs, " + system + ", is not applied: positions are taken as WGS 84 degrees");
         return lines_.empty() ? points_ : lines_;
     }
 
@@ -37,20 +54,28 @@ private:
             addPosition(target, position);
     }
 
+    void addLine(const Json& list) {
+        const std::size_t start = lines_.size();
+        addPositions(lines_, list);
+        gaps_ += start > 0 && start < lines_.size() && lines_[start] != lines_[start - 1] ? 1 : 0;
+    }
+
     void visit(const Json& object) {
         const std::string type = textMemberOf(object, "type");
         const Json& coordinates = memberOf(object, "coordinates");
         if (type == "LineString") {
-            addPositions(lines_, coordinates);
+            addLine(coordinates);
         } else if (type == "MultiLineString") {
             for (const auto& line : itemsOf(coordinates))
-                addPositions(lines_, line);
+                addLine(line);
         } else if (type == "Point") {
             addPosition(points_, coordinates);
         } else if (type == "MultiPoint") {
             addPositions(points_, coordinates);
         } else if (type == "Feature") {
             visit(memberOf(object, "geometry"));
+        } else if (!coordinates.is_null()) {
+            otherTypes_.insert(type.empty() ? "a geometry with no type" : type);
         } else {
             for (const auto& member :
                  itemsOf(memberOf(object, type == "GeometryCollection" ? "geometries" : "features")))
@@ -61,6 +86,8 @@ private:
     const std::string& file_;
     Route lines_;
     Route points_;
+    std::size_t gaps_ = 0;
+    std::set<std::string> otherTypes_;
 };
 
 } // namespace
@@ -69,7 +96,7 @@ Route parseRoute(std::string_view bytes, const std::string& file, Diagnostics* r
     Diagnostics unwanted;
     const bool isMarkup = isMarkupRoute(bytes);
     Route route = isMarkup ? readMarkupRoute(bytes, file, remarks ? *remarks : unwanted)
-                           : RouteReader(file).read(parseJson(bytes, file));
+                           : RouteReader(file).read(parseJson(bytes, file), remarks ? *remarks : unwanted);
     route.erase(std::unique(route.begin(), route.end()), route.end());
     if (route.size() < 2)
         throw InputError(file, {},
@@ -79,6 +106,16 @@ Route parseRoute(std::string_view bytes, const std::string& file, Diagnostics* r
         throw InputError(file, {},
                          "the route is over the limit of " + std::to_string(limits::routeWaypoints) + " waypoints");
     return route;
+}
+
+std::vector<std::string> routeCautionsOf(const Diagnostics& remarks) {
+    std::vector<std::string> cautions;
+    for (const Diagnostic& remark : remarks) {
+        if (remark.severity != Severity::Note)
+            cautions.push_back(std::string(fileNameOf(remark.file)) +
+                               (remark.place.empty() ? "" : ", " + remark.place) + ": " + remark.message);
+    }
+    return cautions;
 }
 
 std::string routeAsGeoJson(const Route& route) {

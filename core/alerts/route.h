@@ -14,6 +14,8 @@ using Route = Polyline;
 /// From RTZ, RTZP, S-421 or GeoJSON, told by content. GeoJSON gives its line strings end to end or, if it has none, its
 /// points in order. `remarks` gains what was left out or assumed. Throws InputError.
 Route parseRoute(std::string_view bytes, const std::string& file, Diagnostics* remarks = nullptr);
+/// The warnings among those remarks, as cautions for a check of the route.
+std::vector<std::string> routeCautionsOf(const Diagnostics& remarks);
 /// A feature with a line string.
 std::string routeAsGeoJson(const Route& route);
 double lengthInMetres(const Route& route);

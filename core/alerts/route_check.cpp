@@ -1,6 +1,7 @@
 #include "core/alerts/route_check.h"
 
 #include "core/base/text.h"
+#include "core/base/wording.h"
 #include "core/dataset/topology.h"
 #include "core/depth/chart_depths.h"
 #include "core/depth/grid_cells.h"
@@ -111,6 +112,20 @@ void addFigures(RouteHit& hit, const ChartDepths* depths) {
     }
 }
 
+/// A bridge may have no geometry but that of its spans, which raise its alert themselves. `sources` are in file order.
+bool isCheckedByItsParts(const AlertSource& whole, const std::vector<AlertSource>& sources) {
+    const auto raisesIt = [&](const Association& association) {
+        const auto index = whole.cell.dataset->features.indexOf(association.target.number);
+        if (!index || whole.cell.dataset->features[*index].spatials.empty())
+            return false;
+        auto part = std::ranges::lower_bound(sources, *index, {}, &AlertSource::feature);
+        while (part != sources.end() && part->feature == *index && part->alert != whole.alert)
+            ++part;
+        return part != sources.end() && part->feature == *index;
+    };
+    return whole.record().spatials.empty() && std::ranges::any_of(whole.record().featureAssociations, raisesIt);
+}
+
 class RouteChecker {
 public:
     RouteChecker(const Corridor& corridor, const AlertSettings& settings, const Job& job, RouteCheck& result)
@@ -216,7 +231,9 @@ private:
         const Box bounds = zone.shape().bounds();
         const Box near = shapeToLonLat(zone.shape()).bounds();
         const auto changes = chartDepthsOf(*cell.dataset, near, settings_.depths, job_);
-        for (const AlertSource& source : alertSourcesOf(cell, settings_, result_.diagnostics)) {
+        const std::vector<AlertSource> sources = alertSourcesOf(cell, settings_, result_.diagnostics);
+        std::vector<std::string> shapeless;
+        for (const AlertSource& source : sources) {
             job_.throwIfCancelled();
             const Feature& feature = source.record();
             const bool isSurveyed = feature.grid && depths_ && depths_->surveyOf(*feature.grid);
@@ -225,13 +242,18 @@ private:
             const std::string what = toString(feature.id()) + " of " + name;
             guarded(what, [&] {
                 const Shape shape = source.shape(near, settings_.coverageTime);
-                if (shape.isEmpty() && !feature.grid)
-                    caution(what + " raises an alert, but has no geometry to check");
+                if (shape.isEmpty() && !feature.grid && !isCheckedByItsParts(source, sources))
+                    shapeless.push_back(toString(feature.id()));
                 const bool givesWay = givesWayToSurveys(feature) && source.alert->id == s98::safetyContourAlert;
                 if (RouteHit* hit = addHit(source, partInZone(givesWay ? unsurveyed : zone, bounds, shape)))
                     addFigures(*hit, changes.get());
             });
         }
+        if (shapeless.size() == 1)
+            caution(shapeless.front() + " of " + name + " raises an alert, but has no geometry to check");
+        else if (!shapeless.empty())
+            caution(countOf(shapeless.size(), "feature") + " of " + name +
+                    " raise an alert, but have no geometry to check: " + join(shapeless, ", "));
     }
 
     Geometry withoutSurveys(Geometry zone, const Dataset& cell) {

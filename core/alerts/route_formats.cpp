@@ -12,13 +12,16 @@
 namespace leadline {
 namespace {
 
+constexpr const char* ownCorridorNote =
+    "its cross-track limits and turn radii are not used: the corridor is the one that you set";
+
 /// In both formats a waypoint describes the leg that leads to it.
 struct PlannedWaypoint {
     LonLat position;
     bool isReachedByGreatCircle = false;
 };
 
-std::vector<PlannedWaypoint> waypointsOfRtz(const XmlDocument& document) {
+std::vector<PlannedWaypoint> waypointsOfRtz(const XmlDocument& document, Diagnostics& remarks) {
     const pugi::xml_node list = document.root().child("waypoints");
     const pugi::xml_attribute usualGeometry = list.child("defaultWaypoint").child("leg").attribute("geometryType");
     std::vector<PlannedWaypoint> waypoints;
@@ -30,8 +33,15 @@ std::vector<PlannedWaypoint> waypointsOfRtz(const XmlDocument& document) {
                              "the waypoint needs a position with lat and lon in degrees");
         const std::string_view geometry =
             waypoint.child("leg").attribute("geometryType").as_string(usualGeometry.value());
-        waypoints.push_back({{*longitude, *latitude}, equalsIgnoringCase(trimmed(geometry), "Orthodrome")});
+        const bool isGreatCircle = equalsIgnoringCase(trimmed(geometry), "Orthodrome");
+        if (!isGreatCircle && !trimmed(geometry).empty() && !equalsIgnoringCase(trimmed(geometry), "Loxodrome"))
+            remarks.push_back(
+                {Severity::Warning, document.file(), document.placeOf(waypoint),
+                 "the geometryType of this leg is neither Loxodrome nor Orthodrome; a rhumb line is taken"});
+        waypoints.push_back({{*longitude, *latitude}, isGreatCircle});
     }
+    if (list.select_node("*/leg[@portsideXTD or @starboardXTD] | *[@radius]"))
+        remarks.push_back({Severity::Note, document.file(), {}, ownCorridorNote});
     return waypoints;
 }
 
@@ -50,7 +60,7 @@ bool hasGreatCircleLeg(const Dataset& dataset, const Feature& waypoint) {
 }
 
 /// In the order of the route's own list if that names them all, which real files fail to do; else in file order.
-std::vector<const Feature*> orderedWaypointsOf(const Dataset& dataset) {
+std::vector<const Feature*> orderedWaypointsOf(const Dataset& dataset, const std::string& name, Diagnostics& remarks) {
     std::vector<const Feature*> inFile;
     std::vector<const Feature*> listed;
     for (const Feature& feature : dataset.features) {
@@ -63,6 +73,11 @@ std::vector<const Feature*> orderedWaypointsOf(const Dataset& dataset) {
     }
     std::vector<const Feature*> sorted = listed;
     std::ranges::sort(sorted);
+    if (sorted != inFile && !std::ranges::is_sorted(listed))
+        remarks.push_back({Severity::Warning,
+                           name,
+                           {},
+                           "its list does not name each waypoint once, so they are taken in the order of the file"});
     return sorted == inFile ? listed : inFile;
 }
 
@@ -78,14 +93,18 @@ std::vector<PlannedWaypoint> waypointsOfS421(const FileRef& file, const std::str
     }
     if (dataset.info.axisOrder == AxisOrder::LonLat)
         remarks.push_back({Severity::Warning, name, {}, "positions are read longitude first"});
+    if (const auto routes = std::ranges::count(dataset.features, "Route", &Feature::code); routes > 1)
+        throw InputError(name, {},
+                         "it holds " + std::to_string(routes) + " routes; a file must hold one to be checked");
     std::vector<PlannedWaypoint> waypoints;
-    for (const Feature* waypoint : orderedWaypointsOf(dataset)) {
+    for (const Feature* waypoint : orderedWaypointsOf(dataset, name, remarks)) {
         if (const Shape shape = shapeOf(dataset, waypoint->id()); !shape.points.empty())
             waypoints.push_back({shape.points.front(), hasGreatCircleLeg(dataset, *waypoint)});
         else
             remarks.push_back({Severity::Warning, name, dataset.provenance->places.at(waypoint->id()).line,
                                "this waypoint has no position, and is left out"});
     }
+    remarks.push_back({Severity::Note, name, {}, ownCorridorNote});
     return waypoints;
 }
 
@@ -94,15 +113,17 @@ std::vector<PlannedWaypoint> plannedWaypointsOf(std::string_view bytes, const st
     const FileRef source{openMemory(std::string(folderOf(file)), {{name, std::string(bytes)}}), name};
     if (looksLikeZip(bytes)) {
         const auto zip = openZip(source);
-        const auto route = std::ranges::find_if(
-            zip->paths(), [](const std::string& path) { return endsWithIgnoringCase(path, ".rtz"); });
+        const auto isRoute = [](const std::string& path) { return endsWithIgnoringCase(path, ".rtz"); };
+        const auto route = std::ranges::find_if(zip->paths(), isRoute);
         if (route == zip->paths().end())
             throw InputError(file, {}, "there is no route: the zip holds no .rtz file");
-        return waypointsOfRtz(XmlDocument(zip->read(*route), zip->displayPath(*route)));
+        if (std::ranges::count_if(zip->paths(), isRoute) > 1)
+            remarks.push_back({Severity::Warning, file, {}, "it holds several routes; only " + *route + " is taken"});
+        return waypointsOfRtz(XmlDocument(zip->read(*route), zip->displayPath(*route)), remarks);
     }
     if (gmlReader().recognises(bytes.substr(0, 1 << 16)))
         return waypointsOfS421(source, file, remarks);
-    return waypointsOfRtz(XmlDocument(bytes, file));
+    return waypointsOfRtz(XmlDocument(bytes, file), remarks);
 }
 
 } // namespace

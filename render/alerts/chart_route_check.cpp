@@ -11,11 +11,18 @@ RouteCheck checkRouteOnChart(const Route& route, double widthMetres, const Chart
     settings.depths = chart.depths;
     settings.safetyContour = chart.safetyContour;
     RouteCheck check = checkRoute(route, widthMetres, cells, settings, job);
+    // A warning may be of an update that is missing or was passed over.
+    constexpr std::size_t mostWarnings = 5;
+    std::size_t warnings = 0;
     for (const Diagnostic& diagnostic : chart.inputDiagnostics) {
+        const std::string file(fileNameOf(diagnostic.file));
         if (diagnostic.severity == Severity::Error)
-            addCaution(check.cautions,
-                       std::string(fileNameOf(diagnostic.file)) + " could not be used: " + diagnostic.message);
+            addCaution(check.cautions, file + " could not be used: " + diagnostic.message);
+        else if (diagnostic.severity == Severity::Warning && ++warnings <= mostWarnings)
+            addCaution(check.cautions, file + ": " + diagnostic.message);
     }
+    if (warnings > mostWarnings)
+        addCaution(check.cautions, "The inputs have " + countOf(warnings - mostWarnings, "more warning"));
     if (const std::size_t pending = chart.pendingOutlines())
         addCaution(check.cautions, "Not checked, since their places are still being read: " + countOf(pending, "cell"));
     return check;

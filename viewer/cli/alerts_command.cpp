@@ -1,3 +1,4 @@
+#include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
 #include "core/dataset/topology.h"
@@ -150,19 +151,22 @@ void writeAlertsPage(const std::string& file, const RouteCheck& check, const Rou
 ExitStatus runAlerts(const AlertsOptions& options) {
     if (options.output && !endsWithIgnoringCase(*options.output, ".html"))
         throw InputError("", "--output", "the report's name must end in .html");
-    const Route route = routeOption(options.route.value_or(""));
+    const std::string routeFile = options.route.value_or("");
+    Diagnostics remarks;
+    const Route route = parseRoute(readFile(pathFromUtf8(routeFile)), routeFile, &remarks);
+    printDiagnostics(remarks);
     const double width = corridorWidthOption(options.width);
     Chart chart;
     ChartSettings chartSettings = options.portrayal.chartSettings(options.paths);
     chartSettings.depth = options.depth.settings(route, width);
     const auto opened = chart.configure(chartSettings);
     printDiagnostics(opened->inputDiagnostics);
-    const auto& faults = opened->inputDiagnostics;
-    if (opened->cells.empty() || std::ranges::find(faults, Severity::Error, &Diagnostic::severity) != faults.end())
+    if (opened->cells.empty() || opened->refusal)
         return ExitStatus::UnusableInput;
 
     const AlertSettings settings = options.alertSettings(*opened);
     RouteCheck check = checkRoute(route, width, chart, settings);
+    std::ranges::move(routeCautionsOf(remarks), std::back_inserter(check.cautions));
     const auto checked = chart.snapshot();
     if (!check.cellsUsed.empty()) {
         printDiagnostics(checkParameters(options.portrayal.parameters, checked->portrayalCatalogues()));
@@ -181,7 +185,8 @@ ExitStatus runAlerts(const AlertsOptions& options) {
         writeAlertsPage(*options.output, check, route, width, settings, chart);
     const bool hasFailed =
         std::ranges::any_of(checked->cells, [](const auto& cell) { return cell->failure.has_value(); });
-    return check.cellsUsed.empty() && hasFailed ? ExitStatus::UnusableInput : ExitStatus::Done;
+    const bool lostInput = std::ranges::count(opened->inputDiagnostics, Severity::Error, &Diagnostic::severity) > 0;
+    return lostInput || (check.cellsUsed.empty() && hasFailed) ? ExitStatus::UnusableInput : ExitStatus::Done;
 }
 
 } // namespace

@@ -183,6 +183,24 @@ TEST_F(Alerts, SwitchingOffSaysSoAndAnUndefinedAlertStillShows) {
     EXPECT_THAT(result.diagnostics.at(0).message, HasSubstr("Shaol"));
 }
 
+TEST_F(Alerts, FeaturesWithNoGeometryAreNamedUnlessTheirPartsStandIn) {
+    const ObjectId span = cell.builder.addPointFeature("Span", {0.1, 0}, cell.def());
+    cell.builder.feature(cell.builder.addFeature("Bridge", {}, cell.def())).featureAssociations.push_back({span});
+    EXPECT_THAT(check().cautions, IsEmpty());
+    cell.builder.addFeature("Lost", {}, cell.def());
+    cell.builder.addFeature("Lost", {}, cell.def());
+    EXPECT_THAT(check().cautions, ElementsAre(HasSubstr("no geometry to check: F3, F4")));
+}
+
+TEST_F(Alerts, ARouteFileSaysWhatItLeavesOutOrAdds) {
+    Diagnostics remarks;
+    parseRoute(R"({"type":"GeometryCollection","crs":{"properties":{"name":"EPSG:4230"}},"geometries":[
+        {"type":"MultiLineString","coordinates":[[[0,0],[1,0]],[[2,0],[3,0]]]},{"type":"Polygon","coordinates":[]}]})",
+               "r", &remarks);
+    EXPECT_THAT(routeCautionsOf(remarks),
+                ElementsAre(HasSubstr("joined by 1 more leg"), HasSubstr("left out: Polygon"), HasSubstr("EPSG:4230")));
+}
+
 TEST_F(Alerts, FaultsOfTheCatalogueHaveALine) {
     const auto faults =
         loadAlertCatalogue(

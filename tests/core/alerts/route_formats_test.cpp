@@ -21,6 +21,17 @@ TEST(RouteFormats, ReadRtzAloneOrZipped) {
     EXPECT_EQ(parseRoute(zipOfFiles({{"a.rtz", text}}), "a.rtzp"), (Route{{4, 50}, {-5, 51}}));
 }
 
+TEST(RouteFormats, SayWhatTheyDoNotUse) {
+    const std::string text =
+        rtzRoute("<waypoint><position lat='50' lon='4'/></waypoint><waypoint><position lat='51' lon='5'/>"
+                 "<leg geometryType='GC' portsideXTD='1'/></waypoint>");
+    Diagnostics remarks;
+    parseRoute(zipOfFiles({{"a.rtz", text}, {"b.rtz", text}}), "a.rtzp", &remarks);
+    EXPECT_THAT(routeCautionsOf(remarks),
+                testing::ElementsAre(testing::HasSubstr("only a.rtz"), testing::HasSubstr("line 2: the geometryType")));
+    EXPECT_THAT(remarks.back().message, testing::HasSubstr("cross-track limits"));
+}
+
 TEST(RouteFormats, FollowAGreatCircleToItsWaypoint) {
     Diagnostics remarks;
     const Route route = parseRoute(

@@ -1,6 +1,7 @@
 #include "core/base/files.h"
 #include "core/dataset/dataset_builder.h"
 #include "core/formats/iso8211/cell_writer.h"
+#include "tests/support/sample_gml.h"
 #include "tests/support/test_environment.h"
 
 #include <gmock/gmock.h>
@@ -62,6 +63,20 @@ TEST_F(AlertsCommand, TextGivesDistancePriorityAndGaps) {
     EXPECT_EQ(result.status, 0);
     EXPECT_THAT(result.out, testing::ContainsRegex("5.41 NM +leg 1 +Alarm .*DepthArea F2"));
     EXPECT_THAT(result.out, HasSubstr("35% of the corridor lies outside the cells"));
+}
+
+TEST_F(AlertsCommand, AnswersForWhatIsSoundAndNamesTheRest) {
+    folder.write(
+        "CATALOG.XML",
+        "<S100_ExchangeCatalogue><entry><fileName>101AA00TEST.001</fileName></entry></S100_ExchangeCatalogue>");
+    folder.write("BROKEN.000", "no cell");
+    folder.write("WARNING.GML", gmlWarning(gmlArea("-1 -1 1 -1 1 1 -1 1")));
+    cell = toUtf8(folder.path());
+    const auto result = run({});
+    EXPECT_EQ(result.status, 2);
+    for (const char* part : {"LateralBuoy", "101AA00TEST.001 is missing", "BROKEN.000 could not be used",
+                             "WARNING has 1 fault", "raises no alerts for S-124"})
+        EXPECT_THAT(result.out, HasSubstr(part));
 }
 
 TEST_F(AlertsCommand, RefusesBadArguments) {

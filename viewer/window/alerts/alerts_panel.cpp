@@ -162,7 +162,7 @@ std::function<void(const std::filesystem::path&)> routeOpener(WindowFrame& windo
                 if (!remarks.empty())
                     window.showMessage(toQt(remarks.front().message));
                 window.showPanel("alerts");
-                plan.setRoute(route);
+                plan.setRoute(route, routeCautionsOf(remarks));
                 Box bounds;
                 for (const LonLat waypoint : route) {
                     const double near = bounds.isEmpty() ? waypoint.x : bounds.centre().x;

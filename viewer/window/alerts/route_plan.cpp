@@ -59,8 +59,9 @@ RoutePlan::RoutePlan(Session& session, QObject* parent) : QObject(parent), sessi
     followDisplay();
 }
 
-void RoutePlan::setRoute(Route route) {
+void RoutePlan::setRoute(Route route, std::vector<std::string> cautions) {
     route_ = std::move(route);
+    routeCautions_ = std::move(cautions);
     recheck();
     show();
 }
@@ -95,9 +96,11 @@ void RoutePlan::recheck() {
     } else {
         task_.start(
             [route = route_, width = widthMetres_, chart = session_.snapshot(),
-             chartSettings = session_.chartSettings(), settings = settings_](const Job& job) {
-                return std::make_shared<const RouteCheck>(
-                    checkRoute(route, width, *chart, chartSettings, settings, job));
+             chartSettings = session_.chartSettings(), settings = settings_,
+             cautions = routeCautions_](const Job& job) {
+                RouteCheck check = checkRoute(route, width, *chart, chartSettings, settings, job);
+                check.cautions.insert(check.cautions.end(), cautions.begin(), cautions.end());
+                return std::make_shared<const RouteCheck>(std::move(check));
             },
             [this](std::shared_ptr<const RouteCheck> check) {
                 check_ = std::move(check);

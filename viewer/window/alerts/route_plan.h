@@ -12,7 +12,8 @@ public:
     RoutePlan(Session& session, QObject* parent);
 
     const Route& route() const { return route_; }
-    void setRoute(Route route);
+    /// `cautions` say what reading it left out, and join those of its check.
+    void setRoute(Route route, std::vector<std::string> cautions = {});
     double widthMetres() const { return widthMetres_; }
     void setWidthMetres(double metres);
     const AlertSettings& settings() const { return settings_; }
@@ -31,6 +32,7 @@ private:
 
     Session& session_;
     Route route_;
+    std::vector<std::string> routeCautions_;
     double widthMetres_ = defaultCorridorMetres;
     AlertSettings settings_;
     std::shared_ptr<const RouteCheck> check_;
