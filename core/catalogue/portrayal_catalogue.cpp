@@ -90,8 +90,14 @@ private:
     CatalogueFile readFileEntry(pugi::xml_node node, CatalogueItem item, const std::string& folder) {
         CatalogueFile file{std::move(item), childText(node, "fileName"), {}};
         file.path = locate(folder, file.fileName);
-        if (!file.path)
-            report(Severity::Error, node, "the file '" + folder + file.fileName + "' of " + file.id + " is missing");
+        if (file.path)
+            return file;
+        // Published catalogues leave out the ending of some names.
+        file.path = file.fileName.empty() ? std::nullopt
+                                          : locate(folder, file.fileName + (folder == "Symbols/" ? ".svg" : ".xml"));
+        report(file.path ? Severity::Warning : Severity::Error, node,
+               "the file '" + folder + file.fileName + "' of " + file.id + " is missing" +
+                   (file.path ? "; " + *file.path + " is used" : ""));
         return file;
     }
 

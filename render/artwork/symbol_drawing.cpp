@@ -9,6 +9,7 @@
 #include "render/artwork/svg_tracer.h"
 
 #include <array>
+#include <set>
 
 namespace leadline {
 namespace {
@@ -65,9 +66,12 @@ public:
         for (const auto& style : document.root().select_nodes("//style")) {
             Diagnostics faults;
             ownSheets_.emplace_back(textOf(style.node()), document.file(), faults);
+            addLinkedIds(textOf(style.node()));
             for (const Diagnostic& fault : faults)
                 remark(style.node(), "in its style element, " + fault.message);
         }
+        for (const auto& match : document.root().select_nodes("//@*[contains(., '#')]"))
+            addLinkedIds(match.attribute().value());
         text_ = R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" viewBox=")" +
                 formatReal(userBox.min.x) + ' ' + formatReal(userBox.min.y) + ' ' + formatReal(userBox.width()) + ' ' +
                 formatReal(userBox.height()) + R"(" width="100" height="100">)";
@@ -132,6 +136,11 @@ private:
         return QColor(static_cast<QRgb>(standInBase + slots_.size() - 1)).name().toStdString();
     }
 
+    void addLinkedIds(std::string_view text) {
+        for (const std::string_view part : split(text.substr(std::min(text.find('#'), text.size())), '#'))
+            linkedIds_.emplace(part.substr(0, part.find_first_of(")'\" ")));
+    }
+
     void remark(pugi::xml_node element, std::string message) {
         remarks_.push_back({Severity::Warning, document_.file(), document_.placeOf(element), std::move(message)});
     }
@@ -186,14 +195,25 @@ private:
         // An image could name a file outside the catalogue.
         static constexpr std::array<std::string_view, 8> dropped{"title", "desc",   "metadata",      "style",
                                                                  "image", "script", "foreignObject", "svg"};
-        if (name == "image" || name == "foreignObject" || name == "svg")
+        // Qt Svg would draw the content of these in place. Editors leave many that nothing uses.
+        const bool isTemplate = name == "clipPath" || name == "mask" || name == "marker" || name == "pattern" ||
+                                name == "symbol" || name == "filter";
+        const bool isUsedTemplate =
+            isTemplate && element.attribute("id") && linkedIds_.contains(element.attribute("id").value());
+        if (isUsedTemplate || name == "image" || name == "foreignObject" || name == "svg")
             remark(element, "its " + std::string(name) + " element is not drawn");
-        if (std::find(dropped.begin(), dropped.end(), name) != dropped.end() || name.starts_with("animate"))
+        if (isTemplate || std::find(dropped.begin(), dropped.end(), name) != dropped.end() ||
+            name.starts_with("animate"))
             return;
         auto properties = cascadeOf(element);
         if (const auto display = properties.find("display");
             display != properties.end() && display->second.value == "none")
             return;
+        for (const char* length : {"x", "y", "cx", "cy", "r", "rx", "ry", "width", "height", "stroke-width"}) {
+            if (const auto found = properties.find(length);
+                found != properties.end() && found->second.value.ends_with('%') && !name.ends_with("Gradient"))
+                remark(element, std::string("its ") + length + " is a percentage, and is taken as a plain number");
+        }
         respellColours(element, properties);
         respellDots(name, properties);
         text_.append("<").append(name);
@@ -223,6 +243,7 @@ private:
     double dotLength_;
     Diagnostics remarks_;
     std::vector<StyleSheet> ownSheets_;
+    std::set<std::string> linkedIds_;
     std::vector<Slot> slots_;
     std::string text_;
 };

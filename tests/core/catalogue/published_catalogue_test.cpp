@@ -20,7 +20,8 @@ std::shared_ptr<const FileSource> carelessCatalogue(const std::string& product,
     files.insert(files.end(),
                  {{"portrayal_catalogue.xml",
                    "<portrayalCatalog productId='" + product +
-                       "'><symbols><symbol id='A'><fileName>a.svg</fileName></symbol></symbols>"
+                       "'><symbols><symbol id='A'><fileName>a.svg</fileName></symbol>"
+                       "<symbol id='B'><fileName>a</fileName></symbol></symbols>"
                        "<colorProfiles><colorProfile "
                        "id='c'><fileName>c.xml</fileName></colorProfile></colorProfiles><rules><ruleFile id='m'>"
                        "<fileName>main.xsl</fileName><ruleType>TopLevelTemplate</ruleType></ruleFile></rules></"
@@ -46,8 +47,9 @@ TEST(PublishedCatalogue, WorksWithAWarningForWhatItLeavesOut) {
     std::string said;
     for (const Diagnostic& each : catalogue->diagnostics)
         said += toString(each) + '\n';
-    for (const char* part : {"names no product", "palette Night names no style sheet",
-                             "main.xsl: line 2: warning: Part.xsl is in the wrong letter case"})
+    for (const char* part :
+         {"names no product", "warning: the file 'Symbols/a' of B is missing; Symbols/a.svg is used",
+          "palette Night names no style sheet", "main.xsl: line 2: warning: Part.xsl is in the wrong letter case"})
         EXPECT_THAT(said, HasSubstr(part));
     Diagnostics problems;
     EXPECT_EQ(findCatalogues(tree, problems).at(0).product, "S-421");

@@ -48,6 +48,19 @@ TEST_F(OtherCatalogues, ColoursWithAlphaAreSeenThroughAndOthersAreReported) {
     EXPECT_THAT(problems(), testing::HasSubstr("WRONG.svg: line 1: its fill 'lab(50 40 59)' is no colour"));
 }
 
+TEST_F(OtherCatalogues, WhatOnlyServesOtherElementsIsNotDrawnInPlace) {
+    const std::string box = "<rect x='-2' y='-2' width='4' height='4'/>";
+    symbol("CLIP", {50, 50}, "<circle r='1' fill='blue' clip-path='url(#p)'/><clipPath id='p'>" + box + "</clipPath>");
+    symbol("IDLE", {150, 50}, "<circle r='1' fill='blue'/><marker id='m'>" + box + "</marker>");
+    symbol("SHARE", {250, 50}, "<circle r='1%'/>");
+    draw();
+    EXPECT_EQ(at(50, 50), blue);
+    EXPECT_EQ(at(150, 50), blue);
+    EXPECT_THAT(problems(), testing::AllOf(testing::HasSubstr("its clipPath element is not drawn"),
+                                           testing::HasSubstr("its r is a percentage"),
+                                           testing::Not(testing::HasSubstr("marker"))));
+}
+
 TEST_F(OtherCatalogues, AStrokeOfNoLengthShowsItsCaps) {
     const std::vector<std::string> dots{"path d='M0,0L0,0'",
                                         "path d='m0 0z'",
