@@ -80,6 +80,15 @@ TEST_F(GmlWindow, MarksSignaturesAndStillShowsAChangedFile) {
     EXPECT_THAT(labels(), Not(HasSubstr("Bad signature")));
 }
 
+TEST_F(GmlWindow, ACatalogueThatComesWithAnAddedSetServesWhatIsOpen) {
+    start({file("a/A.gml", gmlDataset(gmlFeature("z", "<status>Not in use</status>" + gmlPoint("1 2"))))});
+    file("b/B.gml", gmlWarning(gmlPoint("1 2")));
+    file("b/types.xml", sampleGmlCatalogueXml());
+    session().open({folder.path() / "b"}, {}, true);
+    settle();
+    EXPECT_EQ(session().snapshot()->cells.at(0)->dataset->features[0].attributes.at(0).value, "4");
+}
+
 TEST_F(GmlWindow, OffersTheCataloguesThatTheOpenDataNeeds) {
     const LoopbackServer server({{"/1.xml", LoopbackServer::file(sampleGmlCatalogueXml())}});
     Json sets = Json::array();

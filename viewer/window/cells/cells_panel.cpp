@@ -42,8 +42,8 @@ void describe(QTreeWidgetItem& item, const Cell& cell, const std::vector<FileVer
     const auto scale = coverages.empty() ? std::nullopt : coverages.front().optimumScale;
     item.setText(0, cellLabel(cell));
     item.setToolTip(0, plainToolTip(toQt(cell.key)));
-    item.setText(1, !info.hasEditions ? toQt(info.product) : QString("%1.%2").arg(info.edition).arg(info.update));
-    item.setText(2, scale ? toQt(formatScale(*scale)) : QString());
+    item.setText(1, info.hasEditions ? QString("%1.%2").arg(info.edition).arg(info.update) : QString());
+    item.setText(2, toQt(scale ? formatScale(*scale) : info.product));
     item.setIcon(3, signatureMark(verdicts));
     item.setToolTip(3,
                     plainToolTip(toQt(verdicts.empty()       ? "Not in an exchange set, so not signed"
@@ -72,7 +72,8 @@ public:
         list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
         list_->header()->setStretchLastSection(false);
         list_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-        list_->setColumnWidth(1, fontMetrics().horizontalAdvance("S-100") + 8);
+        list_->headerItem()->setToolTip(2, "Optimum scale, or the product of data that has none");
+        list_->setColumnWidth(1, fontMetrics().horizontalAdvance("10.00") + 8);
         list_->setColumnWidth(2, fontMetrics().horizontalAdvance("1:700,000") + 12);
         connect(list_, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) { showOrHide(*item); });
         connect(list_, &QTreeWidget::itemDoubleClicked, this, [this] { zoomToChosen(); });
@@ -89,16 +90,16 @@ public:
         row->addWidget(toolButton("addCells", Icon::Open, "Add…", "Open more cells beside these",
                                   [&window] { window.command("addFiles")->trigger(); }));
         row->addStretch();
-        row->addWidget(swap_);
         row->addWidget(zoom_);
         row->addWidget(close_);
         auto* splitter = new QSplitter(Qt::Vertical);
         splitter->addWidget(list_);
         splitter->addWidget(details_);
-        splitter->setSizes({1000, 2200});
+        splitter->setSizes({1000, 1400});
         QVBoxLayout* column = panelLayout(this);
         column->addLayout(row);
         column->addWidget(splitter);
+        column->addWidget(swap_);
         setFocusProxy(list_);
         refreshOn(&Session::snapshotChanged);
         connect(&session(), &Session::chartRebuilt, this, [this] { loadChosen(); });
@@ -207,7 +208,7 @@ private:
     QTreeWidget* list_ = new QTreeWidget;
     ReportView* details_ = new ReportView(session().workers());
     QToolButton* zoom_ = toolButton("zoomToCells", Icon::Target, "Zoom to", {}, [this] { zoomToChosen(); });
-    QToolButton* swap_ = toolButton("swapCellAxes", Icon::Reload, {}, "Swap latitude and longitude", [this] {
+    QToolButton* swap_ = toolButton("swapCellAxes", Icon::Reload, "Swap latitude and longitude", {}, [this] {
         std::vector<const Cell*> cells;
         for (const auto& cell : chosen())
             cells.push_back(cell.get());
