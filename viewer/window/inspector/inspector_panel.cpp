@@ -130,8 +130,8 @@ InspectorPanel::InspectorPanel(Session& session, std::function<void()> showTrace
     raw_->setObjectName("raw");
     raw_->setReadOnly(true);
     raw_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
-    raw_->setPlaceholderText("It was not read from an ISO 8211 file.");
-    tabs_->addTab(raw_, "ISO 8211");
+    raw_->setPlaceholderText("It was not read from ISO 8211 or GML.");
+    tabs_->addTab(raw_, "Source");
     drawing_ = addReportTab("drawing", "Drawing");
     connect(tabs_, &QTabWidget::currentChanged, this, [this] { invalidate(); });
     complete_->setObjectName("complete");
@@ -344,7 +344,7 @@ void InspectorPanel::copyEverything() {
                    (omitted.empty() ? "" : omitted + '\n') +
                    toText({heading("Attributes", attributesOf(selection, display, depths.get(), isComplete)),
                            heading("Geometry", geometryOf(selection)), heading("Drawing", drawingOf(selection))}) +
-                   "ISO 8211\n" + rawReport(*selection.cell->dataset, selection.record());
+                   "Source\n" + rawReport(*selection.cell->dataset, selection.record());
         },
         copyToClipboard);
 }
