@@ -51,7 +51,8 @@ void addProvenance(const Provenance& provenance, Report& report) {
     Report files;
     for (const SourceFile& file : provenance.files)
         files.push_back({.columns = {files.empty() ? "Base" : "Update " + std::to_string(file.update),
-                                     std::string(fileNameOf(file.name)) + ", " + readableDate(file.date)},
+                                     std::string(fileNameOf(file.name)) +
+                                         (file.date.empty() ? "" : ", " + readableDate(file.date))},
                          .definition = file.name});
     report.push_back(heading("Files", inRanges(std::move(files))));
     Report metadata;
@@ -79,7 +80,8 @@ Report cellReport(const Cell& cell, Report signatures) {
         report.push_back({{"Update", std::to_string(info.update) + " of " +
                                          std::to_string(std::max(info.update, info.lastAvailableUpdate))}});
     }
-    report.push_back({{"Date", readableDate(info.date)}});
+    if (!info.date.empty())
+        report.push_back({{"Date", readableDate(info.date)}});
     if (!signatures.empty())
         report.push_back(heading("Signatures", std::move(signatures)));
     if (cell.dataset) {
