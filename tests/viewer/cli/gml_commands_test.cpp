@@ -39,15 +39,13 @@ TEST_F(GmlCommands, DumpByTheFeatureCatalogueInTheChosenOrder) {
 
 TEST_F(GmlCommands, RenderSaysWhenACatalogueDrawsNothing) {
     const std::string picture = toUtf8(folder.path() / "out.png");
-    const auto colours = [&] {
-        const QImage image(QString::fromStdString(picture));
-        return std::pair(image.pixel(50, 50), image.pixel(50, 5));
-    };
-    std::vector<std::string> arguments{"render",  dataset,  "-o",   picture, "--size",
-                                       "100x100", "--hide", "text", "--bare"};
-    EXPECT_THAT(runCli(arguments).err, testing::Not(HasSubstr("draws nothing")));
-    EXPECT_LT(qRed(colours().first), 100); // the marker, on a light ground
-    arguments.resize(6);
+    std::vector<std::string> arguments{"render", dataset, "-o", picture, "--size", "100x100", "--no-furniture"};
+    const auto drawn = runCli(arguments);
+    ASSERT_EQ(drawn.status, 0) << drawn.err;
+    EXPECT_THAT(drawn.err, testing::Not(HasSubstr("draws nothing")));
+    const QImage image(QString::fromStdString(picture));
+    EXPECT_LT(qRed(image.pixel(50, 50)), 150); // the marker
+    EXPECT_GT(qRed(image.pixel(50, 5)), 150);
     arguments.insert(arguments.end(),
                      {"--catalogue", file("pc.zip", zipOfFiles(portrayalCatalogueFiles("S-999", "1.0.0")))});
     EXPECT_THAT(runCli(arguments).err, HasSubstr("Its catalogue draws nothing: a"));
