@@ -8,4 +8,17 @@ set(LEADLINE_CORE_MODULES geos>=3.11 proj>=9.1 libzip libxml-2.0>=2.9.14 libxslt
 set(LEADLINE_RENDER_MODULES libisal)
 pkg_check_modules(LeadlineLua REQUIRED IMPORTED_TARGET ${LEADLINE_LUA})
 pkg_check_modules(LeadlineCoreLibraries REQUIRED IMPORTED_TARGET ${LEADLINE_CORE_MODULES})
+pkg_check_modules(LeadlineAllocator IMPORTED_TARGET jemalloc)
 pkg_check_modules(LeadlineRenderLibraries REQUIRED IMPORTED_TARGET ${LEADLINE_RENDER_MODULES})
+
+# The files that core/base/delayed_library.h loads, by the names under which the dynamic linker knows them.
+set(delayed_files "")
+foreach(file IN LISTS LeadlineCoreLibraries_LINK_LIBRARIES)
+    file(REAL_PATH ${file} file)
+    if(file MATCHES "/(lib(proj|hdf5)(_serial)?\\.so\\.[0-9]+)[^/]*$")
+        string(TOUPPER ${CMAKE_MATCH_2} library)
+        list(APPEND LEADLINE_DELAYED_DEFINITIONS LEADLINE_${library}_FILE="${CMAKE_MATCH_1}")
+        list(APPEND delayed_files ${file})
+    endif()
+endforeach()
+set(LEADLINE_DELAYED_FILES "${delayed_files}" CACHE INTERNAL "For packaging/deb")

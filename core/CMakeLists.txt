@@ -5,6 +5,7 @@ target_include_directories(leadline_core PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/leadline>)
 target_compile_features(leadline_core PUBLIC cxx_std_20)
 target_compile_definitions(leadline_core PUBLIC LEADLINE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(leadline_core PRIVATE ${LEADLINE_DELAYED_DEFINITIONS})
 target_link_libraries(leadline_core
     PUBLIC pugixml::pugixml PkgConfig::LeadlineCoreLibraries Threads::Threads nlohmann_json::nlohmann_json
     # Programs written for 0.1.0 find the demo chart through this library.

@@ -4,7 +4,7 @@
 build_packages=(
     g++ cmake ninja-build pkgconf qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-wayland qt6-image-formats-plugins
     libluajit-5.1-dev libgeos-dev libproj-dev libpugixml-dev libzip-dev libxml2-dev libxslt1-dev
-    libhdf5-dev libssl-dev libisal-dev libcli11-dev nlohmann-json3-dev
+    libhdf5-dev libssl-dev libisal-dev libjemalloc-dev libcli11-dev nlohmann-json3-dev
     gmt-gshhg-low fonts-liberation2 fonts-dejavu-core ca-certificates
 )
 test_packages=(git libgtest-dev libgmock-dev libbenchmark-dev python3 librsvg2-bin hdf5-tools gdal-bin locales-all)

@@ -11,7 +11,7 @@
 namespace leadline {
 namespace {
 
-using ProjObject = std::unique_ptr<PJ, decltype(&proj_destroy)>;
+using ProjObject = std::unique_ptr<PJ, PJ* (*)(PJ*)>;
 
 /// Nearly all projected data is in UTM, which needs no look into PROJ's database. Empty for any other code.
 std::string utmPipelineOf(std::int64_t code) {

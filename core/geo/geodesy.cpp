@@ -1,8 +1,7 @@
 #include "core/geo/geodesy.h"
 
+#include "core/geo/proj_library.h"
 #include "core/geo/projection.h"
-
-#include <geodesic.h>
 
 namespace leadline {
 namespace {

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/geo/proj_library.h"
+
 #include <memory>
-#include <proj.h>
 
 namespace leadline {
 
-using ProjContext = std::unique_ptr<PJ_CONTEXT, decltype(&proj_context_destroy)>;
+using ProjContext = std::unique_ptr<PJ_CONTEXT, PJ_CONTEXT* (*)(PJ_CONTEXT*)>;
 
 /// A context that prints nothing and fetches nothing.
 inline ProjContext makeProjContext() {

@@ -6,6 +6,9 @@
 #include <csignal>
 #include <iostream>
 
+/// Read by jemalloc. Page faults are a fifth of a short run, so it takes huge pages, and one arena fills them best.
+const char* malloc_conf = "thp:always,narenas:1"; // NOLINT(readability-identifier-naming)
+
 namespace leadline {
 namespace {
 

@@ -3,12 +3,12 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
+#include "core/formats/hdf5/hdf5_names.h"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <hdf5.h>
 #include <numeric>
 
 namespace leadline {

@@ -137,7 +137,7 @@ public:
 
 private:
     ProjContext context_ = makeProjContext();
-    std::unique_ptr<PJ, decltype(&proj_destroy)> operation_{nullptr, proj_destroy};
+    std::unique_ptr<PJ, PJ* (*)(PJ*)> operation_{nullptr, proj_destroy};
 };
 
 CoordinateTransform transformByCode(const CrsComponent& component, FlawLog& log) {

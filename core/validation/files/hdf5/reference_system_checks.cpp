@@ -34,7 +34,7 @@ public:
     }
 
 private:
-    using Handle = std::unique_ptr<PJ, decltype(&proj_destroy)>;
+    using Handle = std::unique_ptr<PJ, PJ* (*)(PJ*)>;
     ProjContext context_ = makeProjContext();
     Handle object_;
 };
