@@ -242,30 +242,39 @@ std::vector<Hdf5Object::Row> Hdf5Object::elementOfEach(const std::vector<Hdf5Obj
     return readRows(datasets, index, 1);
 }
 
-void Hdf5Object::readMember(const std::string& member, std::span<std::byte> target, std::size_t width) const {
-    if (target.empty() || elementCount() != target.size() / width)
-        fail("the number of values is not that of the grid's nodes");
-    const auto members = numericMembers();
-    if (std::ranges::find(members, member) == members.end())
-        fail("the values have no numeric member " + repairedUtf8(member));
+void Hdf5Object::readMember(const std::vector<Hdf5Object>& datasets, const std::string& member,
+                            std::span<std::byte> target, std::size_t width) const {
     const auto kind = width == sizeof(float) ? Hdf5Request::Kind::Floats : Hdf5Request::Kind::Doubles;
-    file_->ask(*this, {.kind = kind, .paths = {storedPath_}, .member = member, .count = elementCount()},
-               [&](std::string_view bytes) {
-                   if (bytes.size() > target.size())
-                       throw Hdf5Decoder::Garbled();
-                   std::memcpy(target.data(), bytes.data(), bytes.size());
-                   target = target.subspan(bytes.size());
-               });
+    Hdf5Request request{.kind = kind, .member = member, .count = elementCount()};
+    for (const Hdf5Object& dataset : datasets) {
+        if (target.empty() || dataset.elementCount() != target.size() / width / datasets.size())
+            dataset.fail("the number of values is not that of the grid's nodes");
+        const auto members = dataset.numericMembers();
+        if (std::ranges::find(members, member) == members.end())
+            dataset.fail("the values have no numeric member " + repairedUtf8(member));
+        request.paths.push_back(dataset.storedPath_);
+    }
+    file_->ask(*this, request, [&](std::string_view bytes) {
+        if (bytes.size() > target.size())
+            throw Hdf5Decoder::Garbled();
+        std::memcpy(target.data(), bytes.data(), bytes.size());
+        target = target.subspan(bytes.size());
+    });
     if (!target.empty())
         fail("the HDF5 structure of these values is damaged");
 }
 
 void Hdf5Object::readNumbers(const std::string& member, std::span<float> target) const {
-    readMember(member, std::as_writable_bytes(target), sizeof(float));
+    readNumbersOfEach({*this}, member, target);
+}
+
+void Hdf5Object::readNumbersOfEach(const std::vector<Hdf5Object>& datasets, const std::string& member,
+                                   std::span<float> target) const {
+    readMember(datasets, member, std::as_writable_bytes(target), sizeof(float));
 }
 
 void Hdf5Object::readDoubles(const std::string& member, std::span<double> target) const {
-    readMember(member, std::as_writable_bytes(target), sizeof(double));
+    readMember({*this}, member, std::as_writable_bytes(target), sizeof(double));
 }
 
 const Hdf5Object::Field* findField(const Hdf5Object::Row& row, std::string_view name) {

@@ -48,11 +48,15 @@ public:
     /// One member of every element, in storage order.
     void readNumbers(const std::string& member, std::span<float> target) const;
     void readDoubles(const std::string& member, std::span<double> target) const;
+    /// That of each of these datasets in turn, which must be of this file and shape. Much faster than asking each.
+    void readNumbersOfEach(const std::vector<Hdf5Object>& datasets, const std::string& member,
+                           std::span<float> target) const;
 
 private:
     struct File;
     Hdf5Object(const Hdf5Object& parent, const Hdf5Node& node);
-    void readMember(const std::string& member, std::span<std::byte> target, std::size_t width) const;
+    void readMember(const std::vector<Hdf5Object>& datasets, const std::string& member, std::span<std::byte> target,
+                    std::size_t width) const;
     std::vector<Row> readRows(const std::vector<Hdf5Object>& datasets, std::uint64_t first, std::uint64_t count) const;
     std::uint64_t elementCount() const;
 
