@@ -80,8 +80,8 @@ void checkFeatureContainer(CoveragePass& pass, const CoverageGroup& group);
 void checkFeatureInstance(CoveragePass& pass, CoverageFeature& feature, const CoverageGroup& instance);
 /// Its box, and for a grid its origin, spacing, size and starting point.
 void checkInstancePlacement(CoveragePass& pass, const CoverageFeature& feature, const CoverageGroup& instance);
-void checkValuesGroup(CoveragePass& pass, CoverageFeature& feature, const CoverageGroup& group,
-                      const GridGeometry* geometry);
+void checkValuesGroups(CoveragePass& pass, CoverageFeature& feature, std::span<const CoverageGroup> groups,
+                       const GridGeometry* geometry);
 
 bool isOnWgs84(int epsg);
 /// Whether the file's coordinates are degrees; nothing if that cannot be told.

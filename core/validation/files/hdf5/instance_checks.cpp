@@ -238,9 +238,7 @@ void checkFeatureInstance(CoveragePass& pass, CoverageFeature& feature, const Co
     checkValuesGroupNames(pass, instance, groups);
     checkTimeSeries(pass, feature, instance, groups);
     const auto geometry = geometryOfInstance(instance);
-    for (const CoverageGroup& group : groups)
-        pass.log.attempt(group.path(),
-                         [&] { checkValuesGroup(pass, feature, group, geometry ? &*geometry : nullptr); });
+    checkValuesGroups(pass, feature, groups, geometry ? &*geometry : nullptr);
 }
 
 } // namespace leadline::filecheck

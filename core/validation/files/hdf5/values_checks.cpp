@@ -5,12 +5,61 @@
 namespace leadline::filecheck {
 namespace {
 
+/// Reads the values of many time steps at once: each request to the HDF5 library costs more than a small grid does.
+class StepValuesReader {
+public:
+    explicit StepValuesReader(std::span<const CoverageGroup> groups) : groups_(groups) {}
+
+    /// `group` is one of the groups, and `values` its dataset of `count` elements.
+    std::vector<float> read(const CoverageGroup& group, const Hdf5Object& values, const std::string& member,
+                            std::size_t count) {
+        const std::pair key(&group, member);
+        if (!ahead_.contains(key) && !isDamaged_ && count > 0)
+            readAhead(static_cast<std::size_t>(&group - groups_.data()), values, member, count);
+        if (auto found = ahead_.extract(key))
+            return std::move(found.mapped());
+        std::vector<float> numbers(count);
+        values.readNumbers(member, numbers);
+        return numbers;
+    }
+
+private:
+    void readAhead(std::size_t first, const Hdf5Object& values, const std::string& member, std::size_t count) {
+        constexpr std::size_t mostNumbers = 1'000'000;
+        std::vector<Hdf5Object> datasets;
+        for (const CoverageGroup& group : groups_.subspan(first)) {
+            const auto next = group.dataset("values");
+            if ((datasets.size() + 1) * count > mostNumbers || !next || next->shape() != values.shape() ||
+                next->numericMembers() != values.numericMembers())
+                break;
+            datasets.push_back(*next);
+        }
+        if (datasets.size() < 2)
+            return;
+        std::vector<float> all(datasets.size() * count);
+        try {
+            values.readNumbersOfEach(datasets, member, all);
+        } catch (const InputError&) {
+            isDamaged_ = true; // read one by one, each damaged step names itself
+            return;
+        }
+        for (std::size_t step = 0; step < datasets.size(); ++step) {
+            const auto numbers = std::span(all).subspan(step * count, count);
+            ahead_[{&groups_[first + step], member}].assign(numbers.begin(), numbers.end());
+        }
+    }
+
+    std::span<const CoverageGroup> groups_;
+    std::map<std::pair<const CoverageGroup*, std::string>, std::vector<float>> ahead_;
+    bool isDamaged_ = false;
+};
+
 /// The dataset `values` of one group.
 class ValuesDatasetCheck {
 public:
     ValuesDatasetCheck(CoveragePass& pass, CoverageFeature& feature, const CoverageGroup& group, Hdf5Object values,
-                       const GridGeometry* geometry)
-        : pass_(pass), feature_(feature), group_(group), values_(std::move(values)),
+                       StepValuesReader& reader, const GridGeometry* geometry)
+        : pass_(pass), feature_(feature), group_(group), values_(std::move(values)), reader_(reader),
           type_(values_.node().type), where_{group.path() + "/values"}, geometry_(geometry) {}
 
     void run() {
@@ -146,8 +195,7 @@ private:
             return checkTexts(definition, ids);
         if (!member.isNumeric())
             return;
-        std::vector<float> numbers(count_);
-        values_.readNumbers(member.name, numbers);
+        const std::vector<float> numbers = reader_.read(group_, values_, member.name, count_);
         const float fill = asSingle(parseReal(definition.fill).value_or(std::numeric_limits<double>::quiet_NaN()));
         auto [least, greatest] = member.name == "waterLevelTrend" ? std::pair(1.F, 3.F) : definition.range();
         if (product) {
@@ -229,16 +277,15 @@ private:
     CoverageFeature& feature_;
     const CoverageGroup& group_;
     Hdf5Object values_;
+    StepValuesReader& reader_;
     const Hdf5Type& type_;
     Where where_;
     const GridGeometry* geometry_;
     std::size_t count_ = 0;
 };
 
-} // namespace
-
 void checkValuesGroup(CoveragePass& pass, CoverageFeature& feature, const CoverageGroup& group,
-                      const GridGeometry* geometry) {
+                      StepValuesReader& reader, const GridGeometry* geometry) {
     if (!hasPattern(group.node().name, "Group_999"))
         pass.add("100_0195", group, {"a group of values must be named Group_ and three digits"});
     checkCarrierAttributes(pass, CarrierLevel::Values, group, &feature);
@@ -253,9 +300,18 @@ void checkValuesGroup(CoveragePass& pass, CoverageFeature& feature, const Covera
             pass.add("100_0242", group, {name, " is missing"});
     }
     if (auto values = group.dataset("values"))
-        ValuesDatasetCheck(pass, feature, group, std::move(*values), geometry).run();
+        ValuesDatasetCheck(pass, feature, group, std::move(*values), reader, geometry).run();
     else
         pass.add("102_Dev5003 104_5005 111_5015 100_0242", group, {"the dataset values is missing"});
+}
+
+} // namespace
+
+void checkValuesGroups(CoveragePass& pass, CoverageFeature& feature, std::span<const CoverageGroup> groups,
+                       const GridGeometry* geometry) {
+    StepValuesReader reader(groups);
+    for (const CoverageGroup& group : groups)
+        pass.log.attempt(group.path(), [&] { checkValuesGroup(pass, feature, group, reader, geometry); });
 }
 
 } // namespace leadline::filecheck

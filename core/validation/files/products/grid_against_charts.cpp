@@ -3,9 +3,8 @@
 #include "core/base/text.h"
 #include "core/base/wording.h"
 #include "core/dataset/topology.h"
+#include "core/depth/grid_cells.h"
 #include "core/validation/files/common/data_coverage.h"
-
-#include <utility>
 
 namespace leadline::filecheck {
 namespace {
@@ -32,43 +31,11 @@ std::shared_ptr<const GridValues> valuesToCompare(const Grid& grid, std::size_t 
 /// Calls `visit` with the index of each node that lies in the areas of the shape.
 void forEachNodeWithin(const GridGeometry& geometry, const Shape& shape,
                        const std::function<void(std::size_t)>& visit) {
-    constexpr double straightDegrees = 0.01; // a longer edge may bend in the grid's projection
-    const Box reach = boundsOf(geometry.outline()).grown(straightDegrees);
-    if (shape.polygons.empty() || !shape.bounds().intersects(reach))
+    if (shape.polygons.empty() || !meetOnEarth(shape.bounds(), boundsOf(geometry.outline())))
         return;
-    const GridLayout& layout = geometry.layout();
-    std::vector<std::pair<int, double>> crossings;
-    const auto cross = [&](Point from, Point to) {
-        const auto rowFrom = [&](double y) {
-            return static_cast<int>(std::clamp<double>(std::ceil(y), 0, layout.rows));
-        };
-        if (!std::isfinite(from.x + from.y + to.x + to.y))
-            return;
-        for (int row = rowFrom(std::min(from.y, to.y)); row < rowFrom(std::max(from.y, to.y)); ++row)
-            crossings.emplace_back(row, from.x + (to.x - from.x) * (row - from.y) / (to.y - from.y));
-    };
-    for (const Polygon& polygon : Geometry(Shape{.polygons = shape.polygons}).clippedTo(reach).shape().polygons) {
-        for (const Polyline& ring : polygon) {
-            Point last = geometry.lonLatToGrid(ring.front());
-            for (std::size_t index = 1; index < ring.size(); ++index) {
-                const Point edge = ring[index] - ring[index - 1];
-                const int steps = 1 + static_cast<int>(edge.length() / straightDegrees);
-                for (int step = 1; step <= steps; ++step) {
-                    const Point next = geometry.lonLatToGrid(
-                        step == steps ? ring[index] : ring[index - 1] + edge * (1.0 * step / steps));
-                    cross(std::exchange(last, next), next);
-                }
-            }
-        }
-    }
-    std::ranges::sort(crossings);
-    const auto columnFrom = [&](double x) {
-        return static_cast<int>(std::clamp<double>(std::ceil(x), 0, layout.columns));
-    };
-    for (std::size_t index = 0; index + 1 < crossings.size(); index += 2) {
-        for (int column = columnFrom(crossings[index].second); column < columnFrom(crossings[index + 1].second);
-             ++column)
-            visit(geometry.indexOf({column, crossings[index].first}));
+    for (const auto& [row, first, last] : nodesInside(shape, geometry)) {
+        for (int column = first; column <= last; ++column)
+            visit(geometry.indexOf({column, row}));
     }
 }
 
