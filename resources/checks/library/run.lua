@@ -34,14 +34,22 @@ local function factsOf(test, subject, other)
     Attributed.reads = reads
     pcall(test, subject)
     Attributed.reads = nil
-    local facts, seen = {}, {}
+    local facts, seen = { [own] = {} }, {}
     for _, read in ipairs(reads) do
         local holder = read[1].owner or read[1]
         local text = (holder == own or holder == other) and valuesText(read[1], read[2])
-        text = text and (holder == own and text or 'in ' .. other.id .. ', ' .. text)
-        if text and not seen[text] and #facts < 8 then seen[text], facts[#facts + 1] = true, text end
+        facts[holder] = facts[holder] or {}
+        local key = text and (holder == own and '' or ' ') .. text
+        if text and not seen[key] and #facts[holder] < 8 then
+            seen[key] = true
+            table.insert(facts[holder], text)
+        end
     end
-    return table.concat(facts, '; ')
+    local theirs = other ~= own and facts[other]
+    if theirs and #theirs > 0 then
+        table.insert(facts[own], 'in ' .. other.id .. ', ' .. table.concat(theirs, ' and '))
+    end
+    return table.concat(facts[own], '; ')
 end
 
 local function report(entry, subject, hit, isAlone)
@@ -64,7 +72,9 @@ local function reportResult(entry, subject, result)
     elseif type(result) ~= 'table' or result.attributes and not result.id then
         report(entry, subject, none, true)
     elseif result.attributes then
-        report(entry, subject, { other = result, text = 'compare with ' .. result:label() }, true)
+        local isLinked = some(subject.links or none, function(link) return link.other == result end)
+        local text = (isLinked and 'it is associated with ' or 'compare with ') .. result:label()
+        report(entry, subject, { other = result, text = text }, true)
     elseif result.text or result.part then
         report(entry, subject, result, true)
     else

@@ -19,6 +19,8 @@ Renamed['S-101'] = renamed
 -- The option of a check whose attributes came with edition 1.2.
 s.recent = { since = '1.2' }
 
+function s.isRecent() return not thisDataset().edition:find('^1%.[01]') end
+
 s.coverage = area 'DataCoverage'
 s.meta = any [[DataCoverage LocalDirectionOfBuoyage NavigationalSystemOfMarks QualityOfBathymetricData
     QualityOfNonBathymetricData QualityOfSurvey SoundingDatum UpdateInformation VerticalDatumOfData]]
@@ -127,6 +129,13 @@ s.clearances = { 'verticalClearanceClosed', 'verticalClearanceFixed', 'verticalC
 function s.hasKnownHeight(f)
     return f:known 'elevation' or f:known 'height'
         or some(s.clearances, function(clearance) return f:known(clearance .. '.verticalClearanceValue') end)
+end
+
+-- A bridge without geometry is where its parts are. One that closes off the charted water runs along its edge.
+function s.spansWater(bridge)
+    return some(bridge.primitive == 'none' and bridge:linked 'BridgeAggregation' or { bridge }, function(part)
+        return part.primitive ~= 'none' and (part:overlaps(s.water) or part:coveredBy(s.water))
+    end)
 end
 
 -- Under construction, under reclamation or planned.

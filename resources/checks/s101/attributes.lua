@@ -86,6 +86,27 @@ local conditional = {
     Wreck = { 'categoryOfWreck valueOfSounding' },
 }
 
+-- By type: a test that says what else is lacking.
+local furtherConditions = {
+    Bridge = function(f)
+        return s.isRecent() and not f:has 'openingBridge' and s.spansWater(f)
+            and 'it is over navigable water, and so needs openingBridge'
+    end,
+    LightSectored = function(f)
+        return some(f:each 'sectorCharacteristics.lightSector', function(sector)
+            return not sector:has 'sectorLimit' and not sector:has 'directionalCharacter'
+                and 'a sector that is not directional needs sectorLimit'
+        end)
+    end,
+    SeabedArea = function(f)
+        return some(f:each 'surfaceCharacteristics', function(layer)
+            return layer:has 'underlyingLayer' and not layer:has 'natureOfSurface'
+                and not layer:has 'natureOfSurfaceQualifyingTerms'
+                and 'a layer needs natureOfSurface or natureOfSurfaceQualifyingTerms'
+        end)
+    end,
+}
+
 check('101_1005', 'An attribute that is mandatory in this case is absent', 'Add it, as unknown if need be.',
     objects, function(object)
         local rule = conditional[object.type]
@@ -96,34 +117,33 @@ check('101_1005', 'An attribute that is mandatory in this case is absent', 'Add 
             and object:allows 'colourPattern' ~= false and not object:has 'colourPattern' then
             return 'it has several colours, and so needs colourPattern'
         end
-        return object.type == 'LightSectored' and some(object:each 'sectorCharacteristics.lightSector', function(sector)
-            return not sector:has 'sectorLimit' and not sector:has 'directionalCharacter'
-                and 'a sector that is not directional needs sectorLimit'
-        end)
+        return furtherConditions[object.type] and furtherConditions[object.type](object)
     end)
 
--- These are mandatory in some cases, and then may be unknown.
-local mayBeUnknown = {}
-for _, code in ipairs(words [[categoryOfOpeningBridge categoryOfWreck colourPattern defaultClearanceDepth
-    horizontalClearanceOpen openingBridge orientationValue signalGroup signalPeriod surroundingDepth valueOfSounding
-    verticalClearanceFixed verticalClearanceSafe verticalClearanceValue directionalCharacter sectorLimit]]) do
-    mayBeUnknown[code] = true
-end
+-- By type or complex attribute: what is mandatory in some cases, and then may be unknown.
+local uncertainties, rhythm = 'horizontalPositionUncertainty verticalUncertainty', 'signalGroup signalPeriod'
 local mayBeUnknownIn = {
-    Obstruction = { height = true }, MarineFarmCulture = { height = true },
-    QualityOfBathymetricData = { surveyDateRange = true },
-    zoneOfConfidence = { horizontalPositionUncertainty = true, verticalUncertainty = true },
-    spatialAccuracy = { horizontalPositionUncertainty = true, verticalUncertainty = true },
-    SpatialQuality = { spatialAccuracy = true },
+    Bridge = 'openingBridge', Gate = 'horizontalClearanceOpen', Obstruction = 'defaultClearanceDepth',
+    QualityOfBathymetricData = 'surveyDateRange', SpatialQuality = 'spatialAccuracy',
+    TrafficSeparationSchemeLanePart = 'orientationValue', Tunnel = 'verticalClearanceFixed',
+    UnderwaterAwashRock = 'defaultClearanceDepth', Wreck = 'defaultClearanceDepth',
+    lightSector = 'directionalCharacter sectorLimit', rhythmOfLight = rhythm, sectorCharacteristics = rhythm,
+    spatialAccuracy = uncertainties, topmark = 'colourPattern', verticalClearanceOpen = 'verticalClearanceValue',
+    zoneOfConfidence = uncertainties,
 }
+
+local function mayBeUnknown(object, code, holder)
+    local codes = (mayBeUnknownIn[holder] or '') .. ' ' .. (conditional[holder] or { '' })[1]
+    return some(pathsIn(codes), function(other) return other == code end)
+        or code == 'colourPattern' and object:count 'colour' > 1
+end
 
 check('101_1006', 'An optional attribute is present without a value', 'Give it a value, or leave it out.', objects,
     function(object)
         return object:walk(function(code, value, holder)
-            if mayBeUnknown[code] or Attributed.isKnownValue(value) then return end
+            if Attributed.isKnownValue(value) then return end
             local bindings = bindingsOf(holder)
-            return bindings and bindings[code] == 0 and not (mayBeUnknownIn[holder] or {})[code]
-                and code .. ' is unknown'
+            return bindings and bindings[code] == 0 and not mayBeUnknown(object, code, holder) and code .. ' is unknown'
         end)
     end, withCatalogue)
 
@@ -273,7 +293,11 @@ check('101_1315', 'Speed is restricted, but no limit is given', 'Add vesselSpeed
 
 check('101_1107', 'A magnetic anomaly is too small to chart', 'Delete it, or correct the value to 3° or more.',
     any 'LocalMagneticAnomaly':instances 'valueOfLocalMagneticAnomaly',
-    function(one) return math.abs(one:number 'magneticAnomalyValue' or 3) < 3 end)
+    function(one)
+        -- Edition 1.0 has a range in place of one value.
+        local path = one.attributes.magneticAnomalyValueMaximum and 'magneticAnomalyValueMaximum'
+        return math.abs(one:number(path or 'magneticAnomalyValue') or 3) < 3
+    end)
 
 check('101_1196', 'Slack water has a direction', 'Make the orientation unknown where the speed is 0.',
     instances 'tidalStreamPanelValues.tidalStreamValue',

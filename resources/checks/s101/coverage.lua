@@ -108,7 +108,7 @@ check('101_1026', 'Data coverages differ in their minimum display scale', 'Give 
     any 'DataCoverage', differsFromFirstCoverage 'minimumDisplayScale')
 
 check('101_1051', 'Data coverages differ in their drawing index', 'Give them all the same one.',
-    any 'DataCoverage', differsFromFirstCoverage 'drawingIndex', s.recent)
+    any 'DataCoverage', differsFromFirstCoverage 'drawingIndex', { since = '1.3' })
 
 local function bordersItsTwin(f)
     return f:follows(area(f.type), function(other)
@@ -166,7 +166,8 @@ check('101_1003', 'Vertices lie closer than 0.3 mm at the optimum display scale'
             local scale = least and s.scaleAt(#s.coverage:list() > 1 and f:edgesOf(curve)[1] or f)
             if scale and least < 0.0003 * scale then
                 faults[#faults + 1] = { id = curve.id, x = x, y = y, isComplete = true, text = string.format(
-                    'two vertices are %.2f m apart, which is %.2f mm at 1:%s', least, least / scale * 1000, scale) }
+                    'two vertices are %.2f m apart, which is %.2f mm at 1:%s', least,
+                    math.floor(least / scale * 1e5) / 100, scale) }
             end
         end
         return faults

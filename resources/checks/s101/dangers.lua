@@ -167,7 +167,7 @@ check('101_1229', 'A danger has both a depth and a default clearance depth', 'Re
 check('101_1240', 'A danger has neither a depth nor a default clearance depth', 'Give defaultClearanceDepth a value.',
     dangers, function(f)
         return f:unknown 'valueOfSounding' and not f:known 'defaultClearanceDepth'
-            and (f:has 'defaultClearanceDepth' or not thisDataset().edition:find('^1%.[01]'))
+            and (f:has 'defaultClearanceDepth' or s.isRecent())
     end)
 
 check('101_1230', 'A rock and a sounding have the same position', 'Delete the sounding, and give the rock its depth.',

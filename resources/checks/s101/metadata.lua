@@ -74,11 +74,13 @@ check('101_1094', 'A group of soundings does not lie in one sounding datum',
 check('101_1091', 'A sounding lies on the boundary of a sounding datum', 'Move the boundary off the sounding.',
     s.soundings:where(mustNot('follows', soundingDatums)):spots(), mustNot('follows', soundingDatums))
 
+local depthCodes = words 'valueOfSounding valueOfDepthContour depthRangeMinimumValue depthRangeMaximumValue'
+
 check('101_1090', 'A feature with a depth straddles the boundary of a sounding datum', 'Split it there.',
-    having 'valueOfSounding valueOfDepthContour depthRangeMinimumValue depthRangeMaximumValue', function(f)
+    having(table.concat(depthCodes, ' ')), function(f)
         return (f.primitive == 'curve' or f.primitive == 'surface')
-            and (f:known 'valueOfSounding' or f:known 'valueOfDepthContour' or f:known 'depthRangeMinimumValue'
-                or f:known 'depthRangeMaximumValue') and straddles(f, soundingDatums)
+            and some(depthCodes, function(code) return f.attributes[code] and f:known(code) end)
+            and straddles(f, soundingDatums)
     end)
 
 check('101_1096', 'A feature with a height straddles the boundary of a vertical datum', 'Split it there.',

@@ -8,12 +8,6 @@ local putInWater = 'Move it into the water, or correct the area under it.'
 
 local function isInBridge(f) return f:isLinked 'BridgeAggregation' end
 
--- A bridge without geometry is where its parts are.
-local function spansWater(bridge)
-    if bridge.primitive ~= 'none' then return bridge:overlaps(water) end
-    return some(bridge:linked 'BridgeAggregation', function(part) return part:overlaps(water) end)
-end
-
 check('101_1143', 'A pylon of a bridge is not a bridge tower or pier', 'Set categoryOfPylon to 4 or 5.',
     any 'PylonBridgeSupport', function(f) return not f:is('categoryOfPylon', 4, 5) and isInBridge(f) end)
 
@@ -34,10 +28,10 @@ check('101_1147', 'A bridge over navigable water has no spans', 'Add its spans i
     function(f) return not isInBridge(f) and f:overlaps(water) end)
 
 check('101_1148', 'A bridge over no navigable water has parts', 'Encode it as a Bridge alone.', bridges,
-    function(f) return not spansWater(f) and isInBridge(f) end)
+    function(f) return not s.spansWater(f) and isInBridge(f) end)
 
 check('101_1149', 'A bridge over no navigable water has no geometry', 'Give it a line or a surface.', bridges:of 'none',
-    function(f) return not spansWater(f) end)
+    function(f) return not s.spansWater(f) end)
 
 check('101_1153', 'A span belongs to no bridge', 'Add it to the BridgeAggregation of its bridge.', spans,
     function(f) return not isInBridge(f) end)

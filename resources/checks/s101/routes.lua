@@ -62,7 +62,10 @@ local function systemsOf(f) return f:linked('RangeSystemAggregation', rangeSyste
 check('101_1283', 'A track or a navigation line belongs to no range system',
     'Aggregate it with its marks in a RangeSystem.',
     tracks + navigationLines,
-    function(f) return not f:isFalse 'basedOnFixedMarks' and not f:isLinked 'RangeSystemAggregation' end)
+    function(f)
+        return not f:isFalse 'basedOnFixedMarks' and not f:isLinked 'RangeSystemAggregation'
+            and 'it has no RangeSystemAggregation'
+    end)
 
 check('101_1284', 'A navigation line and its track are not in one range system',
     'Aggregate both in the same RangeSystem.',

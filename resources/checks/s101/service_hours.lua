@@ -32,9 +32,9 @@ local function periodsOf(interval)
     return periods
 end
 
-check('101_1364', 'Service hours overlap', 'Merge the periods, or correct their times.', schedules, function(schedule)
+local function overlapWithin(list)
     local week = {}
-    for _, interval in ipairs(schedule:each 'timeIntervalsByDayOfWeek') do
+    for _, interval in ipairs(list) do
         for _, number in ipairs(daysOf(interval)) do
             for _, period in ipairs(periodsOf(interval)) do
                 week[#week + 1] = { from = number * day + period.from, to = number * day + period.to }
@@ -45,7 +45,21 @@ check('101_1364', 'Service hours overlap', 'Merge the periods, or correct their 
     return some(week, function(period, index)
         return period.to > (week[index + 1] and week[index + 1].from or week[1].from + 7 * day)
     end)
-end)
+end
+
+-- A closure may well lie within the normal hours, so only schedules of one category are held together.
+check('101_1364', 'Service hours overlap', 'Merge the periods, or correct their times.', any 'ServiceHours',
+    function(hours)
+        local byCategory = {}
+        return some(hours:each 'scheduleByDayOfWeek', function(schedule)
+            local category = schedule:number 'categoryOfSchedule' or 0
+            byCategory[category] = byCategory[category] or {}
+            for _, interval in ipairs(schedule:each 'timeIntervalsByDayOfWeek') do
+                table.insert(byCategory[category], interval)
+            end
+            return overlapWithin(byCategory[category])
+        end)
+    end)
 
 local function isOutOfOrder(list, keyOf)
     local last
