@@ -73,8 +73,14 @@ void requireKnownChecks(const std::vector<std::string>& patterns, const Validati
             return matchesCheckPattern(pattern, row.id) || matchesCheckPattern(pattern, row.name);
         };
         const auto isOfficial = [&](const auto& entry) { return matchesCheckPattern(pattern, entry.first); };
-        if (std::ranges::none_of(rows, isRow) && std::ranges::none_of(officialChecks(), isOfficial))
-            throw InputError("", source, "there is no check \"" + pattern + "\"; `leadline-cli checks` lists them");
+        if (std::ranges::any_of(rows, isRow) || std::ranges::any_of(officialChecks(), isOfficial))
+            continue;
+        std::string hint = "`leadline-cli checks` lists them";
+        for (const auto& folder : options.ownChecks) {
+            if (!folder->problems().empty())
+                hint = "a file of checks failed to load: " + folder->problems().front();
+        }
+        throw InputError("", source, "there is no check \"" + pattern + "\"; " + hint);
     }
 }
 

@@ -58,6 +58,13 @@ void FindingLog::locate(Finding& finding) {
         finding.position = positionOn(*finding.object);
     if (!finding.position && finding.feature)
         finding.position = positionOn(*finding.feature);
+    if (const Feature* feature = finding.feature ? dataset_.features.find(finding.feature->number) : nullptr) {
+        // A collection has no geometry, and is found where its members are.
+        for (const auto* associations : {&feature->featureAssociations, &index_.associationsTo(feature->id())}) {
+            for (auto link = associations->begin(); !finding.position && link != associations->end(); ++link)
+                finding.position = positionOn(link->target);
+        }
+    }
     if (finding.part.isEmpty() && finding.object && finding.object->kind == RecordKind::Curve)
         finding.part = shapeOf(dataset_, *finding.object);
 }

@@ -149,8 +149,11 @@ private:
                 finding.part.lines.insert(finding.part.lines.end(), polygon.begin(), polygon.end());
             log.add(shoalerSurvey, CheckClass::Warning, std::move(finding));
         }
-        for (std::string& caution : comparison.cautions)
-            log.skip(std::move(caution));
+        if (!comparison.surveys.empty())
+            log.skip("Differences of up to " + formatReal(request_.shoalTolerance) + " m from " +
+                     join(comparison.surveys, ", ") + " are not reported as " + shoalerSurvey.id + '.');
+        for (const std::string& caution : comparison.cautions)
+            log.skip(caution + '.');
     }
 
     /// Null unless the rules of an official catalogue have run.
@@ -229,6 +232,8 @@ private:
 
     void finish(FindingLog& log, CheckedFile checked) {
         const ValidationOptions& options = request_.options;
+        if (request_.hasOtherDatasets)
+            log.skip("It was validated by itself, and not against its exchange set or the other open datasets.");
         if (!options.only.empty())
             log.skip("Only these checks were chosen: " + join(options.only, ", ") + '.');
         if (!options.off.empty())

@@ -26,6 +26,8 @@ struct ValidationRequest {
     ValidationOptions options;
     /// By how many metres a survey among the cells may be shoaler than a chart.
     double shoalTolerance = defaultShoalToleranceMetres;
+    /// Whether datasets that belong with these were left out, which the report then says.
+    bool hasOtherDatasets = false;
     /// Hears of each cell once it is read. What it throws ends the validation.
     std::function<void(const PortrayedCell&)> onRead;
 };

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/catalogue/catalogue_library.h"
+#include "core/validation/scripts/check_scripts.h"
 
 #include <cctype>
 
@@ -23,32 +24,69 @@ std::string withoutRecordNumbers(std::string_view message) {
     return text;
 }
 
-Acceptance acceptanceOf(const std::string& dataset, const FindingGroup& group, const Finding& finding) {
-    Acceptance acceptance{group.check, finding.foid ? toString(*finding.foid) : "", finding.foid ? "" : dataset,
-                          withoutRecordNumbers(finding.message)};
-    // Its position tells one edge or sounding of a feature from the next, and stands in for a missing identifier.
-    if (finding.position && (!finding.foid || finding.object != finding.feature))
-        acceptance.finding += " at " + formatReal(finding.position->x, 5) + ',' + formatReal(finding.position->y, 5);
-    return acceptance;
+std::string findingAtItsPlace(const Finding& finding) {
+    const auto& at = finding.position;
+    return withoutRecordNumbers(finding.message) +
+           (at ? " at " + formatReal(at->x, 5) + ',' + formatReal(at->y, 5) : "");
 }
 
-bool acceptanceHolds(const Acceptance& stored, const Acceptance& exact, const Finding& finding) {
-    return stored.object == exact.object && (!stored.object.empty() || stored.dataset == exact.dataset) &&
-           (stored.check == exact.check || std::ranges::count(finding.s158, stored.check) > 0) &&
-           (stored.finding.empty() || stored.finding == exact.finding);
+/// The position tells one edge, sounding or shoal of a feature from the next, and stands in for a missing identifier.
+/// Where it is not needed it is left out, so that the acceptance holds when the feature is redrawn.
+bool needsItsPlace(const FindingGroup& group, const Finding& finding) {
+    if (!finding.foid || finding.object != finding.feature)
+        return true;
+    const std::string message = withoutRecordNumbers(finding.message);
+    return std::ranges::count_if(group.findings, [&](const Finding& other) {
+               return other.foid == finding.foid && withoutRecordNumbers(other.message) == message;
+           }) > 1;
+}
+
+std::string acceptedObjectOf(const Finding& finding) {
+    return finding.foid ? toString(*finding.foid) : "";
+}
+
+/// Tells which acceptances hold for one finding.
+class AcceptanceTest {
+public:
+    AcceptanceTest(const std::string& dataset, const FindingGroup& group, const Finding& finding)
+        : dataset_(dataset), group_(group), finding_(finding), object_(acceptedObjectOf(finding)),
+          message_(withoutRecordNumbers(finding.message)), atItsPlace_(findingAtItsPlace(finding)) {}
+
+    bool operator()(const Acceptance& stored) const {
+        return stored.object == object_ && (!object_.empty() || stored.dataset == dataset_) &&
+               (stored.check == group_.check || std::ranges::count(finding_.s158, stored.check) > 0) &&
+               (stored.finding.empty() || stored.finding == atItsPlace_ ||
+                (stored.finding == message_ && !needsItsPlace(group_, finding_)));
+    }
+
+private:
+    const std::string& dataset_;
+    const FindingGroup& group_;
+    const Finding& finding_;
+    std::string object_, message_, atItsPlace_;
+};
+
+std::vector<std::string> reviewTextsOf(const Json& json, const char* key, const std::string& file) {
+    const Json& list = memberOf(json, key);
+    if (!list.is_null() && !(list.is_array() && std::ranges::all_of(itemsOf(list), &Json::is_string)))
+        throw InputError(file, key, "it must be a list of texts");
+    std::vector<std::string> texts;
+    for (const Json& text : itemsOf(list))
+        texts.push_back(text.get<std::string>());
+    return texts;
 }
 
 } // namespace
 
 void Review::accept(const std::string& dataset, const FindingGroup& group, const Finding& finding, std::string reason) {
-    Acceptance acceptance = acceptanceOf(dataset, group, finding);
-    acceptance.reason = std::move(reason);
-    accepted.push_back(std::move(acceptance));
+    accepted.push_back(
+        {group.check, acceptedObjectOf(finding), finding.foid ? "" : dataset,
+         needsItsPlace(group, finding) ? findingAtItsPlace(finding) : withoutRecordNumbers(finding.message),
+         std::move(reason)});
 }
 
 void Review::reopen(const std::string& dataset, const FindingGroup& group, const Finding& finding) {
-    const Acceptance exact = acceptanceOf(dataset, group, finding);
-    std::erase_if(accepted, [&](const Acceptance& stored) { return acceptanceHolds(stored, exact, finding); });
+    std::erase_if(accepted, AcceptanceTest(dataset, group, finding));
 }
 
 void Review::applyTo(ValidationReport& report, const std::string& dataset) const {
@@ -58,14 +96,28 @@ void Review::applyTo(ValidationReport& report, const std::string& dataset) const
     for (FindingGroup& group : report.groups) {
         for (Finding& finding : group.findings) {
             finding.acceptedBecause.reset();
-            const auto [first, last] = byObject.equal_range(finding.foid ? toString(*finding.foid) : "");
-            const Acceptance exact = first == last ? Acceptance() : acceptanceOf(dataset, group, finding);
+            const auto [first, last] = byObject.equal_range(acceptedObjectOf(finding));
+            if (first == last)
+                continue;
+            const AcceptanceTest holds(dataset, group, finding);
             for (auto entry = first; entry != last; ++entry) {
-                if (acceptanceHolds(*entry->second, exact, finding))
+                if (holds(*entry->second))
                     finding.acceptedBecause = entry->second->reason;
             }
         }
     }
+}
+
+ValidationOptions Review::options(const std::filesystem::path& file) const {
+    ValidationOptions options{off};
+    for (const std::string& folder : folders) {
+        try {
+            options.ownChecks.push_back(CheckScripts::inFolder(file.parent_path() / pathFromUtf8(folder)));
+        } catch (const InputError& error) {
+            throw InputError(toUtf8(file), "folders", error.diagnostic().file + ' ' + error.diagnostic().message);
+        }
+    }
+    return options;
 }
 
 std::filesystem::path defaultReviewFile() {
@@ -85,11 +137,8 @@ Review reviewOf(const Json& json, const std::string& file) {
             throw InputError(file, "accepted finding " + std::to_string(review.accepted.size()),
                              R"(it needs the texts "check", "reason", and "object" or "dataset")");
     }
-    const Json& off = memberOf(json, "off");
-    if (!off.is_null() && !(off.is_array() && std::ranges::all_of(itemsOf(off), &Json::is_string)))
-        throw InputError(file, "off", "it must be a list of the names of checks");
-    for (const Json& pattern : itemsOf(off))
-        review.off.push_back(pattern.get<std::string>());
+    review.off = reviewTextsOf(json, "off", file);
+    review.folders = reviewTextsOf(json, "folders", file);
     return review;
 }
 
@@ -106,7 +155,11 @@ Json jsonOf(const Review& review) {
         item["finding"] = entry.finding;
         item["reason"] = entry.reason;
     }
-    return {{"version", reviewVersion}, {"off", review.off}, {"accepted", std::move(accepted)}};
+    Json json{{"version", reviewVersion}, {"off", review.off}};
+    if (!review.folders.empty())
+        json["folders"] = review.folders;
+    json["accepted"] = std::move(accepted);
+    return json;
 }
 
 void writeReview(const std::filesystem::path& file, const Review& review) {

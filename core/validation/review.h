@@ -18,13 +18,16 @@ struct Acceptance {
 /// What an office has decided about findings and checks.
 struct Review {
     std::vector<Acceptance> accepted;
-    std::vector<std::string> off; ///< patterns, as in ValidationOptions
+    std::vector<std::string> off;     ///< patterns, as in ValidationOptions
+    std::vector<std::string> folders; ///< of its own checks; a relative path starts at the file
 
     void accept(const std::string& dataset, const FindingGroup& group, const Finding& finding, std::string reason);
     /// Removes every acceptance that holds for the finding.
     void reopen(const std::string& dataset, const FindingGroup& group, const Finding& finding);
     /// Sets or clears Finding::acceptedBecause throughout.
     void applyTo(ValidationReport& report, const std::string& dataset) const;
+    /// `file` is where the review is kept. Throws InputError if a folder cannot be used.
+    ValidationOptions options(const std::filesystem::path& file) const;
 };
 
 /// The user's own, which is read unless another is named. It need not exist.

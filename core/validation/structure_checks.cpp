@@ -41,18 +41,6 @@ std::string identifiersOfOpenRing(const Dataset& dataset, std::optional<ObjectId
     return surface && std::ranges::any_of(surface->rings, hasInnerGap) ? "" : "100_0024 100_0144";
 }
 
-/// Whether the message is about an association of the object whose target is not there.
-bool namesDanglingAssociation(const Dataset& dataset, std::optional<ObjectId> object, const std::string& message) {
-    const Record* record = object ? findRecord(dataset, *object) : nullptr;
-    const auto dangles = [&](const Association& association) {
-        return !findRecord(dataset, association.target) &&
-               message.find(toString(association.target) + ',') != std::string::npos;
-    };
-    return record && (std::ranges::any_of(record->informationAssociations, dangles) ||
-                      (object->kind == RecordKind::Feature &&
-                       std::ranges::any_of(static_cast<const Feature*>(record)->featureAssociations, dangles)));
-}
-
 const Check& checkOf(Flaw::Kind kind) {
     switch (kind) {
     case Flaw::Kind::Reference:
@@ -80,7 +68,8 @@ void addReaderFindings(FindingLog& log) {
         for (const Flaw& flaw : dataset.provenance->flaws) {
             seen.insert(toString(flaw.diagnostic));
             const auto object = parseObjectId(flaw.diagnostic.object);
-            const bool dangles = namesDanglingAssociation(dataset, object, flaw.diagnostic.message);
+            const bool dangles =
+                flaw.kind == Flaw::Kind::Reference && flaw.diagnostic.message.ends_with("is not there");
             log.add(dangles ? danglingAssociation : checkOf(flaw.kind),
                     Fault{located(flaw.diagnostic), object, flaw.position,
                           flaw.kind == Flaw::Kind::OpenRing ? identifiersOfOpenRing(dataset, object) : ""});

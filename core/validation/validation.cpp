@@ -99,10 +99,11 @@ private:
         if ((!check.product.empty() && check.product != info.product) ||
             (identifiers.empty() ? !isOn("") : std::ranges::none_of(identifiers, isOn)))
             return false;
+        const std::string& name = identifiers.empty() ? check.name : identifiers.front();
         if (isEditionBefore(info.productEdition, check.since))
-            tooNew_.push_back(check.name);
+            tooNew_.push_back(name);
         else if (check.needsCatalogue && !catalogue_)
-            needingCatalogue_.push_back(check.name);
+            needingCatalogue_.push_back(name);
         else
             return true;
         return false;

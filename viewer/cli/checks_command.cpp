@@ -64,20 +64,33 @@ void CheckArguments::addTo(Command& command) {
                    "The file of accepted findings and switched-off checks, or `none`; by default the window's");
 }
 
+std::filesystem::path CheckArguments::reviewFile() const {
+    return accepted ? pathFromUtf8(*accepted) : defaultReviewFile();
+}
+
 Review CheckArguments::review() const {
     std::error_code ignored;
     if (accepted ? accepted == "none" : !exists(defaultReviewFile(), ignored))
         return {};
-    return readReview(accepted ? pathFromUtf8(*accepted) : defaultReviewFile());
+    return readReview(reviewFile());
 }
 
 ValidationOptions CheckArguments::options(const Review& review) const {
-    ValidationOptions options{skipped, only};
+    // A folder that the review names too would report everything twice.
+    Review others = review;
+    std::erase_if(others.folders, [&](const std::string& kept) {
+        return std::ranges::any_of(folders, [&](const std::string& named) {
+            std::error_code ignored;
+            return equivalent(reviewFile().parent_path() / pathFromUtf8(kept), pathFromUtf8(named), ignored);
+        });
+    });
+    ValidationOptions options = others.options(reviewFile());
+    options.off.insert(options.off.begin(), skipped.begin(), skipped.end());
+    options.only = only;
     for (const std::string& folder : folders)
         options.ownChecks.push_back(CheckScripts::inFolder(pathFromUtf8(folder)));
     requireKnownChecks(skipped, options, "--skip");
     requireKnownChecks(only, options, "--only");
-    options.off.insert(options.off.end(), review.off.begin(), review.off.end());
     return options;
 }
 

@@ -11,6 +11,7 @@ struct CheckArguments {
     std::optional<std::string> accepted;
 
     void addTo(Command& command);
+    std::filesystem::path reviewFile() const;
     /// These throw InputError.
     Review review() const;
     ValidationOptions options(const Review& review) const;

@@ -3,6 +3,7 @@
 #include "core/chart/make_portrayer.h"
 #include "core/exchange/inputs.h"
 #include "core/portrayal/portrayer.h"
+#include "core/validation/review.h"
 #include "core/validation/validation.h"
 #include "tests/core/formats/iso8211/cell_test_helpers.h"
 #include "tests/support/test_environment.h"
@@ -81,6 +82,13 @@ TEST(Validation, FindsEachFaultOfStructureAndGeometryAndNoOther) {
         plant(cell);
         EXPECT_EQ(findingsOf(cell), expected);
     }
+}
+
+TEST(Validation, CountsMissingGeometryAsADanglingAssociation) {
+    DatasetBuilder cell = soundCell();
+    cell.addFeature("Buoy", {{{RecordKind::Point, 99}}});
+    EXPECT_EQ(findingsOf(validate(readFiles(writeCell(cell.dataset())), nullptr, nullptr, {}, {.only = {"100_0010"}})),
+              "reference:F4");
 }
 
 TEST(Validation, ChecksTheFilesAndTheirHeader) {
@@ -206,6 +214,52 @@ TEST(Validation, GivesFeaturePositionAndWhatWasNotChecked) {
     EXPECT_TRUE(mentions(
         toJson(report),
         R"({"object":"F2","feature":"F2","featureType":"DepthArea","position":[0.25,0.5],"message":"no \"rule\"","s158":[],"foid":"1810:2:1"})"));
+}
+
+TEST(Validation, PlacesAFindingOnACollectionAtAMember) {
+    DatasetBuilder cell;
+    const ObjectId bridge = cell.addFeature("Bridge");
+    cell.associate(cell.addPointFeature("PylonBridgeSupport", {3, 4}), {bridge, "BridgeAggregation", "theCollection"});
+    const ValidationReport report = validate(cell.dataset(), nullptr, nullptr, {}, {.only = {"101_1149"}});
+    EXPECT_EQ(report.groups.at(0).findings.at(0).position, (LonLat{3, 4}));
+}
+
+TEST(Validation, AnAcceptanceOutlivesRecordNumbersButNotOtherValues) {
+    const auto edition = [](bool isRenumbered, const char* height) {
+        DatasetBuilder cell;
+        if (isRenumbered)
+            cell.addPointFeature("Pile", {0, 0});
+        const double longitude = isRenumbered ? 2 : 1;
+        cell.feature(cell.addPointFeature("Wreck", {longitude, 1}, {{"valueOfSounding", "1"}, {"height", height}}))
+            .foid = {7, 7, 7};
+        return validate(cell.dataset(), nullptr, nullptr, {}, {.only = {"101_1268"}});
+    };
+    const ValidationReport first = edition(false, "2");
+    Review review;
+    review.accept("A", first.groups.at(0), first.groups.at(0).findings.at(0), "So it is");
+    review = reviewOf(jsonOf(review), "file");
+    for (const char* height : {"2", "3"}) {
+        ValidationReport next = edition(true, height);
+        review.applyTo(next, "B");
+        EXPECT_EQ(next.countAccepted(), height[0] == '2' ? 1U : 0U);
+    }
+}
+
+TEST(Validation, AcceptingOneShoalLeavesAnotherWithTheSameWordsOpen) {
+    const ObjectId area{RecordKind::Feature, 1};
+    ValidationReport report{{{.check = "survey-shoaler"}}};
+    auto& findings = report.groups[0].findings;
+    for (const double longitude : {1.0, 2.0})
+        findings.push_back(
+            {area, area, "DepthArea", LonLat{longitude, 0}, "1 m shoaler", {}, FeatureObjectId{7, 7, 7}});
+    Review review;
+    review.accept("A", report.groups[0], findings[0], "A pile");
+    review.applyTo(report, "A");
+    EXPECT_TRUE(findings[0].acceptedBecause);
+    EXPECT_FALSE(findings[1].acceptedBecause);
+    findings.erase(findings.begin());
+    review.applyTo(report, "A");
+    EXPECT_EQ(report.countAccepted(), 0U) << "also once the accepted one is mended";
 }
 
 TEST(Validation, FindsWhatIsPlantedInThePublishedCellsAndSparesSoundOnes) {

@@ -114,6 +114,65 @@ TEST_F(ValidateCommand, LeavesAcceptedFindingsOutOfTheExitStatus) {
     EXPECT_THAT(result.out, HasSubstr("Only these checks were chosen: 101_1268."));
 }
 
+TEST_F(ValidateCommand, RunsTheChecksOfAnOfficeThoughSomeFail) {
+    folder.write("office/a.lua", "check('office-fails', 'T', 'R', any 'Wreck', function(f) return f.no.such end)\n"
+                                 "check('office-wreck', 'A wreck', 'Raise it.', any 'Wreck', function(f)\n"
+                                 "    return f:number 'valueOfSounding' < 2\nend, { class = 'warning' })");
+    folder.write("office/b.lua", "check(");
+    const std::string office = toUtf8(folder.path() / "office");
+    const std::string kept =
+        toUtf8(folder.write("kept.json", R"({"version": 1, "accepted": [], "folders": ["office"]})"));
+    for (const auto& how : std::vector<std::vector<std::string>>{
+             {"--checks", office}, {"--accepted", kept}, {"--checks", office, "--accepted", kept}}) {
+        std::vector<std::string> arguments{"validate", cell, "--only", "office*"};
+        arguments.insert(arguments.end(), how.begin(), how.end());
+        const ProgramResult result = runCli(arguments);
+        EXPECT_EQ(result.status, 1);
+        for (const char* part : {"warning office-wreck: A wreck (2)", "valueOfSounding = 1", "error check-failed",
+                                 "office-fails: ", "b.lua"})
+            EXPECT_THAT(result.out, HasSubstr(part));
+    }
+    EXPECT_THAT(runCli({"validate", cell, "--checks", office, "--only", "office-other"}).err, HasSubstr("b.lua"));
+}
+
+TEST_F(ValidateCommand, WritesTablesWithPositionsAsTheWindowSpellsThem) {
+    const auto table = folder.path() / "report.csv";
+    const auto map = folder.path() / "report.geojson";
+    runCli({"validate", cell, "--only", "101_1268", "-o", toUtf8(table), "-o", toUtf8(map)});
+    EXPECT_THAT(readFile(table), HasSubstr("F2,Wreck,1810:2:1,F2,52°15.000′N 004°36.000′E,52.25,4.6,"));
+    EXPECT_THAT(readFile(table), HasSubstr("Only these checks were chosen"));
+    const Json features = parseJson(readFile(map), "report")["features"];
+    ASSERT_EQ(features.size(), 2);
+    EXPECT_EQ(features[1]["geometry"]["coordinates"], Json::array({4.6, 52.25}));
+    EXPECT_EQ(features[1]["properties"]["s158"], "101_1268");
+}
+
+TEST_F(ValidateCommand, FindsAFaultyValueInTheRightOneOfManyTimeSteps) {
+    CoverageFile tide = waterLevelFile();
+    tide.steps.assign(5, std::vector<float>(6 * tide.channels.size(), 1));
+    tide.steps[3][2 * tide.channels.size()] = 500;
+    tide.write(folder.path() / "104AA00TEST.h5");
+    const std::string report = runCli({"validate", toUtf8(folder.path() / "104AA00TEST.h5"), "--only", "104_5011"}).out;
+    EXPECT_THAT(report, HasSubstr("Group_004/values: waterLevelHeight is out of its range in 1 of 6 values; the first, "
+                                  "in row 0, column 2, is 500"));
+    EXPECT_THAT(report, HasSubstr("\n1 error,"));
+}
+
+TEST_F(ValidateCommand, HoldsTheChartAgainstASurveyAndNamesTheTolerance) {
+    DatasetBuilder chart;
+    chart.addAreaFeature("DepthArea", rectangle(9.9, 49.9, 10.1, 50.1), {{"depthRangeMinimumValue", "2"}});
+    const std::string chartFile = toUtf8(folder.write("101AA00AREA.000", writeCell(chart.dataset())));
+    const auto survey = folder.path() / "102AA00TEST.h5";
+    CoverageFile{}.write(survey);
+    const auto reportWith = [&](const char* metres) {
+        return runCli({"validate", chartFile, toUtf8(survey), "--only", "survey-shoaler", "--shoal-tolerance", metres})
+            .out;
+    };
+    EXPECT_THAT(reportWith("0.9"), HasSubstr("at 10,50: 102AA00TEST has 1 m where the area is charted as 2 m or more"));
+    EXPECT_THAT(reportWith("1"), testing::Not(HasSubstr("charted as")));
+    EXPECT_THAT(reportWith("1"), HasSubstr("Differences of up to 1 m from 102AA00TEST are not reported"));
+}
+
 TEST_F(ValidateCommand, WritesAPageWithAsManyPicturesAsAsked) {
     const auto page = folder.path() / "report.html";
     EXPECT_EQ(runCli({"validate", cell, "--only", "101_1268", "-o", toUtf8(page), "--pictures", "1"}).status, 1);

@@ -75,6 +75,17 @@ TEST_F(FindingsPanel, PutsTheDetailsUnderTheListInANarrowPanel) {
         openPanel(panel);
     EXPECT_LT(detailsFromList().x(), list.width());
     EXPECT_GT(detailsFromList().y(), list.height());
+    const auto& save = child<QWidget>("saveFindings");
+    EXPECT_EQ(save.visibleRegion().boundingRect(), save.rect());
+}
+
+TEST_F(FindingsPanel, ValidatesTheExchangeSetOfALoneCell) {
+    DatasetBuilder cell;
+    cell.addPointFeature("Pile", {4, 52});
+    folder.write("S100_ROOT/S-101/DATASET_FILES/101AA00TEST.000", writeCell(cell.dataset()));
+    start({toUtf8(folder.path())});
+    openPanel("validation");
+    EXPECT_THAT(findings(), HasSubstr("CATALOG.XML"));
 }
 
 TEST_F(FindingsPanel, KeepsAnAcceptanceInTheFileUntilItIsReopened) {

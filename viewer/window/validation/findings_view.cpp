@@ -66,6 +66,8 @@ FindingsView::FindingsView(Session& session)
     details_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
+    column->setContentsMargins(6, 2, 6, 2);
+    column->setSpacing(2);
     column->addWidget(title_);
     column->addWidget(details_);
     column->addStretch();

@@ -42,7 +42,8 @@ Review ReviewStore::current() const {
 }
 
 Json ReviewStore::forWorkspace() const {
-    const Review review = current();
+    Review review = current();
+    review.folders.clear(); // they are of this machine
     return review.accepted.empty() && review.off.empty() ? Json() : jsonOf(review);
 }
 

@@ -86,15 +86,19 @@ private:
         summary_->setObjectName("validationSummary");
         progress_->setObjectName("validationProgress");
         progress_->setMaximumWidth(140);
+        progress_->setMinimumWidth(30);
         progress_->setTextVisible(false);
         auto* options = toolButton("validationOptions", Icon::Sliders, {}, "Checks and accepted findings", [] {});
         options->setPopupMode(QToolButton::InstantPopup);
         options->setMenu(new QMenu(options));
         connect(options->menu(), &QMenu::aboutToShow, this, [this, options] { fillOptions(*options->menu()); });
         auto* rows = new FoldingRow;
-        for (QWidget* widget : std::initializer_list<QWidget*>{scope_, ranks_, checks_})
-            rows->first->addWidget(widget);
+        for (QWidget* list : std::initializer_list<QWidget*>{scope_, ranks_, checks_}) {
+            list->setMinimumWidth(12 * fontMetrics().averageCharWidth());
+            rows->first->addWidget(list);
+        }
         QHBoxLayout* row = rows->second;
+        row->setSpacing(2);
         for (QWidget* widget : std::initializer_list<QWidget*>{summary_, progress_, cancel_, again_})
             row->addWidget(widget, widget == summary_ ? 1 : 0);
         row->addWidget(toolButton("previousFindingButton", Icon::Previous, {}, "Previous finding (Ctrl+Up)",
@@ -128,16 +132,22 @@ private:
         menu.addSeparator();
         menu.addAction("Add a &Folder of Checks…", this, [this] {
             askForFolder(this, "Add a folder of checks", [this](const auto& folder) {
-                ownFolders_.push_back(folder);
-                validateAgain();
+                const auto add = [&](Review& review) {
+                    CheckScripts::inFolder(folder); // refuses one without checks
+                    std::erase(review.folders, toUtf8(folder));
+                    review.folders.push_back(toUtf8(folder));
+                };
+                if (changeReview(add))
+                    validateAgain();
             });
         });
-        for (const auto& folder : ownFolders_) {
-            menu.addAction("Remove " + plainMenuText(toQt(toUtf8(folder))), this, [this, folder] {
-                std::erase(ownFolders_, folder);
-                validateAgain();
+        for (const std::string& folder : store_->current().folders) {
+            menu.addAction("Remove " + plainMenuText(toQt(folder)), this, [this, folder] {
+                if (changeReview([&](Review& review) { std::erase(review.folders, folder); }))
+                    validateAgain();
             });
         }
+        menu.addAction(QString("Survey &Tolerance: %1 m…").arg(shoalTolerance_), this, [this] { askForTolerance(); });
         menu.addSection("Accepted findings: " + plainMenuText(toQt(toUtf8(store_->file()))));
         const QStringList filters{"Accepted findings (*.json)"};
         menu.addAction("&Use Another File of Accepted Findings…", this, [this, filters] {
@@ -156,11 +166,34 @@ private:
         });
     }
 
+    void askForTolerance() {
+        auto* dialog = new QInputDialog(this);
+        dialog->setObjectName("shoalTolerance");
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->setWindowTitle("Survey tolerance");
+        dialog->setLabelText("By how many metres may an S-102 survey be shoaler than the chart?");
+        dialog->setDoubleRange(0, 1000);
+        dialog->setDoubleStep(0.1);
+        dialog->setDoubleValue(shoalTolerance_);
+        connect(dialog, &QInputDialog::doubleValueSelected, this, [this](double metres) {
+            shoalTolerance_ = metres;
+            validateAgain();
+        });
+        dialog->open();
+    }
+
+    void resizeEvent(QResizeEvent* /*event*/) override {
+        accept_->setToolButtonStyle(isWidePanel(*this) ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
+    }
+
+    /// Empty for all that is open. With one cell the list offers no choice, but its exchange set counts too.
+    std::string chosenCell() const { return scope_->count() > 1 ? fromQt(scope_->currentData().toString()) : ""; }
+
     void sightChanged(bool isInSight) override { view_->setMarked(isInSight); }
 
     void refresh() override {
         const std::vector<CellSource> sources = scope_->sources();
-        const bool takesAll = scope_->currentData().toString().isEmpty();
+        const bool takesAll = chosenCell().empty();
         if (!sources.empty() && isValidated(sources, takesAll))
             return task_.isRunning() ? void() : fill();
         reporting([this] { store_->reload(); });
@@ -169,14 +202,15 @@ private:
             validated_[source.cell.key] = source.cell;
         hasValidatedAll_ = takesAll;
         mayBeStale_ = false;
-        ValidationRequest request{
-            sources, takesAll ? session().chartSettings().paths : Paths(), {store_->current().off}};
+        ValidationRequest request{.cells = sources,
+                                  .paths = takesAll ? session().chartSettings().paths : Paths(),
+                                  .shoalTolerance = shoalTolerance_,
+                                  .hasOtherDatasets = !takesAll};
         show({});
         setRunning(true);
         task_.start(
-            [request, folders = ownFolders_](const Job& job) mutable {
-                for (const auto& folder : folders)
-                    request.options.ownChecks.push_back(CheckScripts::inFolder(folder));
+            [request, review = store_->current(), file = store_->file()](const Job& job) mutable {
+                request.options = review.options(file);
                 return validateCollection(request, job);
             },
             [this](CheckedFiles files) {
@@ -218,15 +252,15 @@ private:
         progress_->setValue(0);
         progress_->setVisible(isRunning);
         cancel_->setVisible(isRunning);
-        again_->setVisible(!isRunning);
+        for (QWidget* button : std::initializer_list<QWidget*>{again_, accept_})
+            button->setVisible(!isRunning);
         if (isRunning)
             summary_->setText("Validating…");
     }
 
     FindingFilter filter() const {
         const std::string rank = fromQt(ranks_->currentData().toString());
-        return {fromQt(scope_->currentData().toString()), fromQt(checks_->currentData().toString()),
-                parseCheckClass(rank), rank == "accepted"};
+        return {chosenCell(), fromQt(checks_->currentData().toString()), parseCheckClass(rank), rank == "accepted"};
     }
 
     void show(CheckedFiles files, std::optional<std::size_t> current = {}) {
@@ -323,7 +357,7 @@ private:
     WindowFrame& window_;
     std::shared_ptr<ReviewStore> store_;
     Task task_;
-    Paths ownFolders_;
+    double shoalTolerance_ = defaultShoalToleranceMetres;
     std::map<std::string, PortrayedCell> validated_;
     bool hasValidatedAll_ = false;
     bool mayBeStale_ = false;
