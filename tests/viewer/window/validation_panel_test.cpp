@@ -71,6 +71,7 @@ TEST_F(FindingsPanel, PutsTheDetailsUnderTheListInANarrowPanel) {
         return list.mapFromGlobal(child<QLabel>("findingDetails").mapToGlobal(QPoint()));
     };
     EXPECT_GT(detailsFromList().x(), list.width());
+    EXPECT_EQ(list.viewport()->visibleRegion().boundingRect(), list.viewport()->rect());
     for (const char* panel : {"cells", "inspector"})
         openPanel(panel);
     EXPECT_LT(detailsFromList().x(), list.width());

@@ -79,7 +79,9 @@ FindingsView::FindingsView(Session& session)
     addWidget(scroller);
     setChildrenCollapsible(false);
     setSizes({6800, 3200});
-    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    // Beside a label that wraps, a preferred height would count as the least, and make the whole panel scroll.
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    setMinimumHeight(7 * fontMetrics().height());
     setFocusProxy(list_);
     describe();
 }

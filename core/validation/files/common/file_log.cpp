@@ -88,12 +88,15 @@ void FileLog::add(std::string_view ids, const Where& where, Words message) {
     const Check* check = fileCheckWithId(own.front());
     const std::string key = join(own, " ");
     const std::string text = phrase(message);
-    const auto repeat = where.object ? repeats_.end() : repeats_.find(key + text);
-    if (repeat != repeats_.end()) {
+    // The same slip in the fields of many records is a habit of the production software, and would bury the rest.
+    constexpr std::size_t recordsPerMessage = 10;
+    const std::size_t mostListed = !where.object ? 1 : where.place.empty() ? SIZE_MAX : recordsPerMessage;
+    const auto repeat = repeats_.find(key + text);
+    if (repeat != repeats_.end() && repeat->second.listed >= mostListed) {
         ++repeat->second.more;
     } else if (++listed_[key] <= findingsPerCheck) {
-        if (!where.object)
-            repeats_[key + text].finding = findings_.size();
+        repeats_[key + text].finding = findings_.size();
+        ++repeats_[key + text].listed;
         const std::string place = file_ + (file_.empty() || where.place.empty() ? "" : ", ") + where.place;
         findings_.emplace_back(
             check, Fault{repairedUtf8(place + (place.empty() ? "" : ": ") + text), where.object, where.position, key});

@@ -65,6 +65,7 @@ public:
 private:
     struct Repeat {
         std::size_t finding = 0;
+        std::size_t listed = 0;
         std::size_t more = 0;
     };
     FileLog(FindingSink& sink, std::string file) : sink_(sink), file_(std::move(file)) {}

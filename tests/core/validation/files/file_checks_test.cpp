@@ -194,10 +194,19 @@ TEST(FileChecks, SayWhichDoNotApplyToAnOlderEdition) {
 TEST(FileChecks, SayHowManyFindingsTheyLeftOut) {
     std::string text = soundCellText();
     for (std::size_t number = 10; number < 15 + filecheck::findingsPerCheck; ++number)
-        text += "FRID 100," + std::to_string(number) + ",3,2,1 | FOID 1,1,1\n";
+        text += "FRID 100," + std::to_string(number) + ",3," + std::to_string(number) + ",1 | FOID 1,1,1\n";
     const auto findings = findingsInText(text);
     EXPECT_EQ(findings.faults.size(), filecheck::findingsPerCheck);
     EXPECT_THAT(findings.skipped, testing::HasSubstr("first 1000 of the 1005 findings of 100_0061"));
+}
+
+TEST(FileChecks, CountTheSameSlipInManyRecords) {
+    std::string text = soundCellText();
+    for (int number = 10; number < 35; ++number)
+        text += "FRID 100," + std::to_string(number) + ",3,2,1 | FOID 1,1,1\n";
+    const auto findings = findingsInText(text);
+    ASSERT_EQ(findings.faults.size(), 10U);
+    EXPECT_THAT(findings.faults.back().message, testing::EndsWith("version 2 (and in 15 more places)"));
 }
 
 TEST(FileChecks, SurviveDamagedCellsAndUpdates) {
