@@ -9,8 +9,8 @@ int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     const bool hasPeer = argc == 3 && std::string_view(argv[1]) == "--peer";
     if (argc > 1 && !hasPeer) {
-        std::cerr
-            << "usage: leadline-bench [--benchmark_filter=REGEX] [--peer 'PROGRAM {cell} {lon} {lat} {scale} {out}']\n";
+        std::cerr << "usage: leadline-bench [--benchmark_filter=REGEX] [--peer 'PROGRAM {cell} {lon} {lat} {scale} "
+                     "{catalogues} {out}']\n";
         return 2;
     }
     const test::IsolatedUser user;

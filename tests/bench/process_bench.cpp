@@ -35,6 +35,12 @@ std::vector<std::string> filledIn(const QStringList& words, const Subject& subje
                                                 {"{out}", toUtf8(scratchPath("out.png"))}};
     std::vector<std::string> result;
     for (QString word : words) {
+        if (word == "{catalogues}") {
+            if (const auto& [portrayal, features] = subject.catalogues; portrayal && features)
+                result.insert(result.end(),
+                              {"--catalogue", toUtf8(*portrayal), "--feature-catalogue", toUtf8(*features)});
+            continue;
+        }
         for (const auto& [placeholder, value] : values)
             word.replace(placeholder, QString::fromStdString(value));
         result.push_back(word.toStdString());
@@ -45,10 +51,9 @@ std::vector<std::string> filledIn(const QStringList& words, const Subject& subje
 void compareProcesses(benchmark::State& state, const Subject& subject, const std::string& peer) {
     const View view = subject.view(*Chart().configure(subject.settings()));
     auto ours =
-        filledIn({"render", "{cell}", "--center", "{lon},{lat}", "--scale", "{scale}", "-o", "{out}"}, subject, view);
+        filledIn({"render", "{cell}", "--center", "{lon},{lat}", "--scale", "{scale}", "{catalogues}", "-o", "{out}"},
+                 subject, view);
     ours.insert(ours.begin(), toUtf8(test::programPath("leadline-cli")));
-    if (const auto& [portrayal, features] = subject.catalogues; portrayal && features)
-        ours.insert(ours.end(), {"--catalogue", toUtf8(*portrayal), "--feature-catalogue", toUtf8(*features)});
     const auto theirs = filledIn(QProcess::splitCommand(QString::fromStdString(peer)), subject, view);
     std::vector<double> peerTimes;
     ProcessCost last;
@@ -70,7 +75,9 @@ void compareProcesses(benchmark::State& state, const Subject& subject, const std
 } // namespace
 
 void addProcessBenchmarks(const std::string& peer) {
-    for (const Subject& subject : subjects())
+    std::vector<Subject> all = subjects();
+    all.push_back({all.back().name + "_built_in", all.back().cell});
+    for (const Subject& subject : all)
         add("cell_to_png/" + subject.name, 11,
             [=](benchmark::State& state) { compareProcesses(state, subject, peer); });
 }
