@@ -53,8 +53,11 @@ Colouring::Colouring(const ColouringChoice& chosen, const std::vector<SearchedCe
             forEachAttributeAt(
                 *cell.dataset, cell.dataset->features[index], path, vocabulary, [&](const Attribute& attribute) {
                     isEnumeration = isEnumeration || vocabulary.listedValue(attribute.code, attribute.value);
-                    if (!first)
-                        first = colouredValueOf(attribute, vocabulary);
+                    const ColouredValue value = colouredValueOf(attribute, vocabulary);
+                    if (!first || first->label.empty())
+                        first = value;
+                    else if (isEnumeration && !value.label.empty()) // a red and white buoy is no red one
+                        first->label += ", " + value.label;
                 });
             if (first)
                 byValue[*first].emplace_back(&cell, index);

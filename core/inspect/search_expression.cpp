@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 
 #include <QString>
+#include <array>
 #include <map>
 
 namespace leadline {
@@ -60,6 +61,22 @@ void readWord(std::string_view text, std::size_t& at, SearchToken& token) {
     }
 }
 
+/// A query that was pasted from a document has typographic signs.
+std::string withPlainSigns(std::string_view given) {
+    std::string text(given);
+    for (const auto& [sign, plain] : {std::pair<std::string_view, std::string_view>("≤", "<="),
+                                      {"≥", ">="},
+                                      {"≠", "!="},
+                                      {"−", "-"},
+                                      {"“", "\""},
+                                      {"”", "\""},
+                                      {"\u00a0", " "}}) {
+        for (std::size_t at = text.find(sign); at != std::string::npos; at = text.find(sign, at))
+            text.replace(at, sign.size(), plain);
+    }
+    return text;
+}
+
 std::vector<SearchToken> searchTokensOf(std::string_view text) {
     using enum SearchToken::Kind;
     std::vector<SearchToken> tokens;
@@ -86,7 +103,7 @@ std::vector<SearchToken> searchTokensOf(std::string_view text) {
 
 class SearchParser {
 public:
-    explicit SearchParser(std::string_view text) : tokens_(searchTokensOf(text)) {}
+    explicit SearchParser(std::string_view text) : tokens_(searchTokensOf(withPlainSigns(text))) {}
 
     SearchExpression parse() {
         SearchExpression all = peek().kind == Token::End ? SearchExpression() : alternatives(0);
@@ -144,7 +161,54 @@ private:
             const SearchExpression stated = state(about(first), take());
             return negations ? SearchExpression{Kind::Not, {stated}} : stated;
         }
-        return {.kind = Kind::Word, .value = folded(first.text)};
+        if (peek().is("between") && isBound(peek(1).text) && peek(2).is("and"))
+            return between(first);
+        return word(first);
+    }
+
+    /// The signs of other search languages would be looked for as text, and the answer would read as "none".
+    static SearchExpression word(const SearchToken& token) {
+        const std::string& text = token.text;
+        const auto refuse = [&](const std::string& advice) {
+            if (!token.isQuoted)
+                refuseSearch(token.start, advice + "; to look for " + text + " itself, put it in quotation marks");
+        };
+        if (text.size() > 1 && (text[0] == '!' || (text[0] == '-' && folded(text)[1] >= 'a')))
+            refuse("write not before what is to be left out");
+        if (text.starts_with('*') || text.ends_with('*'))
+            refuse("a word is found within longer ones without *");
+        if (text.find('|') != std::string::npos || text.find("&&") != std::string::npos)
+            refuse("join words with and, or with or");
+        if (const std::size_t dots = text.find(".."); dots != std::string::npos && parseReal(text.substr(0, dots)))
+            refuse("a range needs its attribute, as in depth=" + text);
+        return {.kind = Kind::Word, .written = token.isQuoted ? "" : text, .value = folded(text)};
+    }
+
+    SearchExpression between(const SearchToken& attribute) {
+        SearchExpression range = about(attribute);
+        SearchToken ends = peek(1);
+        ends.text += ".." + peek(3).text;
+        range.test = Test::Range;
+        range.value = peek(1).text;
+        range.rangeEnd = peek(3).text;
+        if (peek(3).kind != Token::Word)
+            refuseSearch(peek(3).start, "the end of the range is missing here");
+        next_ += 4;
+        takeUnit(range.rangeEnd);
+        checkBounds(range, ends);
+        return range;
+    }
+
+    /// Lengths are stored in metres, so "20m" and "20 metres" are 20.
+    void takeUnit(std::string& value) {
+        if (value.ends_with('m') && parseReal(value.substr(0, value.size() - 1)))
+            value.pop_back();
+        if (!parseReal(value) || peek(1).kind == Token::Operator)
+            return;
+        const auto follows = [this](const char* unit) { return peek().is(unit); };
+        if (std::ranges::any_of(std::array{"ft", "feet", "fm", "fathom", "fathoms", "km", "cm"}, follows))
+            refuseSearch(peek().start, "values are compared as they are stored, so give depths and heights in metres");
+        next_ += std::ranges::any_of(std::array{"m", "metre", "metres", "meter", "meters"}, follows) ? 1 : 0;
     }
 
     static SearchExpression about(const SearchToken& attribute) {
@@ -172,6 +236,8 @@ private:
         const auto test = tests.find(sign.text);
         if (test == tests.end())
             refuseSearch(sign.start, sign.text + " is no comparison; there are =, !=, <, <=, >, >= and ~");
+        if (parseReal(attribute.text))
+            refuseSearch(attribute.start, "the attribute comes first, as in depth<10 or depth=5..10");
         SearchExpression expression = about(attribute);
         expression.test = test->second;
         const bool hasValue = peek().kind == Token::Word && (peek().isQuoted || !(peek().is("and") || peek().is("or")));
@@ -192,15 +258,16 @@ private:
             expression.rangeEnd = expression.value.substr(dots + 2);
             expression.value.resize(dots);
         }
+        if (!value.isQuoted && (expression.isOrdering() || expression.concerns("depth") || parseReal(expression.value)))
+            takeUnit(expression.rangeEnd.empty() ? expression.value : expression.rangeEnd);
         if (expression.isOrdering())
             checkBounds(expression, value);
         return expression;
     }
 
+    static bool isBound(const std::string& text) { return text.empty() || parseReal(text) || parseTruncatedDate(text); }
+
     static void checkBounds(const SearchExpression& expression, const SearchToken& value) {
-        const auto isBound = [](const std::string& text) {
-            return text.empty() || parseReal(text) || parseTruncatedDate(text);
-        };
         if (!isBound(expression.value) || !isBound(expression.rangeEnd) ||
             (expression.value + expression.rangeEnd).empty())
             refuseSearch(value.start,

@@ -7,7 +7,7 @@
 
 namespace leadline {
 
-/// A search as a tree. docs/user-guide.md describes the language.
+/// A search as a tree. docs/search.md describes the language.
 struct SearchExpression {
     enum class Kind : std::uint8_t { All, Any, Not, Word, Comparison, Within };
     enum class Test : std::uint8_t {
@@ -27,7 +27,7 @@ struct SearchExpression {
     Kind kind = Kind::All;
     std::vector<SearchExpression> operands;
 
-    std::string written;           ///< the attribute as it was typed, for messages
+    std::string written;           ///< the attribute or unquoted word as typed, for messages
     std::vector<std::string> path; ///< codes or names, folded, the outermost first
     Test test = Test::Equal;
     std::string value; ///< folded: the word, the value, or the start of a range

@@ -54,6 +54,8 @@ void SearchVocabulary::add(const Attributes& attributes) {
         use.isSimple |= !attribute.value.empty();
         use.hasText =
             use.hasText || !attribute.children.empty() || (!attribute.value.empty() && !parseReal(attribute.value));
+        for (const Attribute& part : attribute.children)
+            use.parts.insert(part.code);
         add(attribute.children);
     }
 }
@@ -122,6 +124,41 @@ void SearchVocabulary::reviewValue(const SearchExpression& comparison, const std
     throw InputError("the search", "", '"' + value + "\" cannot match: " + comparison.written + ' ' + complaint);
 }
 
+/// Words are looked for in types and values only, so an attribute among them is a comparison that went wrong.
+void SearchVocabulary::reviewWords(const std::vector<SearchExpression>& operands, Diagnostics& warnings) const {
+    for (auto word = operands.begin(); word != operands.end(); ++word) {
+        if (word->kind != SearchExpression::Kind::Word || word->written.empty())
+            continue;
+        const std::string name = word->value.substr(0, word->value.find_first_of(":."));
+        const std::set<std::string> codes = codesNamed(name);
+        if (codes.empty() && name != "depth" && name != "type")
+            continue;
+        const std::string code = codes.empty() ? name : *codes.begin();
+        const std::string advice = "; compare the attribute, as in " + code + "=… or " + code + " is present";
+        const bool isSentence = word + 1 != operands.end() && word[1].kind == word->kind && word[1].value == "is";
+        const bool isInType = std::ranges::any_of(
+            types_, [&](const std::string& type) { return folded(type).find(word->value) != std::string::npos; });
+        if (isSentence || (!isInType && (code != lowerCase(code) || word->value.starts_with(name + ':'))))
+            throw InputError("the search", "", word->written + " would be looked for as a word" + advice);
+        if (!isInType)
+            warnings.push_back(
+                {Severity::Warning, "the search", "", word->written + " is looked for as a word" + advice});
+    }
+}
+
+bool SearchVocabulary::canHold(const std::set<std::string>& outer, const std::set<std::string>& inner) const {
+    return std::ranges::any_of(outer, [&](const std::string& code) {
+        const auto use = attributes_.find(code);
+        std::set<std::string> parts = use == attributes_.end() ? std::set<std::string>() : use->second.parts;
+        for (const auto& catalogue : catalogues_) {
+            if (const auto* complex = Vocabulary(catalogue.get()).complexAttribute(code))
+                std::ranges::for_each(complex->attributeBindings,
+                                      [&](const auto& part) { parts.insert(part.attribute); });
+        }
+        return std::ranges::find_first_of(parts, inner) != parts.end();
+    });
+}
+
 Diagnostics SearchVocabulary::review(const SearchExpression& search) const {
     using Test = SearchExpression::Test;
     Diagnostics warnings;
@@ -131,6 +168,7 @@ Diagnostics SearchVocabulary::review(const SearchExpression& search) const {
         warnings.push_back({Severity::Warning, "the search", "", "these cells have no " + what + suggestion});
     };
     search.forEach([&](const SearchExpression& each) {
+        reviewWords(each.operands, warnings);
         if (each.kind != SearchExpression::Kind::Comparison || catalogues_.empty())
             return;
         const bool hasValue = each.test < Test::Known && each.test != Test::Contains;
@@ -154,6 +192,8 @@ Diagnostics SearchVocabulary::review(const SearchExpression& search) const {
             if (codes.empty())
                 return reportUnknown("attribute " + std::string(split(each.written, '.')[step]),
                                      suggestionFor(each.path[step], allCodes()));
+            if (step > 0 && !canHold(codesNamed(each.path[step - 1]), codes))
+                return reportUnknown(*codes.begin() + " within " + std::string(split(each.written, '.')[step - 1]), "");
             if (step + 1 == each.path.size() && hasValue)
                 reviewValue(each, codes);
         }

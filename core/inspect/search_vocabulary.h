@@ -25,11 +25,14 @@ private:
     struct Use {
         bool isSimple = false;
         bool hasText = false; ///< a value that is no number
+        std::set<std::string> parts;
     };
 
     void add(const Attributes& attributes);
     std::set<std::string> codesNamed(const std::string& name) const;
     std::set<std::string> allCodes() const;
+    bool canHold(const std::set<std::string>& outer, const std::set<std::string>& inner) const;
+    void reviewWords(const std::vector<SearchExpression>& operands, Diagnostics& warnings) const;
     void reviewValue(const SearchExpression& comparison, const std::set<std::string>& codes) const;
 
     std::set<std::shared_ptr<const FeatureCatalogue>> catalogues_; ///< null among them if a cell has none
