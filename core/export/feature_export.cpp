@@ -12,6 +12,10 @@
 namespace leadline {
 namespace {
 
+bool isOfPoints(const SpatialAssociation& spatial) {
+    return spatial.target.kind == RecordKind::Point || spatial.target.kind == RecordKind::MultiPoint;
+}
+
 /// Calls `visit` with each cell and feature, and a sounding or null.
 template <typename Visit>
 void forEachExported(const std::vector<ExportedCell>& cells, bool splitsSoundings, Visit visit) {
@@ -23,13 +27,10 @@ void forEachExported(const std::vector<ExportedCell>& cells, bool splitsSounding
             std::vector<Coordinate> points;
             for (const SpatialAssociation& spatial : feature.spatials)
                 std::ranges::copy(coordinatesOf(*cell.dataset, spatial.target), std::back_inserter(points));
-            const auto isPoints = [](const SpatialAssociation& spatial) {
-                return spatial.target.kind == RecordKind::Point || spatial.target.kind == RecordKind::MultiPoint;
-            };
             if (!splitsSoundings ||
                 std::ranges::none_of(points, [](const Coordinate& point) { return point.z.has_value(); }))
                 points.clear();
-            if (points.empty() || !std::ranges::all_of(feature.spatials, isPoints))
+            if (points.empty() || !std::ranges::all_of(feature.spatials, isOfPoints))
                 visit(cell, feature, nullptr);
             const auto chosen = splitsSoundings ? cell.soundings.find(index) : cell.soundings.end();
             for (const Coordinate& point : chosen == cell.soundings.end() ? points : chosen->second)
@@ -140,6 +141,14 @@ Diagnostics omittedFromExport(const std::vector<ExportedCell>& cells, const Expo
         });
         if (isCsv && !options.soundings && depths > 0)
             warn("the depths of " + countOf(depths, "sounding") + " are left out; --soundings gives each a row");
+        std::size_t shapes = 0;
+        forEachExported({cell}, false, [&](const ExportedCell&, const Feature& feature, const Coordinate*) {
+            shapes += std::ranges::all_of(feature.spatials, isOfPoints) ? 0 : 1;
+        });
+        if (isCsv && shapes > 0)
+            omitted.push_back({Severity::Note, cell.dataset->info.file, "",
+                               "a CSV has only the centre of each line and area (" + countOf(shapes, "feature") +
+                                   "); GeoJSON has their shapes"});
         if (hasGrids(*cell.dataset))
             warn("the values of its grids are left out");
         else if (options.typed && !cell.catalogue)

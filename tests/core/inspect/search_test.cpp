@@ -60,6 +60,10 @@ TEST_F(Search, ComparesNumbersDatesLabelsAndStates) {
                                                           {"status is unknown", "F3"},
                                                           {"colour=red status is absent", "F4"},
                                                           {"depth<13", "F5:9.1 F5:12.4"},
+                                                          {"depth < 13 m", "F5:9.1 F5:12.4"},
+                                                          {"depth≤9.1m", "F5:9.1"},
+                                                          {"depth between 10 and 15 metres", "F5:12.4 F5:15"},
+                                                          {"“Least Depth”=7.5", "F2"},
                                                           {"depth=12..20 within(4.045,52,4.06,52.02)", "F5:15"},
                                                           {"Sounding not depth<10", "F5:12.4 F5:15"}})
         EXPECT_EQ(found(text), records) << text;
@@ -77,11 +81,25 @@ TEST_F(Search, SaysWhatItDoesNotUnderstand) {
                                                           {"depth=9..5", "ends before it starts"},
                                                           {"depth=>5", "is no comparison"},
                                                           {"color=red", "colour"},
+                                                          {"5<depth<10", "the attribute comes first"},
+                                                          {"depth<30 ft", "in metres"},
+                                                          {"depth 5..10", "as in depth=5..10"},
+                                                          {"depth between 9 and 5", "ends before it starts"},
+                                                          {"depth between 9 and", "is missing"},
+                                                          {"colour is red", "compare the attribute"},
+                                                          {"colour:red", "compare the attribute"},
+                                                          {"scaleMinimum unknown", "compare the attribute"},
+                                                          {"featureName.colour=red", "no colour within featureName"},
+                                                          {"!Wreck", "write not"},
+                                                          {"-Wreck", "write not"},
+                                                          {"Wre*", "without *"},
+                                                          {"Wreck|Light", "join words"},
                                                           {"colour=mauve", "cannot match"},
                                                           {"within(1,2,3)", "west, south, east and north"},
                                                           {std::string(200, '(') + "a", "nested more than"}})
         EXPECT_NE(refusalOf(text).find(cause), std::string::npos) << text << ": " << refusalOf(text);
-    EXPECT_EQ(refusalOf("radarConspicuous=true"), "understood");
+    for (const char* text : {"radarConspicuous=true", "depth area", "\"scaleMinimum\"", "\"Wre*\"", "-1.5", "1810:5:1"})
+        EXPECT_EQ(refusalOf(text), "understood") << text;
 }
 
 TEST_F(Search, NegationPartsTheFeaturesInTwo) {
@@ -117,7 +135,9 @@ TEST_F(Search, ExportGivesEachSoundingItsDepthAndEachValueItsType) {
     const std::string csv = toCsv(cells, whole);
     EXPECT_NE(csv.find("longitude,latitude,depth,"), std::string::npos);
     EXPECT_NE(csv.find(",4.04,52.01,12.4,"), std::string::npos) << csv;
-    EXPECT_TRUE(omittedFromExport(cells, whole, true).empty());
+    EXPECT_TRUE(omittedFromExport(cells, whole, false).empty());
+    EXPECT_EQ(omittedFromExport(cells, whole, true).at(0).message,
+              "a CSV has only the centre of each line and area (2 features); GeoJSON has their shapes");
     EXPECT_EQ(omittedFromExport(cells, {}, true).at(0).message,
               "the depths of 3 soundings are left out; --soundings gives each a row");
 
@@ -126,6 +146,16 @@ TEST_F(Search, ExportGivesEachSoundingItsDepthAndEachValueItsType) {
     EXPECT_EQ(features[1]["properties"]["depthRangeMinimumValue"], 7.5) << features[1];
     EXPECT_NE(jsonText(features[2]).find(R"("label":"Red")"), std::string::npos) << features[2];
     EXPECT_EQ(features[5]["properties"]["depth"], 12.4) << features[5];
+}
+
+TEST_F(Search, ColouringTellsRedAndGreenFromRed) {
+    DatasetBuilder builder("BUOYS");
+    builder.addPointFeature("LateralBuoy", {4, 52}, {{"colour", "3"}});
+    builder.addPointFeature("LateralBuoy", {4, 52}, {{"colour", "3"}, {"colour", "4"}});
+    const Colouring colouring({"", "colour"},
+                              {{"key", std::make_shared<const Dataset>(builder.dataset()), cell.catalogue}});
+    ASSERT_EQ(colouring.classes.size(), 2U);
+    EXPECT_EQ(colouring.classes[1].label, "Red, Green");
 }
 
 TEST(Colouring, HasAClassForEachValueOrRangeAndLosesNoFeature) {
