@@ -13,6 +13,8 @@ namespace {
 constexpr double underscaleForThinning = 2;
 /// Kept clear around a place, so that what stays can be read.
 constexpr double roomMillimetres = 1.2;
+/// From this many times under the scale, the view is an overview, and the room grows until it is four times as wide.
+constexpr double underscaleOfOverview = 5;
 
 /// A position to 1e-7 degrees, which is how rules write one.
 std::pair<std::int64_t, std::int64_t> roundedPosition(LonLat position) {
@@ -28,11 +30,14 @@ bool standsAtOnePoint(const Primitive& primitive) {
     return !primitive.isAugmented && primitive.bounds.min == primitive.bounds.max;
 }
 
-bool isWellUnderScale(const Cell& cell, double scale) {
-    const auto& areas = cell.outline->coverages;
-    return !areas.empty() && std::ranges::all_of(areas, [&](const ScaledArea& area) {
-        return area.optimumScale && scale > underscaleForThinning * *area.optimumScale;
-    });
+/// How many times smaller the view is than any part of the cell was made for; 0 if that is not stated.
+double underscaleOf(const Cell& cell, double scale) {
+    std::optional<double> least;
+    for (const ScaledArea& area : cell.outline->coverages) {
+        const double times = area.optimumScale ? scale / *area.optimumScale : 0;
+        least = std::min(least.value_or(times), times);
+    }
+    return least.value_or(0);
 }
 
 /// All the symbols at one position stand or fall together: a buoy with its light, or the digits of a depth.
@@ -48,7 +53,7 @@ class SymbolPlaces {
 public:
     SymbolPlaces(const DrawList& list, double scale) : list_(list) {
         for (const DrawItem& item : list.items) {
-            if (!item.primitive || !isWellUnderScale(*list.layers[item.layer].cell, scale))
+            if (!item.primitive || underscaleOf(*list.layers[item.layer].cell, scale) <= underscaleForThinning)
                 continue;
             // A catalogue may draw a sounding as text.
             const bool isSounding = soundingPositionOf(*item.primitive).has_value();
@@ -222,7 +227,10 @@ std::size_t thinCrowdedSymbols(DrawList& list, Labels& labels, const ViewTransfo
     std::size_t dropped = 0;
     for (const std::size_t index : order) {
         SymbolPlace& place = all.places[index];
-        place.stays = !taken.collides(place.box.grown(roomMillimetres * transform.pixelsPerMillimetre()), &place);
+        const Cell& cell = *list.layers[place.ops.front().first->layer].cell;
+        const double growth = std::clamp(underscaleOf(cell, transform.view().scale) / underscaleOfOverview, 1.0, 2.0);
+        place.stays = !taken.collides(
+            place.box.grown(roomMillimetres * growth * growth * transform.pixelsPerMillimetre()), &place);
         if (place.stays) {
             taken.take(place.box, nullptr);
             continue;

@@ -29,6 +29,17 @@ TEST_F(Declutter, ThinsOnlyWhenAskedAndWellUnderTheScale) {
     EXPECT_EQ(frame->thinnedSymbols, 0U);
 }
 
+TEST_F(Declutter, LeavesMoreRoomInAnOverview) {
+    coverage({{0, 0}, {400, 400}}, 90'000, view.scale / 12, 100);
+    point({100, 100}, "DrawingPriority:1;PointInstruction:BOX");
+    draw();
+    point({100 + boxOf(red).width() + 3 * ViewTransform(view).pixelsPerMillimetre(), 100},
+          "DrawingPriority:9;PointInstruction:BOX");
+    settings.declutters = true;
+    draw();
+    EXPECT_EQ(frame->thinnedSymbols, 1U);
+}
+
 TEST_F(Declutter, MovesALabelOffAnotherSymbol) {
     point({130, 95}, "PointInstruction:BOX");
     point({100, 100}, "FontColor:BLUE;FontSize:10;TextInstruction:HHH");
