@@ -4,8 +4,10 @@
 #include "core/base/text.h"
 #include "core/export/feature_json.h"
 
+#include "core/catalogue/catalogue_library.h"
 #include <QByteArray>
 #include <QDateTime>
+#include <set>
 
 namespace leadline {
 namespace {
@@ -111,8 +113,7 @@ private:
         if (!chart.rules.topLevelRule.empty())
             root["rules"] = chart.rules.topLevelRule;
         root["parameters"] = chart.parameters;
-        if (chart.depth != DepthSettings())
-            root["depth"] = depth(chart.depth);
+        root["depth"] = depth(chart.depth);
     }
 
     static std::string moment(std::chrono::sys_seconds time) {
@@ -181,6 +182,7 @@ public:
         if (format > workspaceFormat)
             throw InputError(name_, "", "this workspace was written by a newer Leadline");
         Workspace workspace;
+        workspace.chart.depth.isEnhanced = true; // as S-98 has it, unless the file says otherwise
         for (const auto& [key, value] : root.items()) {
             const bool isList = key == "open" || key == "cells" || key == "route" || key == "bookmarks" ||
                                 key == "notes" || key == "ownData";
@@ -280,7 +282,7 @@ private:
     }
 
     static DepthSettings depth(const Json& value) {
-        DepthSettings settings{value.value("enhanced", false), value.value("uncertainty", false),
+        DepthSettings settings{value.value("enhanced", true), value.value("uncertainty", false),
                                value.value("ignoreConflicts", false)};
         if (const Json& period = memberOf(value, "period"); !period.is_null()) {
             if (moment(period.at(1)) < moment(period.at(0)))
@@ -392,21 +394,50 @@ Workspace readWorkspace(const std::filesystem::path& file, Diagnostics& diagnost
     return WorkspaceReader(file, diagnostics).read(parseJson(readFile(file), toUtf8(file)));
 }
 
-Diagnostics dropMissingFiles(Workspace& workspace) {
+Diagnostics dropMissingCatalogues(CatalogueChoice& choice) {
     Diagnostics missing;
+    const auto isThere = [](const std::filesystem::path& path) {
+        std::error_code ignored;
+        const auto isIt = [&](const std::string& id) { return equalsIgnoringCase(id, toUtf8(path)); };
+        return exists(path, ignored) || isIt("built-in") || std::ranges::any_of(CatalogueLibrary().ids(), isIt);
+    };
+    for (auto* catalogue : {&choice.portrayal, &choice.features}) {
+        if (!*catalogue || isThere(**catalogue))
+            continue;
+        missing.push_back({Severity::Warning, toUtf8(**catalogue), "",
+                           "the workspace names this catalogue, but it is not there; another is used"});
+        catalogue->reset();
+    }
+    return missing;
+}
+
+Diagnostics unusableParameters(const ParameterValues& values, const ChartSnapshot& chart) {
+    Diagnostics unusable;
+    std::set<std::string> seen;
+    for (const auto& catalogue : chart.portrayalCatalogues()) {
+        for (const ContextParameter& parameter : catalogue->parameters) {
+            const auto chosen = values.find(parameter.id);
+            if (chosen != values.end() && !canonicalValue(parameter, chosen->second) &&
+                seen.insert(parameter.id).second)
+                unusable.push_back(
+                    {Severity::Warning, "", parameter.id,
+                     '"' + chosen->second + "\" is not " + acceptedValues(parameter) + ", so the default is used"});
+        }
+    }
+    return unusable;
+}
+
+Diagnostics dropMissingFiles(Workspace& workspace) {
+    Diagnostics missing = dropMissingCatalogues(workspace.chart.catalogues);
     const auto isMissing = [&](const std::filesystem::path& path) {
         std::error_code ignored;
-        if (!path.has_parent_path() || exists(path, ignored))
+        if (exists(path, ignored))
             return false;
         missing.push_back({Severity::Warning, toUtf8(path), "", "the workspace names this, but it is not there"});
         return true;
     };
     std::erase_if(workspace.chart.paths, isMissing);
     std::erase_if(workspace.ownData, isMissing);
-    for (auto* catalogue : {&workspace.chart.catalogues.portrayal, &workspace.chart.catalogues.features}) {
-        if (*catalogue && isMissing(**catalogue))
-            catalogue->reset();
-    }
     return missing;
 }
 

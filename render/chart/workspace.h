@@ -44,6 +44,10 @@ std::string workspaceText(const Workspace& workspace, const std::filesystem::pat
 /// A value that cannot be used is passed over with a warning. Throws InputError if the file is no workspace, or was
 /// written by a newer Leadline.
 Workspace readWorkspace(const std::filesystem::path& file, Diagnostics& diagnostics);
+/// Leaves the choice to the library where a catalogue is not there, with a warning.
+Diagnostics dropMissingCatalogues(CatalogueChoice& choice);
+/// A warning for each value that its parameter cannot have. Those of other catalogues' parameters are kept in silence.
+Diagnostics unusableParameters(const ParameterValues& values, const ChartSnapshot& chart);
 /// Takes out the data and catalogues that are not there, with a warning for each.
 Diagnostics dropMissingFiles(Workspace& workspace);
 

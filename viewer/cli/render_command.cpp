@@ -106,6 +106,7 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
     const auto snapshot = chart.snapshot();
     requireDrawable(*snapshot);
     printDiagnostics(request.portrayal.checkAgainst(snapshot->portrayalCatalogues()));
+    printDiagnostics(unusableParameters(workspace.chart.parameters, *snapshot));
     DisplaySettings display = request.view.displaySettings(*snapshot, workspace.display.value_or(DisplaySettings()));
     display.showFurniture = display.showFurniture && !request.bare;
     if (const GridDisplay grids = request.grids.display(*snapshot); grids != GridDisplay())

@@ -66,6 +66,16 @@ TEST_F(DeskCommands, CompareListsWhatUpdatesChangedWithPictures) {
     EXPECT_TRUE(says(runCli({"compare", base, cell}).out, ": 3 features changed"));
 }
 
+TEST_F(DeskCommands, RenderDrawsAWorkspaceWhoseCatalogueAndValuesAreNotToBeHad) {
+    const auto job =
+        folder.write("job.leadline", R"({"leadlineWorkspace":1,"demo":true,"catalogue":{"id":"S-101-9.9.9"},
+        "parameters":{"SafetyContour":"deep"}})");
+    const auto result = runCli({"render", toUtf8(job), "--size", "80x60", "-o", toUtf8(folder.path() / "job.png")});
+    EXPECT_EQ(result.status, 0);
+    EXPECT_TRUE(says(result.err, "S-101-9.9.9: warning: the workspace names this catalogue"));
+    EXPECT_TRUE(says(result.err, "\"deep\" is not"));
+}
+
 TEST_F(DeskCommands, RenderOpensAWorkspaceAndNamesWhatIsMissing) {
     const auto output = toUtf8(folder.path() / "out.png");
     ProgramResult result;
