@@ -176,7 +176,7 @@ std::function<void(const std::filesystem::path&)> routeOpener(WindowFrame& windo
 void addRouteCommands(WindowFrame& window, RoutePlan& plan) {
     ChartView& view = window.chartView();
     const auto tool = std::make_shared<RouteTool>(window.session(), view, plan);
-    QAction* draw = window.addSwitch({"drawRoute", "&Draw Route", Menu::Tools}, [&window, &view, tool](bool isOn) {
+    QAction* draw = window.addSwitch({"drawRoute", "&Draw a Route", Menu::Route}, [&window, &view, tool](bool isOn) {
         if (isOn) {
             window.showPanel("alerts");
             view.setTool(tool);
@@ -189,17 +189,17 @@ void addRouteCommands(WindowFrame& window, RoutePlan& plan) {
                      [draw, &view, tool] { draw->setChecked(view.tool() == tool); });
 
     const auto open = routeOpener(window, plan);
-    window.addCommand({"openRoute", "Open &Route…", Menu::Tools}, [&window, open] {
+    window.addCommand({"openRoute", "&Open a Route…", Menu::Route}, [&window, open] {
         askForFiles(&window, "Open a route", {anyRouteFilter}, [open](const auto& files) { open(files.front()); });
     });
     window.addFileHandler({isRouteFile, open});
-    QAction* save = window.addCommand({"saveRoute", "Save Route…", Menu::Tools}, [&window, &plan] {
-        saveAs(window, "Save the route", "route.geojson", {routeFilter},
+    QAction* save = window.addCommand({"saveRoute", "&Save the Route…", Menu::Route}, [&window, &plan] {
+        saveAs(window, "Save the route", "route", {routeFilter},
                [route = plan.route()](const std::filesystem::path& file, const Job&) {
                    writeFileAtomically(file, routeAsGeoJson(route));
                });
     });
-    QAction* clear = window.addCommand({"clearRoute", "Clear Route", Menu::Tools}, [&plan] { plan.setRoute({}); });
+    QAction* clear = window.addCommand({"clearRoute", "&Clear the Route", Menu::Route}, [&plan] { plan.setRoute({}); });
     const auto follow = [&window, &plan, save, clear] {
         window.setBanner("route", {});
         save->setEnabled(plan.route().size() > 1);
@@ -213,7 +213,7 @@ void addRouteCommands(WindowFrame& window, RoutePlan& plan) {
 
 void addAlertsPanel(WindowFrame& window) {
     auto* plan = new RoutePlan(window.session(), &window);
-    window.addPanel({"alerts", "&Alerts", Menu::Tools, Icon::Route}, Qt::LeftDockWidgetArea,
+    window.addPanel({"alerts", "&Alerts", Menu::Route, Icon::Route}, Qt::LeftDockWidgetArea,
                     [&window, plan] { return new AlertsPanel(window, *plan); });
     addRouteCommands(window, *plan);
 }

@@ -114,7 +114,7 @@ WindowFrame::WindowFrame() : opening_(session_.workers()) {
     column->addWidget(chartView_ = new ChartView(session_), 1);
     setCentralWidget(centre);
 
-    for (const char* title : {"&File", "&View", "&Chart", "&Depth", "C&atalogue", "&Tools", "&Help"})
+    for (const char* title : {"&File", "&View", "&Chart", "&Depth", "&Route", "C&atalogue", "&Tools", "&Help"})
         menus_.push_back(menuBar()->addMenu(title));
 }
 

@@ -13,7 +13,7 @@ class ChartView;
 class NoticeBar;
 class Panel;
 
-enum class Menu : std::uint8_t { File, View, Chart, Depth, Catalogue, Tools, Help };
+enum class Menu : std::uint8_t { File, View, Chart, Depth, Route, Catalogue, Tools, Help };
 
 struct ActionSpec {
     QString id; ///< the object name, by which layouts, notices and tests find it
