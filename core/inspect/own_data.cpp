@@ -69,6 +69,10 @@ public:
                 if (!hasHeadings_ && fields.size() > 3 && line.find_first_of(".;\t ") == std::string_view::npos)
                     throw InputError(file_, place,
                                      "its commas could be decimal signs; separate the columns with semicolons");
+                if (!hasHeadings_ && positions_ == 0 && valueAt(3) && isOnEarth({*longitude, *latitude}))
+                    data_.diagnostics.push_back({Severity::Warning, file_, place,
+                                                 "there are more than three numbers and no headings, so the first are "
+                                                 "taken as longitude, latitude and depth"});
                 if (!depth && columns_[2] < fields.size() && !fields[columns_[2]].empty())
                     leaveOut(place, "the depth \"" + fields[columns_[2]].substr(0, 40) + "\" is no number");
                 if (isUsable({*longitude, *latitude}, place))
@@ -86,10 +90,9 @@ public:
     OwnData finish() {
         std::erase_if(data_.shape.polygons,
                       [](const Polygon& polygon) { return polygon.empty() || polygon.front().empty(); });
-        if (leftOut_ > data_.diagnostics.size())
+        if (leftOut_ > mostListed)
             data_.diagnostics.push_back(
-                {Severity::Warning, file_, "",
-                 countOf(leftOut_ - data_.diagnostics.size(), "more fault") + " are not listed"});
+                {Severity::Warning, file_, "", countOf(leftOut_ - mostListed, "more fault") + " are not listed"});
         if (positions_ == 0)
             throw InputError(data_.diagnostics.empty() ? Diagnostic{.file = file_, .message = "it holds no position"}
                                                        : data_.diagnostics.front());
@@ -97,6 +100,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t mostListed = 20;
+
     static bool isSpreadsheetError(std::string_view field) {
         return field == "#N/A" || (field.size() > 2 && (field.ends_with('!') || field.ends_with('?')));
     }
@@ -117,8 +122,11 @@ private:
             else if (separator != ' ' || !fields.back().empty())
                 fields.emplace_back();
         }
-        for (std::string& field : fields)
+        for (std::string& field : fields) {
             field = std::string(trimmed(field));
+            if (constexpr std::string_view typographicMinus = "−"; field.starts_with(typographicMinus))
+                field.replace(0, typographicMinus.size(), "-");
+        }
         return fields;
     }
 
@@ -166,7 +174,6 @@ private:
     }
 
     void leaveOut(const std::string& place, const std::string& cause) {
-        constexpr std::size_t mostListed = 20;
         if (++leftOut_ <= mostListed)
             data_.diagnostics.push_back({Severity::Warning, file_, place, "left out: " + cause});
     }
@@ -189,6 +196,10 @@ OwnData parseOwnData(std::string_view bytes, const std::string& file) {
     else
         reader.readLines(text);
     return reader.finish();
+}
+
+bool isPointFile(const std::filesystem::path& file) {
+    return endsWithIgnoringCase(toUtf8(file), ".xyz") || endsWithIgnoringCase(toUtf8(file), ".csv");
 }
 
 std::vector<OwnData> readOwnData(const std::vector<std::filesystem::path>& files) {

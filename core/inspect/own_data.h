@@ -18,6 +18,8 @@ inline constexpr std::size_t mostOwnPositions = 2'000'000;
 
 /// GeoJSON, or lines of longitude, latitude and depth. Throws InputError if nothing in it can be used.
 OwnData parseOwnData(std::string_view bytes, const std::string& file);
+/// By its ending: .xyz or .csv.
+bool isPointFile(const std::filesystem::path& file);
 /// One for each file; that of a file which cannot be used holds only the reason.
 std::vector<OwnData> readOwnData(const std::vector<std::filesystem::path>& files);
 

@@ -37,17 +37,24 @@ public:
         : painter_(painter), graph_(graph), colours_(colours), line_(painter.fontMetrics().height()),
           range_(graph.range()) {}
 
-    QRectF paint(const QRectF& room) {
+    std::vector<QRectF> paint(const QRectF& room) {
         painter_.fillRect(room, colours_.paper);
-        const QRectF all = room.adjusted(2.8 * line_, 0.2 * line_, -1.2 * line_, -1.5 * line_);
-        const double height = all.height() / static_cast<double>(std::max<std::size_t>(graph_.plots.size(), 1));
-        box_ = {all.left(), all.top() + 1.4 * line_, all.width(), height - 1.4 * line_};
+        const auto count = static_cast<double>(std::max<std::size_t>(graph_.plots.size(), 1));
+        // In a low, wide panel, plots under one another would each be a sliver.
+        const bool isRow = room.height() < (4 * count + 2) * line_ && room.width() > 20 * count * line_;
+        const QPointF step =
+            isRow ? QPointF(room.width() / count, 0) : QPointF(0, (room.height() - 1.7 * line_) / count);
+        box_ = {room.left() + 2.8 * line_, room.top() + 1.6 * line_, (isRow ? step.x() : room.width()) - 4 * line_,
+                (isRow ? room.height() - 1.7 * line_ : step.y()) - 1.4 * line_};
+        std::vector<QRectF> boxes;
         for (const Graph::Plot& plot : graph_.plots) {
-            if (box_.isValid())
-                paintPlot(plot, &plot == &graph_.plots.back());
-            box_.translate(0, height);
+            if (box_.isValid()) {
+                paintPlot(plot, isRow || &plot == &graph_.plots.back());
+                boxes.push_back(box_);
+            }
+            box_.translate(step);
         }
-        return all;
+        return boxes;
     }
 
 private:
@@ -155,8 +162,10 @@ private:
     void paintKey(const Graph::Plot& plot) {
         QPointF at(box_.left(), box_.top() - 0.7 * line_);
         const auto write = [&](const std::string& text, const QColor& colour) {
-            label(at, Qt::AlignLeft | Qt::AlignVCenter, text, colour);
-            at.rx() += painter_.fontMetrics().horizontalAdvance(QString::fromStdString(text)) + line_;
+            const QString fitted = painter_.fontMetrics().elidedText(QString::fromStdString(text), Qt::ElideMiddle,
+                                                                     qRound(box_.right() - at.x()));
+            label(at, Qt::AlignLeft | Qt::AlignVCenter, fitted.toStdString(), colour);
+            at.rx() += painter_.fontMetrics().horizontalAdvance(fitted) + line_;
         };
         write(plot.title, colours_.text);
         for (const Graph::Line& line : plot.lines) {
@@ -278,9 +287,9 @@ Graph graphOf(const SeriesAtPoint& point) {
     return graph;
 }
 
-QRectF paintGraph(QPainter& painter, const Graph& graph, const QRectF& room, const GraphColours& colours) {
+std::vector<QRectF> paintGraph(QPainter& painter, const Graph& graph, const QRectF& room, const GraphColours& colours) {
     painter.save();
-    const QRectF plots = GraphPainter(painter, graph, colours).paint(room);
+    auto plots = GraphPainter(painter, graph, colours).paint(room);
     painter.restore();
     return plots;
 }

@@ -52,8 +52,8 @@ struct Graph {
 Graph graphOf(const DepthProfile& profile, double safetyDepth);
 Graph graphOf(const SeriesAtPoint& point);
 
-/// In the painter's font. Returns the box of the plots, which `Graph::range` spans from left to right.
-QRectF paintGraph(QPainter& painter, const Graph& graph, const QRectF& room, const GraphColours& colours);
+/// In the painter's font. Returns the box of each plot, which `Graph::range` spans from left to right.
+std::vector<QRectF> paintGraph(QPainter& painter, const Graph& graph, const QRectF& room, const GraphColours& colours);
 /// As PNG. Throws InputError.
 void exportGraph(const Graph& graph, const GraphColours& colours, const std::filesystem::path& file);
 

@@ -172,7 +172,10 @@ std::vector<std::string> Sheet::particulars(const Frame& frame) const {
     }
     if (drawn.size() > cells.size())
         cells.push_back("and " + std::to_string(drawn.size() - cells.size()) + " more");
-    std::ranges::transform(frame.notices, std::back_inserter(notices), &Notice::text);
+    for (const Notice& notice : frame.notices) {
+        if (notice.kind != Notice::Kind::Thinned) // the omissions say it
+            notices.push_back(notice.text);
+    }
     std::ranges::copy(omissionsOf(frame), std::back_inserter(notices));
     const std::string first = formatDate(frame.settings.period.first);
     const std::string last = formatDate(frame.settings.period.last);
@@ -183,6 +186,8 @@ std::vector<std::string> Sheet::particulars(const Frame& frame) const {
         "Date " + first + (last == first ? "" : " to " + last) + '.' + contour +
             (catalogues.empty() ? "" : " Catalogue: " + join(catalogues, ", ") + '.'),
         "Cells: " + (cells.empty() ? "none" : join(cells, ", ")) + '.'};
+    if (!remark.empty())
+        notices.push_back(remark);
     if (!notices.empty())
         lines.push_back(join(notices, ". ") + '.');
     return lines;

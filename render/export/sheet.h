@@ -18,6 +18,7 @@ struct Sheet {
     std::string title;          ///< empty: the names of its cells
     ParameterValues parameters; ///< those that the chart was portrayed with
     FrameOverlay overlay;
+    std::string remark; ///< for the title block
 
     /// The whole page, in the logical pixels that `paint` uses.
     View page() const;

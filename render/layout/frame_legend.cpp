@@ -26,6 +26,15 @@ std::string legendWordsOf(const std::string& label) {
     return wordsOf(spaced);
 }
 
+std::vector<double> legendNumbersIn(const std::string& text) {
+    std::vector<double> numbers;
+    for (const std::string_view word : split(text, ' ')) {
+        if (const auto number = parseReal(word))
+            numbers.push_back(*number);
+    }
+    return numbers;
+}
+
 class LegendWriter {
 public:
     LegendWriter(const Frame& frame, std::string_view palette, QSize pixels)
@@ -66,9 +75,11 @@ private:
         const std::string& unit = fill.unit.empty() ? channel.unit : fill.unit;
         LegendSection section{legendWordsOf(channel.name) + (unit.empty() ? "" : " (" + unit + ')')};
         for (const auto& [least, greatest, entry] : lookup.ranges()) {
+            const std::string range = describeRange(*entry);
+            // The range is there for a label that does not give it, or gives another.
             if (least <= greatest && (entry->colour || entry->symbol || entry->digits))
-                section.rows.push_back(
-                    {legendSwatch(*entry, *artwork, pixels_), legendWordsOf(entry->label), describeRange(*entry)});
+                section.rows.push_back({legendSwatch(*entry, *artwork, pixels_), legendWordsOf(entry->label),
+                                        legendNumbersIn(entry->label) == legendNumbersIn(range) ? "" : range});
         }
         add(std::move(section));
     }

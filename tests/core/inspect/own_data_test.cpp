@@ -26,6 +26,8 @@ TEST(OwnData, NamesWhatItLeavesOutAndKeepsTheRest) {
     ASSERT_EQ(data.diagnostics.size(), 2U);
     EXPECT_EQ(data.diagnostics[0].place, "line 2");
     EXPECT_EQ(data.diagnostics[1].place, "line 3");
+    EXPECT_EQ(parseOwnData("−4.5 52.25 7\n", "mine").shape.points, (Polyline{{-4.5, 52.25}}));
+    EXPECT_EQ(parseOwnData("1 4.5 52.25 7\n2 4.6 52.3 8\n", "numbered").diagnostics.size(), 1U);
     for (const std::string failed : {"#N/A", "#DIV/0!", "#NAME?"})
         EXPECT_EQ(parseOwnData(failed + ",52.3,8\n4.5,52.25,7\n", "mine").diagnostics.size(), 1U) << failed;
     for (const char* text : {"", "x y z\n", "4,5,52,25,7,5\n", "{\"type\":", R"({"type":"Topology"})"})

@@ -27,7 +27,7 @@ TEST_F(CoverageWindow, HasALegendValuesAndTimeSteps) {
     const TemporaryFolder folder;
     CoverageFile{.steps = {{1, 1.25, 1, 1, 1, 1}, {9, 47.5, 9, 9, 9, 9}}}.write(folder.path() / "depths.h5");
     start({toUtf8(folder.path() / "depths.h5"), "--set", "SafetyContour=7"});
-    EXPECT_THAT(rowsOf(child<QTreeView>("legendEntries")), HasSubstr("2 to 7 m | 2 to under 7"));
+    EXPECT_THAT(rowsOf(child<QTreeView>("legendEntries")), HasSubstr("2 to 7 m"));
     EXPECT_TRUE(child<QToolBar>("timeBar").isVisible());
     EXPECT_EQ(child<QLineEdit>("timeField").text(), "2030-01-01 00:00 UTC");
 

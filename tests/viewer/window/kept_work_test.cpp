@@ -97,6 +97,51 @@ TEST_F(KeptWork, AColleagueOpensItElsewhereAndIsToldWhatIsMissing) {
     EXPECT_TRUE(holds(problems(), "mine.xyz"));
 }
 
+TEST_F(KeptWork, AnotherChartKeepsTheNotesButNotTheQuestions) {
+    doAJob();
+    click(child("showOnlyMatches"));
+    trigger("findCommand");
+    enter(child("commandFilter"), "colour source");
+    quit();
+    startOnHarbour();
+    EXPECT_TRUE(holds(marks(), "Check <b>this</b>"));
+    EXPECT_FALSE(session().display().shownFeatures);
+    EXPECT_FALSE(session().layer("colouring"));
+}
+
+TEST_F(KeptWork, AHighlightedTypeComesBack) {
+    startOnHarbour();
+    enter(child("search"), "colour=red");
+    child<QComboBox>("featureType").setCurrentIndex(child<QComboBox>("featureType").findData("LateralBuoy"));
+    click(child("highlightMatches"));
+    quit();
+    start();
+    EXPECT_EQ(child<QLabel>("featureCount").text(), "1 feature");
+}
+
+TEST_F(KeptWork, WhatAWorkspaceAsksForInVainIsNamed) {
+    start({toUtf8(folder.write("job.leadline", R"({"leadlineWorkspace":1,"open":["cells"],"catalogue":"mine",
+        "featureCatalogue":"gone.xml","parameters":{"SafetyContour":"deep"}})"))});
+    for (const char* part : {"mine", "gone.xml", "\"deep\" is not"})
+        EXPECT_TRUE(holds(problems(), part));
+    EXPECT_TRUE(session().snapshot()->cells.at(0)->scene);
+    EXPECT_TRUE(session().chartSettings().depth.isEnhanced);
+}
+
+TEST_F(KeptWork, OwnDataIsTakenFromTheCommandLineAndADropAndDoubtedIfSwapped) {
+    startOnHarbour({toUtf8(folder.write("mine.xyz", "4.03 52.02 7.5\n"))});
+    EXPECT_TRUE(session().layer("own data"));
+    trigger("removeOwnData");
+    window().openPaths(
+        {folder.write("area.geojson", R"({"type":"Polygon","coordinates":[[[4,52],[4.1,52],[4,52.1],[4,52]]]})")});
+    settle();
+    EXPECT_TRUE(session().layer("own data"));
+    EXPECT_FALSE(holds(labels(), "longitude first"));
+    window().openPaths({folder.write("swapped.xyz", "52.02 4.03 7.5\n")});
+    settle();
+    EXPECT_TRUE(holds(labels(), "longitude first"));
+}
+
 TEST_F(KeptWork, ANewerWorkspaceIsSetAsideAndNotOverwritten) {
     const std::string newer = R"({"leadlineWorkspace":99})";
     create_directories(lastWorkspaceFile().parent_path());

@@ -3,6 +3,7 @@
 #include "render/layout/draw_list.h"
 #include "tests/viewer/window/harbour_fixture.h"
 
+#include "core/display/world_coastline.h"
 #include <QComboBox>
 #include <QCompleter>
 #include <QHeaderView>
@@ -48,6 +49,43 @@ TEST_F(Questions, TheFieldCompletesFromTheCatalogue) {
     ASSERT_TRUE(completer);
     EXPECT_EQ(rowsOf(*completer->popup()), "radarConspicuous\n");
     completer->popup()->hide();
+}
+
+TEST_F(Questions, TheToolBarsFieldCompletesToo) {
+    startOnHarbour();
+    auto& field = child<QLineEdit>("search");
+    QTest::keyClicks(&field, "colour=");
+    settle();
+    QTest::keyClicks(&field, "gr");
+    QAbstractItemView* list = field.findChild<QCompleter*>()->popup();
+    EXPECT_EQ(rowsOf(*list), "colour=Green\n");
+    press(Qt::Key_Down, {}, list);
+    press(Qt::Key_Return, {}, list);
+    EXPECT_EQ(field.text(), "colour=Green");
+    EXPECT_FALSE(window().command("features")->isChecked());
+    press(Qt::Key_Return, {}, &field);
+    EXPECT_EQ(child<QLabel>("featureCount").text(), "0 features");
+}
+
+TEST_F(Questions, HighlightsFollowTheChartWhileTheirPanelIsClosed) {
+    startOnHarbour();
+    ask("Wreck");
+    click(child("highlightMatches"));
+    trigger("closePanels");
+    trigger("closeAll");
+    EXPECT_EQ(session().picture().withLayers, session().picture().chart);
+    window().openPaths({cell});
+    settle();
+    EXPECT_NE(session().picture().withLayers, session().picture().chart);
+}
+
+TEST_F(Questions, ACommandIsFoundByAWordAndRun) {
+    startOnHarbour();
+    trigger("findCommand");
+    QTest::keyClicks(&child("commandFilter"), "tide");
+    EXPECT_TRUE(holds(rowsOf(child<QAbstractItemView>("commandList")), "Depth › Add the Water Level"));
+    enter(child("commandFilter"), "colour source");
+    EXPECT_TRUE(session().layer("colouring"));
 }
 
 TEST_F(Questions, SoundingsSortByDepthAndExportWithIt) {
@@ -160,6 +198,18 @@ TEST_F(FirstPicture, AFootprintLeadsToItsCellWhichTheStatusBarNames) {
     EXPECT_EQ(child<QLabel>("cellUnderPointer").text(), "101AA00HAVEN");
     QTest::mouseMove(&window().chartView(), onScreen({3.999, 52.01}));
     EXPECT_EQ(child<QLabel>("cellUnderPointer").text(), "");
+}
+
+TEST_F(FirstPicture, TheWorldsCoastLiesUnderTheFootprints) {
+    if (!exists(worldCoastlineFile()))
+        GTEST_SKIP() << "needs " << worldCoastlineFile();
+    startOnHarbour({"--scale", "20000000"});
+    const auto isInkedNear = [&](LonLat position) {
+        const QRect place(onScreen(position) - QPoint(3, 3), QSize(7, 7));
+        return session().picture().withLayers.copy(place) != session().picture().chart.copy(place);
+    };
+    EXPECT_TRUE(isInkedNear({-5.7, 50.07})); // Land's End
+    EXPECT_FALSE(isInkedNear({-8, 47}));
 }
 
 TEST_F(FirstPicture, ThreePanelsLeaveTheChartHalfOfASmallWindow) {

@@ -4,9 +4,26 @@
 #include "render/chart/annotations.h"
 #include "viewer/window/widgets/controls.h"
 
+#include "core/alerts/route.h"
+#include "core/base/files.h"
 #include <QAction>
 
 namespace leadline {
+namespace {
+
+/// GeoJSON that is dropped on the window is a route if it can be one.
+bool isOwnDataFile(const std::filesystem::path& file) {
+    if (!endsWithIgnoringCase(toUtf8(file), ".geojson"))
+        return isPointFile(file);
+    try {
+        parseRoute(readFile(file), toUtf8(file));
+        return false;
+    } catch (const InputError&) {
+        return !readOwnData({file}).front().shape.isEmpty();
+    }
+}
+
+} // namespace
 
 OwnDataLayer::OwnDataLayer(WindowFrame& window)
     : QObject(&window), window_(window), reading_(window.session().workers()) {
@@ -15,12 +32,8 @@ OwnDataLayer::OwnDataLayer(WindowFrame& window)
                     {"GeoJSON and XYZ (*.geojson *.json *.xyz *.csv *.txt)", "All files (*)"},
                     [this](const auto& files) { add(files); });
     });
-    window.addCommand({"removeOwnData", "Remove My Own Data", Menu::Tools}, [this] { show({}); })->setEnabled(false);
-    window.addFileHandler({[](const std::filesystem::path& file) {
-                               return endsWithIgnoringCase(toUtf8(file), ".xyz") ||
-                                      endsWithIgnoringCase(toUtf8(file), ".csv");
-                           },
-                           [this](const std::filesystem::path& file) { add({file}); }});
+    window.addCommand({"removeOwnData", "&Remove My Own Data", Menu::Tools}, [this] { show({}); })->setEnabled(false);
+    window.addFileHandler({isOwnDataFile, [this](const std::filesystem::path& file) { add({file}); }});
 }
 
 void OwnDataLayer::add(const std::vector<std::filesystem::path>& more) {
@@ -45,7 +58,16 @@ void OwnDataLayer::show(std::vector<std::filesystem::path> files, bool zoomsToLa
                 append(diagnostics, data.diagnostics);
             session.setDiagnostics("own data", diagnostics);
             if (!diagnostics.empty())
-                window_.showMessage("Some of your data is left out: see Diagnostics");
+                window_.showMessage("Part of your data may be left out or misread: see Diagnostics");
+            const Box chart = session.snapshot()->bounds();
+            const LonLat middle = read.second.centre();
+            const bool seemsSwapped = zoomsToLast && !read.second.isEmpty() && !chart.contains(middle) &&
+                                      chart.contains(LonLat{middle.y, middle.x});
+            window_.setBanner("own data",
+                              {Tone::Caution,
+                               seemsSwapped ? "Your data would lie on the chart if its first column were the latitude. "
+                                              "Put the longitude first, or start the file with the line: lat lon depth"
+                                            : ""});
             session.setLayer(
                 "own data",
                 files_.empty()

@@ -24,8 +24,8 @@ DepthControl::DepthControl(WindowFrame& window)
     });
     levelSwitch_ = addSwitch({"adjustWaterLevel", "Add the &Water Level", Menu::Depth},
                              [this](bool isOn) { setLevel(isOn ? Level::TimeShown : Level::None); });
-    levelSwitch_->setToolTip("Add the water level at the time shown to the surveyed depths");
-    overrideSwitch_ = addSwitch({"ignoreConflicts", "Combine Anyway (Against S-98)", Menu::Depth}, [this](bool isOn) {
+    levelSwitch_->setToolTip("Add the tide at the time shown to the surveyed depths");
+    overrideSwitch_ = addSwitch({"ignoreConflicts", "Combine &Anyway (Against S-98)", Menu::Depth}, [this](bool isOn) {
         changeSettings([&](DepthSettings& settings) { settings.ignoresConflicts = isOn; });
     });
 
@@ -122,7 +122,7 @@ std::vector<std::string> DepthControl::cautions() const {
     const ChartSnapshot& chart = *window_.session().snapshot();
     std::vector<std::string> all;
     if (level_ == Level::Passage && !settings().passage)
-        all.emplace_back("There is no route yet: draw or open one in Tools › Alerts");
+        all.emplace_back("There is no route yet: draw or open one in the Route menu");
     if (level_ != Level::None && (!chart.depths || chart.depths->surveys().empty()))
         all.emplace_back("Water levels are added to surveys only, and no S-102 file is shown");
     else if (level_ == Level::TimeShown && !settings().period)

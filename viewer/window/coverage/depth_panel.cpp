@@ -37,13 +37,13 @@ public:
                 control_.changeSettings([&](DepthSettings& settings) { settings.usesUncertainty = isOn; });
             });
         addLevelRows();
-        cautions_->setObjectName("depthCautions");
-        form_->addRow(cautions_);
         override_ = addCheck("useDespiteConflicts", "Combine anyway (against S-98)",
                              "Depths on different datums are then added as they stand",
                              [&window](bool) { window.command("ignoreConflicts")->trigger(); });
         addViewRows();
         addGridList();
+        cautions_->setObjectName("depthCautions");
+        form_->addRow(cautions_);
         auto* scroll = new QScrollArea;
         scroll->setWidget(content);
         scroll->setWidgetResizable(true);
@@ -139,6 +139,9 @@ private:
         grids_->header()->setStretchLastSection(false);
         grids_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
         grids_->header()->resizeSection(1, 6 * fontMetrics().height());
+        grids_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+        grids_->setSizeAdjustPolicy(QAbstractScrollArea::AdjustToContents);
+        grids_->setMaximumHeight(14 * fontMetrics().height());
         form_->addRow(grids_);
         connect(grids_, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem* item) {
             if (!isRefreshing_)
@@ -227,7 +230,7 @@ private:
             cautions.back() =
                 "And " + std::to_string(count - mostCautions + 1) + " more, which the chart shows where they apply";
         }
-        cautions_->setText(toQt(join(cautions, ".\n") + '.'));
+        cautions_->setText(toQt(join(cautions, ".\n\n") + '.'));
         show({cautions_}, !cautions.empty());
         show({from_, to_}, control_.level() == Level::Period);
         show({departure_, speed_, tolerance_}, control_.level() == Level::Passage);
@@ -252,8 +255,10 @@ private:
 
 void addDepthPanel(WindowFrame& window) {
     const auto control = std::make_shared<DepthControl*>();
-    window.addPanel({"depths", "&Depths", Menu::Depth}, Qt::LeftDockWidgetArea,
+    window.addPanel({"depths", "&Depths", Menu::Depth, Icon::Depth}, Qt::LeftDockWidgetArea,
                     [&window, control] { return new DepthPanel(window, **control); });
+    window.command("depths")->setToolTip("Water level, relief, uncertainty, survey sources, and each grid's opacity");
+    window.menu(Menu::Depth)->addSeparator();
     *control = new DepthControl(window); // its commands follow that of the panel
 }
 

@@ -31,7 +31,7 @@ public:
     explicit GraphView(Session& session) : session_(session) {
         setObjectName("graph");
         setMouseTracking(true);
-        setMinimumHeight(10 * fontMetrics().height());
+        setMinimumHeight(6 * fontMetrics().height());
     }
 
     Graph graph;
@@ -41,8 +41,11 @@ public:
 private:
     double valueAt(const QMouseEvent& event) const {
         const auto [first, last] = graph.range();
-        return std::lerp(first, last,
-                         std::clamp((event.position().x() - plots_.left()) / std::max(plots_.width(), 1.0), 0.0, 1.0));
+        const double x = event.position().x();
+        const auto plot =
+            std::ranges::min_element(plots_, {}, [x](const QRectF& box) { return std::abs(box.center().x() - x); });
+        return plot == plots_.end() ? first
+                                    : std::lerp(first, last, std::clamp((x - plot->left()) / plot->width(), 0.0, 1.0));
     }
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
@@ -59,7 +62,7 @@ private:
     void leaveEvent(QEvent* /*event*/) override { onPointed({}); }
 
     Session& session_;
-    QRectF plots_;
+    std::vector<QRectF> plots_;
 };
 
 /// Shows the line or the point of the graph on the chart, and the place that the pointer is at in the graph.
@@ -108,6 +111,10 @@ public:
         export_ =
             toolButton("exportGraph", Icon::Export, {}, "Save the graph as a picture or as CSV", [this] { save(); });
         buttons->addWidget(export_);
+        // One line, so that the graph keeps its room.
+        cautions_->setObjectName("graphCautions");
+        cautions_->setWordWrap(false);
+        cautions_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         auto* layout = panelLayout(this);
         layout->addLayout(buttons);
         layout->addWidget(cautions_);
@@ -183,7 +190,7 @@ private:
             task_.cancel();
             return show(
                 {.cautions = {followsRoute_
-                                  ? "There is no route yet: draw or open one in Tools › Alerts"
+                                  ? "There is no route yet: draw or open one in the Route menu"
                                   : "Draw a line for a depth profile, or pick a point for its tide and current"}});
         }
         task_.start(
@@ -192,6 +199,10 @@ private:
                     return profileOf(place, *chart, sources, *model, job);
                 const SeriesAtPoint point = seriesAt(place.front(), *model, job);
                 Result result{graphOf(point), tableOf(point), point.cautions};
+                for (const auto& cell : chart->cells) {
+                    if (cell->isHidden && cell->outline->isGrid)
+                        result.cautions.push_back(cell->outline->info.name + " is hidden, and so left out");
+                }
                 std::ranges::transform(point.series, std::back_inserter(result.nodes), &NodeSeries::position);
                 return result;
             },
@@ -202,11 +213,16 @@ private:
         view_->graph = std::move(result.graph);
         table_ = std::move(result.table);
         nodes_ = std::move(result.nodes);
-        cautions_->setText(toQt(join(result.cautions, ". ") + '.'));
+        cautionText_ = toQt(join(result.cautions, ". ") + '.');
+        cautions_->setToolTip(plainToolTip(cautionText_));
+        fitCautions();
         cautions_->setVisible(!result.cautions.empty());
         export_->setEnabled(!view_->graph.plots.empty());
         pointAt({});
     }
+
+    void fitCautions() { cautions_->setText(fontMetrics().elidedText(cautionText_, Qt::ElideMiddle, width() - 16)); }
+    void resizeEvent(QResizeEvent* /*event*/) override { fitCautions(); }
 
     /// Without the pointer, a graph over time marks the time on show.
     void pointAt(std::optional<double> x) {
@@ -234,8 +250,7 @@ private:
     void save() {
         Graph graph = view_->graph;
         graph.cursor.reset();
-        saveAs(window_, "Save the graph", graph.isOverTime ? "series.png" : "profile.png",
-               {"Picture (*.png)", "Table (*.csv)"},
+        saveAs(window_, "Save the graph", graph.isOverTime ? "series" : "profile", {"Picture (*.png)", "Table (*.csv)"},
                [graph, table = table_, colours = graphColoursOf(session().theme())](const std::filesystem::path& file,
                                                                                     const Job&) {
                    if (endsWithIgnoringCase(toUtf8(file), ".csv"))
@@ -251,6 +266,7 @@ private:
     GraphView* view_;
     QLabel* reading_ = plainLabel();
     QLabel* cautions_ = quietLabel();
+    QString cautionText_;
     QToolButton* export_ = nullptr;
     std::shared_ptr<GraphMarks> marks_ = std::make_shared<GraphMarks>(session());
     Task task_;
@@ -321,7 +337,7 @@ private:
 
 void addGraphPanel(WindowFrame& window) {
     window.menu(Menu::Depth)->addSeparator();
-    window.addPanel({"graphs", "&Graphs", Menu::Depth}, Qt::BottomDockWidgetArea,
+    window.addPanel({"graphs", "&Graphs", Menu::Depth, Icon::Graph}, Qt::BottomDockWidgetArea,
                     [&window] { return new GraphPanel(window); });
     const auto addTool = [&window](const char* id, const QString& text, bool drawsLine) {
         window.addSwitch({id, text, Menu::Depth},
@@ -333,10 +349,10 @@ void addGraphPanel(WindowFrame& window) {
                              window.chartView().setFocus();
                          });
     };
-    addTool("drawProfile", "Depth Profile Along a Line", true);
-    window.addCommand({"routeProfile", "Depth Profile Along the Route", Menu::Depth},
+    addTool("drawProfile", "Depth &Profile Along a Line", true);
+    window.addCommand({"routeProfile", "Depth Profile Along the &Route", Menu::Depth},
                       [&window] { shownGraphPanel(window).showRoute(); });
-    addTool("graphPoint", "Tide and Current at a Point", false);
+    addTool("graphPoint", "&Tide and Current at a Point", false);
     window.extendChartMenu([&window](QMenu& menu, LonLat position) {
         if (const auto& model = window.session().snapshot()->depths; model && !model->series().empty())
             menu.addAction("Tide and Current Here", &window,

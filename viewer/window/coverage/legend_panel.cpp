@@ -96,7 +96,7 @@ private:
 
 void addLegendPanel(WindowFrame& window) {
     Session& session = window.session();
-    window.addPanel({"legend", "&Legend", Menu::Depth}, Qt::LeftDockWidgetArea,
+    window.addPanel({"legend", "&Legend", Menu::Depth, Icon::Legend}, Qt::LeftDockWidgetArea,
                     [&session] { return new LegendPanel(session); });
     addDepthPanel(window);
     addGraphPanel(window);
@@ -104,8 +104,8 @@ void addLegendPanel(WindowFrame& window) {
     const auto waiting = std::make_shared<QMetaObject::Connection>();
     *waiting = QObject::connect(&session, &Session::snapshotChanged, &window, [&window, waiting] {
         if (std::ranges::any_of(window.session().snapshot()->cells, isShownCoverage)) {
-            window.showPanel("depths");
-            window.showPanel("legend");
+            if (!window.command("depths")->isChecked())
+                window.showPanel("legend");
             QObject::disconnect(*waiting);
         }
     });

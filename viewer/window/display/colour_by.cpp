@@ -6,6 +6,7 @@
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 
+#include <QMenu>
 #include <QPainter>
 #include <QPainterPath>
 
@@ -132,7 +133,6 @@ void paintColouring(QPainter& painter, const Frame& frame, const Colouring& colo
         }
         painter.restore();
     }
-    paintColourLegend(painter, colouring, frame.view, theme);
 }
 
 } // namespace
@@ -143,6 +143,7 @@ ColourBy::ColourBy(WindowFrame& window)
         if (loadedCellsOf(*session_.snapshot()) != coloured_)
             recolour();
     });
+    addMenu(window);
     window.addWorkspacePart("colourBy", {[this] {
                                              return choice_.attribute.empty() ? Json()
                                                                               : Json{{"title", choice_.title},
@@ -151,6 +152,26 @@ ColourBy::ColourBy(WindowFrame& window)
                                          [this](const Json& kept) {
                                              choose({textMemberOf(kept, "title"), textMemberOf(kept, "attribute")});
                                          }});
+}
+
+void ColourBy::addMenu(WindowFrame& window) {
+    QMenu* menu = window.menu(Menu::View)->addMenu("&Colour By");
+    std::vector<ColouringChoice> choices = readyMadeColourings();
+    choices.insert(choices.begin(), {"Nothing", ""});
+    for (const ColouringChoice& choice : choices) {
+        QAction* action = menu->addAction(plainMenuText(toQt(choice.title)), this, [this, choice] { choose(choice); });
+        action->setObjectName("colourBy " + toQt(choice.attribute));
+        action->setCheckable(true);
+        connect(menu, &QMenu::aboutToShow, action,
+                [this, action, choice] { action->setChecked(choice_.attribute == choice.attribute); });
+    }
+    menu->addSeparator();
+    menu->addAction("Any &Attribute…", this,
+                    [this, &window] {
+                        window.showPanel("display");
+                        chooser_->setFocus();
+                    })
+        ->setObjectName("colourByAttribute");
 }
 
 QComboBox* ColourBy::newChooser() {
@@ -201,6 +222,7 @@ void ColourBy::recolour() {
         fill(*chooser_);
     if (choice_.attribute.empty()) {
         colouring_.cancel();
+        session_.setLayer("~colouring key", nullptr);
         return session_.setLayer("colouring", nullptr);
     }
     colouring_.start([choice = choice_, cells = coloured_](
@@ -209,6 +231,11 @@ void ColourBy::recolour() {
                          session_.setLayer("colouring", [colouring, cells](QPainter& painter, const Frame& frame,
                                                                            const Theme& theme, const Job& job) {
                              paintColouring(painter, frame, *colouring, cells, theme, job);
+                         });
+                         // This name sorts after those of the marks, so that none lies on the key.
+                         session_.setLayer("~colouring key", [colouring](QPainter& painter, const Frame& frame,
+                                                                         const Theme& theme, const Job&) {
+                             paintColourLegend(painter, *colouring, frame.view, theme);
                          });
                      });
 }

@@ -17,6 +17,7 @@ public:
     QComboBox* newChooser();
 
 private:
+    void addMenu(WindowFrame& window);
     void choose(ColouringChoice choice);
     void recolour();
     void fill(QComboBox& chooser);

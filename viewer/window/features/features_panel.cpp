@@ -16,14 +16,13 @@
 #include "viewer/window/widgets/panel.h"
 #include "viewer/window/widgets/report_view.h"
 
+#include "viewer/window/features/search_completer.h"
 #include <QBoxLayout>
-#include <QCompleter>
 #include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
 #include <QRegularExpression>
 #include <QShortcut>
-#include <QStringListModel>
 #include <QTableView>
 #include <QToolButton>
 
@@ -65,7 +64,8 @@ public:
         column->addWidget(view_);
         message_->setObjectName("searchMessage");
         message_->hide();
-        setUpCompletion();
+        connect(text_, &QLineEdit::textEdited, this,
+                [this, completer = new SearchCompleter(*text_)] { completer->offer(result_->vocabulary); });
         setUpView();
         setFocusProxy(text_);
         connect(&session(), &Session::paletteChanged, this, [this] { showSummary(); });
@@ -73,7 +73,11 @@ public:
             if (fraction > 0)
                 count_->setText(QString("%1%…").arg(qRound(fraction * 100)));
         };
-        connect(&session(), &Session::chartRebuilt, this, [this] { areCellsCurrent_ = false; });
+        connect(&session(), &Session::chartRebuilt, this, [this] {
+            areCellsCurrent_ = false;
+            if (!isInSight() && marksChart()) // what it put on the chart must not outlive its cells
+                refresh();
+        });
         connect(text_, &QLineEdit::textChanged, this, [this] { invalidate(); });
         connect(types_, &QComboBox::currentIndexChanged, this, [this] { invalidate(); });
     }
@@ -88,37 +92,58 @@ public:
 
     /// For the workspace; null unless the chart shows the matches.
     Json kept() const {
-        if (!highlight_->isChecked() && !only_->isChecked())
+        if (!marksChart())
             return {};
-        return {{"text", fromQt(text_->text())}, {"highlight", highlight_->isChecked()}, {"only", only_->isChecked()}};
+        return {{"text", fromQt(text_->text())},
+                {"type", query().typeCode},
+                {"highlight", highlight_->isChecked()},
+                {"only", only_->isChecked()}};
     }
 
     void restore(const Json& kept) {
         highlight_->setChecked(memberOf(kept, "highlight") == true);
         only_->setChecked(memberOf(kept, "only") == true);
         text_->setText(toQt(textMemberOf(kept, "text")));
+        const QString type = toQt(textMemberOf(kept, "type"));
+        if (types_->count() == 0)
+            types_->addItem("All types", QString());
+        if (!type.isEmpty() && types_->findData(type) < 0)
+            types_->addItem(type + " (0)", type);
+        types_->setCurrentIndex(std::max(0, types_->findData(type)));
         showMatches();
     }
 
 private:
+    bool marksChart() const { return highlight_->isChecked() || only_->isChecked(); }
+
+    /// The buttons have their names beside them where there is room.
+    void resizeEvent(QResizeEvent* /*event*/) override {
+        const bool hasRoom = width() >= 165 * fontMetrics().averageCharWidth();
+        for (QToolButton* button : buttons_)
+            button->setToolButtonStyle(hasRoom ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
+    }
+
     void addMatchButtons(QHBoxLayout& row) {
-        const auto add = [&](const char* name, const QIcon& icon, const char* tip, bool isSwitch,
+        const auto add = [&](const char* name, const char* text, const QIcon& icon, const char* tip, bool isSwitch,
                              std::function<void()> clicked) {
             QToolButton* button = toolButton(name, Icon::None, {}, tip, std::move(clicked));
             button->setIcon(icon);
+            button->setText(text);
+            buttons_.push_back(button);
             button->setCheckable(isSwitch);
             row.addWidget(button);
             return button;
         };
         row.setSpacing(3);
-        box_ = add("selectByBox", drawnIcon("M4 8V4h4M16 4h4v4M20 16v4h-4M8 20H4v-4M11 4h2M11 20h2M4 11v2M20 11v2"),
-                   "Select by dragging a box on the chart", true, [this] { toggleBox(); });
-        highlight_ = add("highlightMatches",
+        box_ =
+            add("selectByBox", "Box", drawnIcon("M4 8V4h4M16 4h4v4M20 16v4h-4M8 20H4v-4M11 4h2M11 20h2M4 11v2M20 11v2"),
+                "Select by dragging a box on the chart", true, [this] { toggleBox(); });
+        highlight_ = add("highlightMatches", "Highlight",
                          drawnIcon("M12 4a8 8 0 1 0 0 16a8 8 0 1 0 0-16M12 10.5a1.5 1.5 0 1 0 0 3a1.5 1.5 0 1 0 0-3"),
                          "Highlight the matches on the chart", true, [this] { showMatches(); });
-        only_ = add("showOnlyMatches", drawnIcon("M4 5h16l-6 8v6l-4-2v-4z"), "Show only the matches", true,
-                    [this] { showMatches(); });
-        add("zoomToMatches", iconOf(Icon::Fit), "Zoom to the matches", false, [this] {
+        only_ = add("showOnlyMatches", "Only these", drawnIcon("M4 5h16l-6 8v6l-4-2v-4z"), "Show only the matches",
+                    true, [this] { showMatches(); });
+        add("zoomToMatches", "Zoom", iconOf(Icon::Fit), "Zoom to the matches", false, [this] {
             copyTask_.start([table = model_->table()](const Job&) { return extentOf(*table); },
                             [this](const Box& box) { session().zoomTo(box); });
         });
@@ -159,24 +184,6 @@ private:
                 session().setMarks(matchMarks, std::move(shown.first));
                 session().changeDisplay([&](DisplaySettings& display) { display.shownFeatures = shown.second; });
             });
-    }
-
-    void setUpCompletion() {
-        auto* words = new QStringListModel(this);
-        auto* completer = new QCompleter(words, this);
-        completer->setCompletionMode(QCompleter::UnfilteredPopupCompletion);
-        completer->setWidget(text_);
-        connect(completer, qOverload<const QString&>(&QCompleter::activated), text_, &QLineEdit::setText);
-        connect(text_, &QLineEdit::textEdited, this, [this, words, completer](const QString& text) {
-            QStringList all;
-            for (const std::string& completion : result_->vocabulary.completionsOf(fromQt(text)))
-                all << toQt(completion);
-            words->setStringList(all);
-            if (all.isEmpty())
-                return completer->popup()->hide();
-            completer->complete();
-            completer->popup()->setCurrentIndex({});
-        });
     }
 
     void setUpView() {
@@ -302,7 +309,7 @@ private:
             types.emplace_back(types_->currentText().section(" (", 0, -2) + " (0)", toQt(chosen));
         setChoices(*types_, types);
         showSummary();
-        if (highlight_->isChecked() || only_->isChecked())
+        if (marksChart())
             showMatches();
 
         constexpr std::array linesWide{9, 9, 6, 4, 10, 9};
@@ -329,6 +336,7 @@ private:
     std::vector<std::string> searchedKeys_;
     bool areCellsCurrent_ = false; ///< those that the last search read
     QToolButton *box_ = nullptr, *highlight_ = nullptr, *only_ = nullptr;
+    std::vector<QToolButton*> buttons_;
     QLabel* message_ = plainLabel();
     FeatureQuery shownQuery_;
     bool showsSingleMatch_ = false;
@@ -342,8 +350,7 @@ private:
 
 constexpr const char* typedPositionMarks = "typed position";
 
-} // namespace
-
+/// Goes to the position, if the text is one; else lists the features that match it.
 void search(WindowFrame& window, const QString& text) {
     auto position = parsePosition(text.toStdString());
     if (!position)
@@ -361,6 +368,61 @@ void search(WindowFrame& window, const QString& text) {
     session.setView(view);
     session.setMarks(typedPositionMarks, {{.tone = Tone::Caution, .shape = {.points = {*position}}}});
     window.showMessage("Centred on " + toQt(formatPosition(*position)));
+}
+
+/// It completes from the loaded cells, which need no reading.
+class SearchFieldHelper : public QObject {
+public:
+    SearchFieldHelper(WindowFrame& window, QLineEdit& field)
+        : QObject(&window), session_(window.session()), field_(field), completer_(new SearchCompleter(field)),
+          task_(session_.workers()) {
+        connect(&session_, &Session::snapshotChanged, this, [this] { isStale_ = true; });
+        connect(&field, &QLineEdit::textEdited, this, [this] { offer(); });
+        connect(&field, &QLineEdit::returnPressed, this, [this, &window] {
+            if (completer_->isChoosing())
+                return;
+            completer_->popup()->hide();
+            field_.setModified(false);
+            search(window, field_.text());
+        });
+    }
+
+private:
+    void offer() {
+        if (!std::exchange(isStale_, false))
+            return completer_->offer(vocabulary_);
+        task_.start(
+            [chart = session_.snapshot()](const Job& job) {
+                SearchVocabulary vocabulary;
+                for (const auto& cell : chart->cells) {
+                    job.throwIfCancelled();
+                    if (cell->dataset)
+                        vocabulary.add(*cell->dataset, cell->catalogues.features);
+                }
+                return vocabulary;
+            },
+            [this](SearchVocabulary vocabulary) {
+                vocabulary_ = std::move(vocabulary);
+                if (field_.hasFocus() && field_.isModified())
+                    completer_->offer(vocabulary_);
+            });
+    }
+
+    Session& session_;
+    QLineEdit& field_;
+    SearchCompleter* completer_;
+    Task task_;
+    SearchVocabulary vocabulary_;
+    bool isStale_ = true;
+};
+
+} // namespace
+
+QLineEdit* newSearchField(WindowFrame& window) {
+    QLineEdit* field = searchField("search", "Find a feature, or go to a position");
+    field->setToolTip(QString(searchHelp) + "\nOr a position, such as 25°46.2′N 80°09′W (Ctrl+F)");
+    new SearchFieldHelper(window, *field);
+    return field;
 }
 
 void addFeaturesPanel(WindowFrame& window) {

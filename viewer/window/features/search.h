@@ -1,12 +1,12 @@
 #pragma once
 
-#include <QString>
+class QLineEdit;
 
 namespace leadline {
 
 class WindowFrame;
 
-/// Goes to the position, if the text is one; else lists the features that match it.
-void search(WindowFrame& window, const QString& text);
+/// Return in it goes to the position, if the text is one; else it lists the features that match.
+QLineEdit* newSearchField(WindowFrame& window);
 
 } // namespace leadline

@@ -31,9 +31,12 @@ struct Saving : QObject {
 
 void saveAs(WindowFrame& window, const QString& title, const QString& suggestedName, const QStringList& filters,
             std::function<void(const std::filesystem::path&, const Job&)> write,
-            std::shared_ptr<const Diagnostics> leftOut) {
+            std::shared_ptr<const Diagnostics> leftOut, std::function<void(const std::filesystem::path&)> chosen) {
     askWhereToSave(&window, title, suggestedName, filters,
-                   [&window, write = std::move(write), leftOut = std::move(leftOut)](const auto& file) {
+                   [&window, write = std::move(write), leftOut = std::move(leftOut),
+                    chosen = std::move(chosen)](const auto& file) {
+                       if (chosen)
+                           chosen(file);
                        const QString name = toQt(toUtf8(file.filename()));
                        auto* saving = new Saving(window);
                        const auto finish = [&window, saving](const QString& message, const Diagnostics& problems) {

@@ -7,6 +7,7 @@
 #include "viewer/window/text/plain_text.h"
 #include "viewer/window/widgets/controls.h"
 
+#include "core/base/text.h"
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
@@ -18,6 +19,7 @@
 #include <QPrintDialog>
 #include <QPrinter>
 #include <QPushButton>
+#include <algorithm>
 
 namespace leadline {
 namespace {
@@ -48,7 +50,7 @@ public:
         : QDialog(&window), window_(window), previewing_(window.session().workers()),
           printing_(window.session().workers()) {
         setObjectName("printDialog");
-        setWindowTitle("Print or save a sheet");
+        setWindowTitle("Print or save as PDF");
         setAttribute(Qt::WA_DeleteOnClose);
         auto* form = new QFormLayout;
         for (const Paper& paper : papers)
@@ -98,11 +100,12 @@ public:
     }
 
 private:
-    /// The first round scale at which the sheet holds the width of the view.
+    /// The first round scale at which the sheet holds all of the view.
     double scaleToHoldTheView() const {
         const View& view = window_.session().view();
         const View paper = Sheet().chartView(view);
-        const double exact = view.scale * (view.width / view.dpi) / (paper.width / paper.dpi);
+        const double exact = view.scale * paper.dpi / view.dpi *
+                             std::max(1.0 * view.width / paper.width, 1.0 * view.height / paper.height);
         const double step = std::pow(10, std::floor(std::log10(exact))) / 2;
         return std::clamp(std::ceil(exact / step) * step, View::finestScale, View::coarsestScale);
     }
@@ -124,14 +127,31 @@ private:
         }
     }
 
+    bool isWanted(const std::string& layer) const {
+        return std::ranges::any_of(layers_,
+                                   [&](const auto& each) { return each.first == layer && each.second->isChecked(); });
+    }
+
+    /// Whoever is handed the sheet cannot see what was searched for.
+    std::string searchRemark() const {
+        const Json search = window_.workspaceParts().at("search").save();
+        if (!isWanted("matches") && !window_.session().display().shownFeatures)
+            return {};
+        const std::string type = textMemberOf(search, "type");
+        const std::string asked(trimmed((type.empty() ? "" : "type=" + type + ' ') + textMemberOf(search, "text")));
+        return asked.empty() ? "" : (isWanted("matches") ? "Highlighted: " : "Shown: ") + asked;
+    }
+
     Sheet chosenSheet() const {
         const Session& session = window_.session();
         const Point size = papers.at(static_cast<std::size_t>(paper_->currentIndex())).millimetres;
         std::vector<ChartLayer> layers;
         for (const auto& [name, box] : layers_) {
-            if (box->isChecked() && session.layer(name))
+            if (isWanted(name) && session.layer(name))
                 layers.push_back(session.layer(name));
         }
+        if (const ChartLayer key = session.layer("~colouring key"); key && isWanted("colouring"))
+            layers.push_back(key);
         const PortrayalCatalogue& catalogue = *session.snapshot()->catalogues.portrayal;
         const Palette* palette = catalogue.findPalette(fromQt(palette_->currentText()));
         return {orientation_->currentIndex() == 0 ? size : Point{size.y, size.x}, fromQt(title_->text()),
@@ -143,7 +163,8 @@ private:
                         layer(painter, frame, theme, {});
                         painter.restore();
                     }
-                }};
+                },
+                searchRemark()};
     }
 
     void layOut() {

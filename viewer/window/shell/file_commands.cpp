@@ -26,7 +26,7 @@ void askForCharts(WindowFrame& window, WindowFrame::Opening opening) {
         &window, opening == WindowFrame::Opening::Add ? "Add charts" : "Open charts",
         {"Datasets, exchange sets and workspaces (*.[0-9][0-9][0-9] CATALOG.XML *.zip *.h5 *.hdf5 *.gml *.GML *.s421 "
          "*.leadline)",
-         "All files (*)"},
+         "Workspaces (*.leadline)", "All files (*)"},
         [&window, opening](const auto& paths) { window.openPaths(paths, opening); });
 }
 
@@ -103,7 +103,7 @@ void addFileCommands(WindowFrame& window) {
     addWorkspaceCommands(window);
     menu->addSeparator();
     const std::array exports{
-        window.addCommand({"print", "&Print or Save a Sheet…", Menu::File, Icon::None, {"Ctrl+P"}},
+        window.addCommand({"print", "&Print or Save as PDF…", Menu::File, Icon::Print, {"Ctrl+P"}},
                           [&window] { showPrintDialog(window); }),
         window.addCommand({"exportView", "&Export the View…", Menu::File, Icon::Export, {"Ctrl+E"}},
                           [&window] { exportView(window); }),

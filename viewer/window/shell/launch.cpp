@@ -6,6 +6,7 @@
 #include "viewer/window/shell/main_window.h"
 #include "viewer/window/shell/workspace_keeper.h"
 
+#include "core/inspect/own_data.h"
 #include <QEvent>
 #include <iostream>
 
@@ -85,9 +86,10 @@ void LaunchOptions::addTo(Command& command) {
 
 std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
     ChartSettings settings = options.portrayal.chartSettings(options.paths);
-    std::vector<std::filesystem::path> routes;
-    std::ranges::copy_if(settings.paths, std::back_inserter(routes), isRouteFile);
-    std::erase_if(settings.paths, isRouteFile);
+    const auto liesOverChart = [](const std::filesystem::path& file) { return isRouteFile(file) || isPointFile(file); };
+    std::vector<std::filesystem::path> overlays;
+    std::ranges::copy_if(settings.paths, std::back_inserter(overlays), liesOverChart);
+    std::erase_if(settings.paths, liesOverChart);
     const auto workspace = takeWorkspaceFile(settings.paths);
 
     auto window = std::make_unique<MainWindow>();
@@ -126,8 +128,8 @@ std::unique_ptr<MainWindow> launch(const LaunchOptions& options) {
         rememberRecentPaths(paths);
         return {};
     });
-    if (!routes.empty())
-        window->openPaths(routes);
+    if (!overlays.empty())
+        window->openPaths(overlays);
     window->show();
     return window;
 }

@@ -48,15 +48,18 @@ MainWindow::MainWindow() {
     addChartLayers(*this);
     addWorldLayer(*this);
     addScaleHints(*this);
+    addWindowCommands(*this);
     addRangeAndBearing(*this);
+    menu(Menu::Tools)->addSeparator();
     auto* notes = new NotesAndBookmarks(*this);
+    menu(Menu::Tools)->addSeparator();
     workspace_ = new WorkspaceKeeper(*this, *notes, *new OwnDataLayer(*this));
     menu(Menu::Tools)->addSeparator();
     addAlertsPanel(*this);
-    menu(Menu::Tools)->addSeparator();
     addWorkbench(*this);
 
     // These come last, since they show the commands of the others.
+    addCommandFinder(*this);
     addHelpCommands(*this);
     addToolBars(*this);
     addStatusBar(*this);

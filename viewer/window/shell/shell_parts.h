@@ -7,6 +7,8 @@ class WindowFrame;
 
 void addFileCommands(WindowFrame& window);
 void addViewCommands(WindowFrame& window);
+void addWindowCommands(WindowFrame& window);
+void addCommandFinder(WindowFrame& window);
 void addHelpCommands(WindowFrame& window);
 void addToolBars(WindowFrame& window);
 void addStatusBar(WindowFrame& window);

@@ -7,8 +7,10 @@
 #include "viewer/window/shell/shell_parts.h"
 #include "viewer/window/text/plain_text.h"
 
+#include "core/depth/depth_model.h"
 #include <QPainter>
 #include <set>
+#include <utility>
 
 namespace leadline {
 namespace {
@@ -26,13 +28,25 @@ Tone noticeTone(Notice::Kind kind) {
     }
 }
 
+/// A conflict names two datasets and two datums, and Miami has three at once. Its kind and its outcome fit a line.
+std::vector<Notice> withConflictsFolded(const std::vector<Notice>& notices) {
+    std::vector<Notice> brief;
+    for (Notice notice : notices) {
+        if (const std::size_t outcome = notice.text.rfind(';');
+            isConflictCaution(notice.text) && outcome != std::string::npos)
+            notice.text = notice.text.substr(0, notice.text.find(':')) + " …" + notice.text.substr(outcome + 1);
+        if (std::ranges::count(brief, notice.text, &Notice::text) == 0)
+            brief.push_back(std::move(notice));
+    }
+    return brief;
+}
+
 /// The frame's notices come and go in panning, so they lie on the chart and take no room from it.
 class NoticeOverlay : public ChartOverlay {
 public:
     explicit NoticeOverlay(WindowFrame& window) : window_(window) {}
 
     void paint(QPainter& painter, const ViewTransform& transform) override {
-        constexpr std::size_t mostShown = 5;
         const Session& session = window_.session();
         const QRectF room(0, 0, transform.view().width, transform.view().height);
         if (const auto& tool = window_.chartView().tool())
@@ -54,18 +68,33 @@ public:
         std::erase_if(notices, [](const Notice& notice) { return notice.kind == Notice::Kind::Thinned; });
         if (const QString bad = badSignatureNotice(window_); !bad.isEmpty())
             notices.insert(notices.begin(), {Notice::Kind::OutOfDate, fromQt(bad)});
+        if (!isPointedAt_)
+            notices = withConflictsFolded(notices);
+        const std::size_t mostShown = isPointedAt_ ? 20 : 5;
         QPointF corner(room.right() - 8, 8);
+        area_ = {};
         for (std::size_t index = 0; index < std::min(notices.size(), mostShown + 1); ++index) {
             const QString text =
                 index < mostShown ? toQt(notices[index].text) : counted(notices.size() - mostShown, "more notice");
-            corner.setY(paintChip(painter, corner, Qt::AlignRight | Qt::AlignTop, text, noticeTone(notices[index].kind))
-                            .bottom() +
-                        4);
+            area_ |= paintChip(painter, corner, Qt::AlignRight | Qt::AlignTop, text, noticeTone(notices[index].kind));
+            corner.setY(area_.bottom() + 4);
         }
+    }
+
+    void move(const ChartPointer& pointer) override {
+        pointAt(!window_.chartView().tool() && area_.contains(pointer.screen.x, pointer.screen.y));
+    }
+
+    /// Under the pointer, the notices show in full.
+    void pointAt(bool isPointedAt) {
+        if (isPointedAt != std::exchange(isPointedAt_, isPointedAt))
+            window_.chartView().update();
     }
 
 private:
     WindowFrame& window_;
+    QRectF area_;
+    bool isPointedAt_ = false;
 };
 
 void showCatalogueBanner(WindowFrame& window) {
@@ -116,7 +145,10 @@ void showFailureBanner(WindowFrame& window) {
 
 void addStandingNotices(WindowFrame& window) {
     Session& session = window.session();
-    window.chartView().addOverlay(std::make_shared<NoticeOverlay>(window));
+    const auto overlay = std::make_shared<NoticeOverlay>(window);
+    window.chartView().addOverlay(overlay);
+    QObject::connect(&window.chartView(), &ChartView::pointerLeft, &window.chartView(),
+                     [overlay] { overlay->pointAt(false); });
     QObject::connect(&session, &Session::snapshotChanged, &window, [&window] {
         showCatalogueBanner(window);
         showFailureBanner(window);

@@ -9,6 +9,7 @@
 #include <QLineEdit>
 #include <QToolBar>
 #include <QToolButton>
+#include <algorithm>
 
 namespace leadline {
 namespace {
@@ -33,11 +34,9 @@ void addSearch(WindowFrame& window, QToolBar& bar) {
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar.addWidget(gap);
-    QLineEdit* field = searchField("search", "Find a feature, or go to a position");
-    field->setToolTip("A name, type, attribute value or identifier, or a position such as 25°46.2′N 80°09′W (Ctrl+F)");
+    QLineEdit* field = newSearchField(window);
     field->setMaximumWidth(field->fontMetrics().height() * 20);
     bar.addWidget(field);
-    QObject::connect(field, &QLineEdit::returnPressed, field, [&window, field] { search(window, field->text()); });
     window
         .addCommand({"find", "&Find or Go To…", Menu::Tools, Icon::Search, QKeySequence::Find},
                     [field] {
@@ -59,22 +58,46 @@ void closeWhenCovered(QDockWidget* dock) {
         Qt::QueuedConnection);
 }
 
+/// It shows only while a grid is open. The command itself stays in its menu.
+QWidget* addButtonForGrids(Session& session, QToolBar& rail, QAction& command) {
+    auto* button = new QToolButton;
+    button->setObjectName(command.objectName() + "Button");
+    button->setDefaultAction(&command);
+    button->setToolButtonStyle(rail.toolButtonStyle());
+    button->setIconSize(rail.iconSize());
+    button->setAutoRaise(true);
+    button->setFocusPolicy(Qt::NoFocus);
+    QAction* slot = rail.addWidget(button);
+    slot->setVisible(false);
+    QObject::connect(&session, &Session::snapshotChanged, slot, [&session, slot] {
+        slot->setVisible(
+            std::ranges::any_of(session.snapshot()->cells, [](const auto& cell) { return cell->outline->isGrid; }));
+    });
+    return button;
+}
+
 void addPanelRail(WindowFrame& window) {
     QToolBar* rail = addFixedBar(window, "panelBar", Qt::LeftToolBarArea, Qt::ToolButtonTextUnderIcon);
     QFont font = rail->font();
     font.setPointSizeF(font.pointSizeF() * 0.85);
-    for (const std::string_view id :
-         {"cells", "display", "parameters", "", "inspector", "", "features", "validation", "updates", "alerts"}) {
+    const auto style = [&](QWidget* button) {
+        button->setFont(font);
+        button->setMinimumWidth(QFontMetrics(font).horizontalAdvance("Parameters") + 14);
+    };
+    for (const std::string_view id : {"cells", "display", "parameters", "", "inspector", "", "features", "validation",
+                                      "updates", "alerts", "depths", "legend"}) {
         if (id.empty()) {
             rail->addSeparator();
             continue;
         }
         QAction* action = window.command(id.data());
-        rail->addAction(action);
+        if (id == "depths" || id == "legend") {
+            style(addButtonForGrids(window.session(), *rail, *action));
+        } else {
+            rail->addAction(action);
+            style(rail->widgetForAction(action));
+        }
         closeWhenCovered(window.findChild<QDockWidget*>(id.data()));
-        QWidget* button = rail->widgetForAction(action);
-        button->setFont(font);
-        button->setMinimumWidth(QFontMetrics(font).horizontalAdvance("Parameters") + 14);
     }
 }
 
@@ -83,7 +106,7 @@ void addPanelRail(WindowFrame& window) {
 void addToolBars(WindowFrame& window) {
     QToolBar* bar = addFixedBar(window, "mainBar", Qt::TopToolBarArea, Qt::ToolButtonTextBesideIcon);
     bar->addAction(window.command("open"));
-    addIconsOnly(window, *bar, {"openFolder", "exportView"});
+    addIconsOnly(window, *bar, {"openFolder", "print", "exportView"});
     bar->addSeparator();
     addIconsOnly(window, *bar, {"zoomOut", "zoomIn", "fit", "measure"});
     bar->addSeparator();

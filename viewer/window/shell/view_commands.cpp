@@ -83,7 +83,10 @@ void addViewCommands(WindowFrame& window) {
     QObject::connect(&session, &Session::snapshotChanged, palettes, follow);
     QObject::connect(&session, &Session::paletteChanged, palettes, follow);
     follow();
+}
 
+void addWindowCommands(WindowFrame& window) {
+    window.menu(Menu::View)->addSeparator();
     window.addSwitch({"fullScreen", "Full &Screen", Menu::View, Icon::None, {"F11"}}, [&window](bool isOn) {
         window.setWindowState(window.windowState().setFlag(Qt::WindowFullScreen, isOn));
     });
@@ -91,7 +94,6 @@ void addViewCommands(WindowFrame& window) {
         for (QDockWidget* dock : window.findChildren<QDockWidget*>())
             dock->close();
     });
-    menu->addSeparator();
 }
 
 } // namespace leadline

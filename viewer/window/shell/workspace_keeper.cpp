@@ -42,6 +42,10 @@ std::filesystem::path lastWorkspaceFile() {
 WorkspaceKeeper::WorkspaceKeeper(WindowFrame& window, NotesAndBookmarks& notes, OwnDataLayer& ownData)
     : QObject(&window), window_(window), notes_(notes), ownData_(ownData) {
     window.addFileHandler({isWorkspaceFile, [this](const std::filesystem::path& file) { open(file); }});
+    connect(&window.session(), &Session::chartRebuilt, this, [&session = window.session()] {
+        session.setDiagnostics("parameters",
+                               unusableParameters(session.chartSettings().parameters, *session.snapshot()));
+    });
     timer_.setInterval(1000);
     timer_.callOnTimeout([this] { keepOnDisk(); });
 }
@@ -112,6 +116,10 @@ bool WorkspaceKeeper::resume(bool opensChart, const SettingsToKeep& keep) {
             else if (!last.chart.paths.empty())
                 writeOwnWorkspace(previousWorkspaceFile(), workspaceText(last, previousWorkspaceFile()));
             hasChart = hasChart || (opensChart && last.showsDemo);
+            if (!hasChart) { // they were questions about another chart, and could hide this one
+                last.panels.erase("search");
+                last.panels.erase("colourBy");
+            }
             restoreMarks(last, diagnostics);
         }
     } catch (const InputError& error) { // it may be a newer Leadline's, so it is set aside and not overwritten
@@ -131,7 +139,8 @@ std::optional<Workspace> WorkspaceKeeper::open(const std::filesystem::path& file
     Diagnostics diagnostics;
     std::optional<Workspace> opened;
     try {
-        const Workspace workspace = readWorkspace(file, diagnostics);
+        Workspace workspace = readWorkspace(file, diagnostics);
+        append(diagnostics, dropMissingCatalogues(workspace.chart.catalogues));
         if (const auto failure =
                 writeOwnWorkspace(previousWorkspaceFile(), workspaceText(capture(), previousWorkspaceFile())))
             diagnostics.push_back(*failure);
@@ -162,11 +171,13 @@ void WorkspaceKeeper::goBack() {
 }
 
 void WorkspaceKeeper::saveAs() {
-    leadline::saveAs(window_, "Save the workspace", name_, {"Workspace (*.leadline)"},
-                     [workspace = capture()](const std::filesystem::path& file, const Job&) {
-                         writeFileAtomically(file, workspaceText(workspace, file));
-                         rememberRecentPaths({file});
-                     });
+    leadline::saveAs(
+        window_, "Save the workspace", name_, {"Workspace (*.leadline)"},
+        [workspace = capture()](const std::filesystem::path& file, const Job&) {
+            writeFileAtomically(file, workspaceText(workspace, file));
+            rememberRecentPaths({file});
+        },
+        {}, [this](const std::filesystem::path& file) { name_ = toQt(toUtf8(file.stem())); });
 }
 
 void WorkspaceKeeper::keepOnDisk() {

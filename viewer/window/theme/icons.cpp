@@ -87,6 +87,14 @@ const char* pathOf(Icon icon) {
         return "M12 4l9 4.5-9 4.5-9-4.5zM3 12.5l9 4.5 9-4.5M3 16.5l9 4.5 9-4.5";
     case Icon::Sliders:
         return "M4 6.5h16M4 12h16M4 17.5h16M9 4.5v4M16 10v4M7 15.5v4";
+    case Icon::Depth:
+        return "M3 6q2.25-2.5 4.5 0t4.5 0 4.5 0 4.5 0M12 9v8M9 14l3 3 3-3M3 20.5h18";
+    case Icon::Legend:
+        return "M4 5h5v5H4zM4 14h5v5H4zM12.5 7.5H20M12.5 16.5H20";
+    case Icon::Graph:
+        return "M4 4v16h16M7 14q2.5-9 5.5-3t7-4";
+    case Icon::Print:
+        return "M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7z";
     case Icon::Ruler:
         return "M2.5 16.5l14-14 5 5-14 14zM6 13l2 2M9.5 9.5l2.7 2.7M13 6l2 2";
     case Icon::Check:

@@ -136,7 +136,8 @@ void askWhereToSave(QWidget* parent, const QString& title, const QString& sugges
                          : QDir(documents).exists()                                   ? documents
                                                                                       : QDir::homePath());
     dialog->setDefaultSuffix(endingOf(filters.front()));
-    dialog->selectFile(suggestedName + '.' + dialog->defaultSuffix());
+    const QString ending = '.' + dialog->defaultSuffix();
+    dialog->selectFile(suggestedName.endsWith(ending) ? suggestedName : suggestedName + ending);
     QObject::connect(dialog, &QFileDialog::filterSelected, dialog,
                      [dialog](const QString& filter) { dialog->setDefaultSuffix(endingOf(filter)); });
     QObject::connect(dialog, &QFileDialog::fileSelected, parent,

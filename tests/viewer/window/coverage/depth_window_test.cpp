@@ -93,6 +93,28 @@ TEST_F(DepthWindow, ChecksAPassageAndGraphsIt) {
     EXPECT_EQ(child<QLabel>("graphReading").text(), "2030-01-01 00:00 UTC: Water level 0 m");
 }
 
+TEST_F(DepthWindow, EachGridHasASwitchAndAnOpacityAndEachViewALegend) {
+    startOnSurvey(23);
+    click(child("depthsButton"));
+    const QImage shaded = chartImage();
+    auto& grids = child<QTreeView>("gridList");
+    clickRow(grids, "104AA00A", RowPart::CheckBox);
+    EXPECT_NE(chartImage(), shaded);
+    clickRow(grids, "104AA00A", RowPart::CheckBox);
+    EXPECT_EQ(chartImage(), shaded);
+    press(Qt::Key_Home, {}, grids.findChild<QSlider*>());
+    EXPECT_NE(chartImage(), shaded);
+    press(Qt::Key_End, {}, grids.findChild<QSlider*>());
+    for (const char* title : {"Depth, lit from 315°", "Uncertainty of the depth", "Survey sources in view"}) {
+        openPanel("depths");
+        press(Qt::Key_Down, {}, &child<QComboBox>("surveyView"));
+        openPanel("legend");
+        EXPECT_THAT(rowsOf(child<QTreeView>("legendEntries")), HasSubstr(title));
+    }
+    trigger("closeAll");
+    EXPECT_FALSE(child("depthsButton").isVisible());
+}
+
 TEST_F(DepthWindow, ReloadsAFileThatWasOverwrittenInPlace) {
     startOnSurvey(23);
     survey.layout.columns = 2;
