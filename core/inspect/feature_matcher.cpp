@@ -10,16 +10,15 @@ namespace {
 
 using SearchTest = SearchExpression::Test;
 
-/// `matched` counts the steps of the path that the attributes above these have met.
+/// `matched` counts the steps of the path that the attributes above these have met. A path may skip levels.
 void visitAlongPath(const Attributes& attributes, const std::vector<std::string>& path, std::size_t matched,
                     const Vocabulary& vocabulary, const std::function<void(const Attribute&)>& visit) {
     for (const Attribute& attribute : attributes) {
-        if (path.empty() || (matched + 1 == path.size() && namesAttribute(path[matched], attribute.code, vocabulary)))
+        const bool isStep = path.empty() || namesAttribute(path[matched], attribute.code, vocabulary);
+        const bool isLast = matched + 1 >= path.size();
+        if (isStep && isLast)
             visit(attribute);
-        else if (matched + 1 < path.size() && namesAttribute(path[matched], attribute.code, vocabulary))
-            visitAlongPath(attribute.children, path, matched + 1, vocabulary, visit);
-        if (matched == 0)
-            visitAlongPath(attribute.children, path, 0, vocabulary, visit);
+        visitAlongPath(attribute.children, path, isStep && !isLast ? matched + 1 : matched, vocabulary, visit);
     }
 }
 

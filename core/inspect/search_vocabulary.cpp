@@ -5,6 +5,7 @@
 #include "core/inspect/feature_matcher.h"
 
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 namespace leadline {
@@ -147,16 +148,23 @@ void SearchVocabulary::reviewWords(const std::vector<SearchExpression>& operands
 }
 
 bool SearchVocabulary::canHold(const std::set<std::string>& outer, const std::set<std::string>& inner) const {
-    return std::ranges::any_of(outer, [&](const std::string& code) {
-        const auto use = attributes_.find(code);
-        std::set<std::string> parts = use == attributes_.end() ? std::set<std::string>() : use->second.parts;
+    std::vector<std::string> waiting(outer.begin(), outer.end());
+    std::set<std::string> parts;
+    const auto addPart = [&](const std::string& code) {
+        if (parts.insert(code).second)
+            waiting.push_back(code);
+    };
+    while (!waiting.empty()) {
+        const std::string code = std::move(waiting.back());
+        waiting.pop_back();
+        if (const auto use = attributes_.find(code); use != attributes_.end())
+            std::ranges::for_each(use->second.parts, addPart);
         for (const auto& catalogue : catalogues_) {
             if (const auto* complex = Vocabulary(catalogue.get()).complexAttribute(code))
-                std::ranges::for_each(complex->attributeBindings,
-                                      [&](const auto& part) { parts.insert(part.attribute); });
+                std::ranges::for_each(complex->attributeBindings, [&](const auto& part) { addPart(part.attribute); });
         }
-        return std::ranges::find_first_of(parts, inner) != parts.end();
-    });
+    }
+    return std::ranges::find_first_of(parts, inner) != parts.end();
 }
 
 Diagnostics SearchVocabulary::review(const SearchExpression& search) const {
@@ -241,7 +249,8 @@ std::vector<std::string> SearchVocabulary::completionsOf(std::string_view text) 
         return folded(word).find(typed) != std::string::npos && folded(word) != typed;
     });
     std::ranges::stable_sort(words, {}, [&](const std::string& word) {
-        return std::pair(!folded(word).starts_with(typed), !attributes_.contains(word) && !types_.contains(word));
+        return std::tuple(!folded(word).starts_with(typed), !attributes_.contains(word) && !types_.contains(word),
+                          word.size());
     });
     words.resize(std::min(words.size(), mostCompletions));
     for (std::string& word : words)

@@ -54,6 +54,7 @@ TEST_F(Search, ComparesNumbersDatesLabelsAndStates) {
                                                           {"colour!=green", "F3 F4"},
                                                           {"featureName.name~ile", "F3"},
                                                           {"rhythmOfLight.signalSequence.signalDuration>2", "F4"},
+                                                          {"rhythmOfLight.signalDuration>2", "F4"},
                                                           {"signalDuration>3", ""},
                                                           {"fixedDateRange.dateStart<2000-03", "F6"},
                                                           {"dateStart=2001..2005", ""},
@@ -98,7 +99,8 @@ TEST_F(Search, SaysWhatItDoesNotUnderstand) {
                                                           {"within(1,2,3)", "west, south, east and north"},
                                                           {std::string(200, '(') + "a", "nested more than"}})
         EXPECT_NE(refusalOf(text).find(cause), std::string::npos) << text << ": " << refusalOf(text);
-    for (const char* text : {"radarConspicuous=true", "depth area", "\"scaleMinimum\"", "\"Wre*\"", "-1.5", "1810:5:1"})
+    for (const char* text : {"radarConspicuous=true", "rhythmOfLight.signalDuration>2", "depth area",
+                             "\"scaleMinimum\"", "\"Wre*\"", "-1.5", "1810:5:1"})
         EXPECT_EQ(refusalOf(text), "understood") << text;
 }
 
