@@ -161,9 +161,21 @@ private:
 
     void paintKey(const Graph::Plot& plot) {
         QPointF at(box_.left(), box_.top() - 0.7 * line_);
+        const auto widthOf = [this](const std::string& text) {
+            return painter_.fontMetrics().horizontalAdvance(QString::fromStdString(text));
+        };
+        double wanted = widthOf(plot.title);
+        for (const Graph::Line& line : plot.lines)
+            wanted += widthOf(line.name) + 2.3 * line_;
+        // In a narrow panel the key shrinks first, and is cut short only then.
+        const double shrink = std::clamp(0.97 * (box_.width() + line_) / wanted, 0.65, 1.0);
+        painter_.save();
+        painter_.translate(at);
+        painter_.scale(shrink, shrink);
+        at = {};
         const auto write = [&](const std::string& text, const QColor& colour) {
             const QString fitted = painter_.fontMetrics().elidedText(QString::fromStdString(text), Qt::ElideMiddle,
-                                                                     qRound(box_.right() - at.x()));
+                                                                     qRound((box_.width() + line_) / shrink - at.x()));
             label(at, Qt::AlignLeft | Qt::AlignVCenter, fitted.toStdString(), colour);
             at.rx() += painter_.fontMetrics().horizontalAdvance(fitted) + line_;
         };
@@ -177,6 +189,7 @@ private:
             at.rx() += 1.3 * line_;
             write(line.name, colours_.quiet);
         }
+        painter_.restore();
     }
 
     void paintPlot(const Graph::Plot& plot, bool isLowest) {

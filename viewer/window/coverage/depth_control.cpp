@@ -44,6 +44,7 @@ DepthControl::DepthControl(WindowFrame& window)
 
     Session& session = window.session();
     connect(&session, &Session::chartSettingsChanged, this, [this] { adoptSettings(); });
+    connect(&session, &Session::viewChanged, this, [this] { readPointer(); });
     connect(&session, &Session::displayChanged, this, [this] { apply(); });
     connect(&PlannedRoute::of(window), &PlannedRoute::changed, this, [this] {
         apply();

@@ -11,6 +11,7 @@
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
 
+#include "viewer/window/widgets/folding_row.h"
 #include <QBoxLayout>
 #include <QLabel>
 #include <QMenu>
@@ -94,29 +95,30 @@ class GraphPanel : public Panel {
 public:
     explicit GraphPanel(WindowFrame& window)
         : Panel(window.session()), window_(window), view_(new GraphView(session())), task_(session().workers()) {
-        auto* buttons = new QHBoxLayout;
+        auto* row = new FoldingRow;
         for (const auto& [id, text] :
-             {std::pair("drawProfile", "Profile Along a Line"), std::pair("routeProfile", "Along the Route"),
+             {std::pair("drawProfile", "Along a Line"), std::pair("routeProfile", "Along the Route"),
               std::pair("graphPoint", "Tide and Current")}) {
             QAction* action = window.command(id);
             action->setIconText(text);
             auto* button = toolButton(QString(id) + "Button", Icon::None, text, {}, [] {});
             button->setDefaultAction(action);
-            buttons->addWidget(button);
+            row->first->addWidget(button);
         }
+        row->first->addStretch();
         reading_->setObjectName("graphReading");
         reading_->setWordWrap(false);
         reading_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-        buttons->addWidget(reading_, 1);
+        row->second->addWidget(reading_, 1);
         export_ =
             toolButton("exportGraph", Icon::Export, {}, "Save the graph as a picture or as CSV", [this] { save(); });
-        buttons->addWidget(export_);
+        row->second->addWidget(export_);
         // One line, so that the graph keeps its room.
         cautions_->setObjectName("graphCautions");
         cautions_->setWordWrap(false);
         cautions_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         auto* layout = panelLayout(this);
-        layout->addLayout(buttons);
+        layout->addWidget(row);
         layout->addWidget(cautions_);
         layout->addWidget(view_, 1);
         view_->onPointed = [this](std::optional<double> x) { pointAt(x); };

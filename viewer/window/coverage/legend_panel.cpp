@@ -5,6 +5,7 @@
 #include "viewer/window/widgets/controls.h"
 #include "viewer/window/widgets/panel.h"
 
+#include <QDockWidget>
 #include <QHeaderView>
 #include <QLabel>
 #include <QPainter>
@@ -100,11 +101,14 @@ void addLegendPanel(WindowFrame& window) {
                     [&session] { return new LegendPanel(session); });
     addDepthPanel(window);
     addGraphPanel(window);
-    // A coverage means nothing without its legend, so the first one opens it.
+    // A coverage means nothing without its legend, so the first one opens it, unless that would cover a panel.
     const auto waiting = std::make_shared<QMetaObject::Connection>();
     *waiting = QObject::connect(&session, &Session::snapshotChanged, &window, [&window, waiting] {
         if (std::ranges::any_of(window.session().snapshot()->cells, isShownCoverage)) {
-            if (!window.command("depths")->isChecked())
+            const auto isInItsPlace = [&](QDockWidget* dock) {
+                return dock->isVisible() && window.dockWidgetArea(dock) == Qt::LeftDockWidgetArea;
+            };
+            if (std::ranges::none_of(window.findChildren<QDockWidget*>(), isInItsPlace))
                 window.showPanel("legend");
             QObject::disconnect(*waiting);
         }

@@ -56,7 +56,9 @@ void stackPanelsIfCramped(QMainWindow& window, const QWidget& chart) {
     QList<QDockWidget*> shown = docksOf(window);
     shown.removeIf([](const QDockWidget* dock) { return !isDockInSight(dock); });
     const int half = window.width() * window.height() / 2;
-    if (!window.isVisible() || shown.size() < 2 || chart.width() * chart.height() >= half)
+    const int line = window.fontMetrics().height();
+    const int ample = 80 * line * 50 * line; // a large screen has room for panels on every side
+    if (!window.isVisible() || shown.size() < 2 || chart.width() * chart.height() >= std::min(half, ample))
         return;
     for (QDockWidget* dock : docksOf(window)) { // a tab that is left behind would take the place
         if (!shown.contains(dock) && !dock->isFloating())
@@ -70,7 +72,6 @@ void stackPanelsIfCramped(QMainWindow& window, const QWidget& chart) {
         dock->setProperty(stackedProperty, true);
     }
     window.layout()->activate();
-    const int line = window.fontMetrics().height();
     const int spare = chart.width() + shown.front()->width() - half / std::max(chart.height(), 1) - 2;
     window.resizeDocks({shown.front()}, {std::clamp(spare, 16 * line, 36 * line)}, Qt::Horizontal);
     window.resizeDocks(shown, QList<int>(shown.size(), window.height() / static_cast<int>(shown.size())), Qt::Vertical);

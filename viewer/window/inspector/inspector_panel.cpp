@@ -205,12 +205,23 @@ void InspectorPanel::showHits(std::vector<PickHit> hits, LonLat position) {
         item->setFont(0, font);
         item->setToolTip(0, plainToolTip(title + (hit.isDrawnHere ? "" : "\nIt lies here, but draws nothing here.")));
     }
-    const int rows = std::min(static_cast<int>(hits_.size()), mostHitRows);
-    const int rowHeight = hitList_->sizeHintForRow(0);
-    // Half a row more shows that the list goes on.
-    hitList_->setFixedHeight(rows * rowHeight + 4 + (std::ssize(hits_) > rows ? rowHeight / 2 : 0));
+    fitToHeight();
     hitList_->show();
     selectHit(0);
+}
+
+/// In a low panel, the attributes come before a long list and the definition.
+void InspectorPanel::fitToHeight() {
+    const bool isLow = parentWidget() && parentWidget()->height() < 24 * fontMetrics().height();
+    const int rows = std::min(static_cast<int>(hits_.size()), isLow ? 2 : mostHitRows);
+    const int rowHeight = std::max(hitList_->sizeHintForRow(0), 0);
+    // Half a row more shows that the list goes on.
+    hitList_->setFixedHeight(rows * rowHeight + 4 + (std::ssize(hits_) > rows ? rowHeight / 2 : 0));
+    content_->findChild<QScrollArea*>()->setVisible(!isLow && tabs_->currentWidget() != raw_);
+}
+
+void InspectorPanel::resizeEvent(QResizeEvent* /*event*/) {
+    fitToHeight();
 }
 
 void InspectorPanel::selectHit(int row) {
@@ -256,7 +267,7 @@ void InspectorPanel::refresh() {
     const fc::InformationType* type = vocabulary.type(selection->record().code);
     choose({.definition = type ? type->definition : std::string()});
     complete_->setVisible(type && tabs_->currentWidget() == attributes_);
-    content_->findChild<QScrollArea*>()->setVisible(tabs_->currentWidget() != raw_);
+    fitToHeight();
     showTab();
     showOmissions();
 }

@@ -27,6 +27,8 @@ private:
     void refresh() override;
     void sightChanged(bool isInSight) override;
     ReportView* addReportTab(const QString& name, const QString& title);
+    void fitToHeight();
+    void resizeEvent(QResizeEvent* event) override;
     void selectHit(int row);
     void followSelection();
     void showTab();

@@ -61,24 +61,27 @@ QLabel* catalogueLabel(Session& session) {
     return label;
 }
 
+/// Calls `show` with the position under the pointer when that moves, and on `change`, which moves the chart under it.
+void followPointer(WindowFrame& window, QLabel& label, void (Session::*change)(),
+                   const std::function<void(std::optional<LonLat>)>& show) {
+    const auto pointer = std::make_shared<std::optional<Point>>();
+    const auto point = [&session = window.session(), pointer, show](std::optional<Point> screen) {
+        *pointer = screen;
+        show(screen ? std::optional(ViewTransform(session.view()).screenToLonLat(*screen)) : std::nullopt);
+    };
+    QObject::connect(&window.chartView(), &ChartView::pointerMoved, &label, point);
+    QObject::connect(&window.chartView(), &ChartView::pointerLeft, &label, [point] { point({}); });
+    QObject::connect(&window.session(), change, &label, [point, pointer] { point(*pointer); });
+}
+
 QLabel* positionLabel(WindowFrame& window) {
     QLabel* label = statusLabel("position");
     label->setToolTip("The position of the pointer, or else of the centre (WGS 84)");
     label->setFixedWidth(label->fontMetrics().horizontalAdvance("00°00.000′N 000°00.000′W") + 20);
-    const auto pointer = std::make_shared<std::optional<Point>>();
-    const auto show = [&session = window.session(), label, pointer] {
-        const View& view = session.view();
-        label->setText(toQt(formatPosition(*pointer ? ViewTransform(view).screenToLonLat(**pointer) : view.centre)));
-    };
-    QObject::connect(&window.chartView(), &ChartView::pointerMoved, label, [=](Point screen) {
-        *pointer = screen;
-        show();
-    });
-    QObject::connect(&window.chartView(), &ChartView::pointerLeft, label, [=] {
-        pointer->reset();
-        show();
-    });
-    QObject::connect(&window.session(), &Session::viewChanged, label, show);
+    followPointer(window, *label, &Session::viewChanged,
+                  [&session = window.session(), label](std::optional<LonLat> position) {
+                      label->setText(toQt(formatPosition(position.value_or(session.view().centre))));
+                  });
     return label;
 }
 
@@ -108,15 +111,12 @@ QLabel* cellUnderPointerLabel(WindowFrame& window) {
     label->setToolTip("The cell under the pointer");
     label->setFixedWidth(label->fontMetrics().horizontalAdvance("101AA00000000000") + 14);
     label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    QObject::connect(
-        &window.chartView(), &ChartView::pointerMoved, label, [&session = window.session(), label](Point screen) {
-            const Cell* cell = session.frame()
-                                   ? cellDrawnAt(*session.frame(), ViewTransform(session.view()).screenToLonLat(screen))
-                                   : nullptr;
+    followPointer(
+        window, *label, &Session::pictureChanged, [&session = window.session(), label](std::optional<LonLat> position) {
+            const Cell* cell = position && session.frame() ? cellDrawnAt(*session.frame(), *position) : nullptr;
             label->setText(
                 cell ? label->fontMetrics().elidedText(cellLabel(*cell), Qt::ElideMiddle, label->width() - 12) : "");
         });
-    QObject::connect(&window.chartView(), &ChartView::pointerLeft, label, &QLabel::clear);
     return label;
 }
 

@@ -58,6 +58,10 @@ TEST_F(DepthWindow, StepsThroughATide) {
     Q_EMIT window().chartView().pointerMoved(ViewTransform(session().view()).lonLatToScreen({10.02, 50}));
     settle();
     EXPECT_EQ(child<QLabel>("pointerDepth").text(), "Depth 9 m, adjusted 9.5 m");
+    session().setView(panned(session().view(), {5000, 0})); // under a pointer that stays
+    settle();
+    EXPECT_EQ(child<QLabel>("pointerDepth").text(), "");
+    EXPECT_EQ(child<QLabel>("cellUnderPointer").text(), "");
     trigger("adjustWaterLevel");
     EXPECT_THAT(notices(), testing::Not(HasSubstr("WLA")));
 }
