@@ -6,6 +6,7 @@
 #include <QApplication>
 #include <QCheckBox>
 #include <QComboBox>
+#include <QCoreApplication>
 #include <QDateEdit>
 #include <QDockWidget>
 #include <QLabel>
@@ -18,6 +19,8 @@
 #include <QTest>
 #include <QToolBar>
 #include <QTreeWidget>
+#include <atomic>
+#include <thread>
 
 namespace leadline::test {
 namespace {
@@ -140,6 +143,20 @@ TEST_F(ChartWindow, PicturesKeepComingWhileTheModelIsBusyAndTheDragGoesOn) {
         return pictures >= 3;
     }));
     QTest::mouseRelease(&window().chartView(), Qt::LeftButton, {}, {110, 100});
+}
+
+TEST_F(ChartWindow, APaletteChosenWhileOnePictureIsMadeAndAnotherWaitsIsShown) {
+    startOnHarbour();
+    const auto isHeld = std::make_shared<std::atomic<bool>>(false);
+    session().setLayer("slow", [isHeld](QPainter&, const Frame&, const Theme&, const Job& job) {
+        for (const bool isFirst = !isHeld->exchange(true); isFirst; std::this_thread::yield())
+            job.throwIfCancelled();
+    });
+    ASSERT_TRUE(waitUntil([&] { return isHeld->load(); }));
+    window().chartView().zoomBy(2);
+    QCoreApplication::processEvents();
+    session().setPalette("Night");
+    EXPECT_TRUE(waitUntil([&] { return session().picture().palette == "Night"; }));
 }
 
 TEST_F(ChartWindow, ATaskIsCancelledWithoutWaitingAndAFailureIsReported) {

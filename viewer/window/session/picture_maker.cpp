@@ -61,12 +61,14 @@ void PictureMaker::make(Request request) {
     preparing_.cancel();
     // A picture of a slightly older view is still worth showing, and never cancelling twice running keeps
     // pictures coming while a slider is dragged.
-    if (task_.isRunning() && !hasJustCancelled_ &&
-        (request.palette != runningPalette_ || request.display != runningDisplay_)) {
+    const bool cancels = task_.isRunning() && !hasJustCancelled_ &&
+                         (request.palette != runningPalette_ || request.display != runningDisplay_);
+    if (cancels) {
         task_.cancel();
         hasJustCancelled_ = true;
     }
-    if (!std::exchange(waiting_, std::move(request)))
+    // A request that waits is started when the running one ends, which a cancelled one never reports.
+    if (!std::exchange(waiting_, std::move(request)) || cancels)
         workers_.post([this] { startNext(); });
 }
 
