@@ -125,6 +125,8 @@ InspectorPanel::InspectorPanel(Session& session, std::function<void()> showTrace
 
     tabs_->setObjectName("inspectorTabs");
     tabs_->setDocumentMode(true);
+    tabs_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored); // its pages scroll, so the panel need not
+    tabs_->setMinimumHeight(6 * fontMetrics().height());
     attributes_ = addReportTab("attributes", "Attributes");
     geometry_ = addReportTab("geometry", "Geometry");
     raw_->setObjectName("raw");
