@@ -35,6 +35,7 @@ bool visitRows(const QAbstractItemModel& model, const QModelIndex& parent,
 
 void WindowTest::SetUp() {
     QFile::remove(settingsFileName());
+    QFile::remove(settingsFileName().replace("window-1.ini", "window.ini")); // a newer one that a test left
     remove(lastWorkspaceFile());
 }
 
