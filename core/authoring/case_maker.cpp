@@ -200,7 +200,9 @@ double CaseMaker::newNumber() {
         base = anyOf(hints_->numbers);
     else if (!parameterValues_.empty() && chance(35))
         base = parseReal(anyOf(parameterValues_));
-    if (base)
+    // A date among the parameters reads as a number too, but no depth or range is so large.
+    constexpr double largestLikely = 1e7;
+    if (base && std::abs(*base) < largestLikely)
         return (*base + anyOf(std::array{0.0, 0.0, 0.0, -1.0, 1.0, -0.1, 0.1, 0.5})) * (chance(8) ? -1 : 1);
     const auto whole =
         static_cast<double>(below(anyOf(std::array<std::size_t, 8>{2, 10, 10, 32, 100, 360, 2000, 12000})));
@@ -403,6 +405,8 @@ std::vector<HostQuestion> CaseMaker::possibleQuestions(const CaseObject& object)
         for (const auto& binding : type->featureBindings)
             questions.push_back({Features, object.type, binding.association + ';'});
     }
+    if (!object.primitive.empty())
+        questions.push_back({Neighbours});
     if (!types_) {
         for (const std::string& name : vocabulary_.names) {
             if (name[0] >= 'a' && name[0] <= 'z')

@@ -132,6 +132,15 @@ void addTextsOf(const CaseObject& object, std::vector<PathValue>& texts) {
         addTextsOf(other, texts);
 }
 
+/// What a style sheet would spell out of an element: its first attribute's value, else its text, else its name.
+std::string_view keyOfMarkup(std::string_view element) {
+    if (const auto parts = split(element, '"'); parts.size() > 2)
+        return parts[1];
+    const auto parts = split(element.substr(1), '>');
+    const std::string_view text = parts.size() > 1 ? parts[1].substr(0, parts[1].find('<')) : "";
+    return text.empty() ? parts[0].substr(0, parts[0].find('/')) : text;
+}
+
 /// In the form of RuleError::located.
 std::shared_ptr<const FeaturePortrayal> portrayalOfFailure(const Diagnostic& failure, const RuleLines& lines) {
     constexpr std::string_view lead = "the rules failed: ";
@@ -188,6 +197,38 @@ CaseRunner::CaseRunner(Catalogues catalogues, RuleOptions options, Preparation p
 LineSet CaseRunner::linesRun() const {
     const std::scoped_lock lock(shared_->mutex);
     return shared_->linesRun;
+}
+
+std::optional<RulePlace> CaseRunner::writerOf(std::string_view text, const RuleOutcome& outcome) const {
+    text = trimmed(text);
+    if (text.starts_with('<'))
+        text = keyOfMarkup(text);
+    // XSLT tells of no lines, so the templates for the features stand for those that ran.
+    std::vector<LineId> likely = outcome.lines;
+    for (std::size_t i = 0; !isLua_ && i < outcome.features.size(); ++i)
+        std::ranges::copy(lines_.templatesFor(outcome.features[i].type), std::back_inserter(likely));
+    auto writer = lines_.writerOf(text, likely);
+    if (text.find(':') == std::string_view::npos) {
+        // A name may come from a table that was filled long before.
+        const auto holdsIt = [&](LineId line) { return holdsWord(lines_.textOf(line), text); };
+        const auto near = std::ranges::find_if(likely, holdsIt);
+        LineId any = 0;
+        while (near == likely.end() && any < lines_.size() && !holdsIt(any))
+            ++any;
+        if (near != likely.end() || any < lines_.size())
+            writer = near != likely.end() ? *near : any;
+        else if (!isLua_)
+            writer.reset();
+    }
+    return writer ? std::optional(lines_.placeOf(*writer)) : std::nullopt;
+}
+
+std::shared_ptr<const FeaturePortrayal> CaseRunner::failureOf(const InputError& error) const {
+    // What fails on no features too does not start at all, and that error is passed on.
+    if (isLua_)
+        throw InputError(error.diagnostic());
+    runXslt(std::make_shared<Dataset>(), {}, {});
+    return portrayalOfFailure(error.diagnostic(), lines_);
 }
 
 std::vector<RuleOutcome> CaseRunner::runXslt(const std::shared_ptr<const Dataset>& cell,
@@ -273,13 +314,10 @@ std::vector<RuleOutcome> CaseRunner::run(std::span<const RuleCase> cases, const 
     try {
         byFeature = run(dataset, first.parameters, job);
     } catch (const InputError& error) {
-        if (isLua_)
-            throw;
-        // A style sheet fails as a whole. Unless it fails on no features too, halving finds those that are to blame.
-        runXslt(std::make_shared<Dataset>(), first.parameters, job);
+        // Halving finds those that are to blame.
+        const auto failure = failureOf(error);
         if (cases.size() == 1)
-            return {{.features = {{first.feature.type, portrayalOfFailure(error.diagnostic(), lines_)}},
-                     .wasStopped = true}};
+            return {{.features = {{first.feature.type, failure}}, .wasStopped = true}};
         outcomes = run(cases.first(cases.size() / 2), job);
         std::ranges::move(run(cases.subspan(cases.size() / 2), job), std::back_inserter(outcomes));
         return outcomes;

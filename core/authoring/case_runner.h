@@ -55,6 +55,12 @@ public:
     /// Every line that any run has reached, those of the start-up included.
     LineSet linesRun() const;
 
+    /// The line that most likely wrote this instruction, or this name.
+    std::optional<RulePlace> writerOf(std::string_view text, const RuleOutcome& outcome) const;
+
+    /// A style sheet fails as a whole, with an InputError. This is that error as the failure of a feature's rule.
+    std::shared_ptr<const FeaturePortrayal> failureOf(const InputError& error) const;
+
     /// An outcome for each feature. With `only`, Lua rules run just those.
     std::vector<RuleOutcome> run(const std::shared_ptr<const Dataset>& cell, const ParameterValues& parameters,
                                  const Job& job, const std::vector<std::uint32_t>* only = nullptr) const;

@@ -4,6 +4,8 @@
 #include "core/base/threads.h"
 #include "core/catalogue/rule_needs.h"
 
+#include <utility>
+
 namespace leadline {
 namespace {
 
@@ -179,6 +181,25 @@ CaseSearch::Batch CaseSearch::variedBatch(const std::vector<LineId>& targets, st
     return batch;
 }
 
+/// An unknown value is the commonest cause of a failure, and too rare among random changes to be sure of.
+void CaseSearch::queueUnknowns(const RuleCase& ruleCase) {
+    CaseObject feature = ruleCase.feature;
+    const std::function<void(Attributes&, const std::string&)> visit = [&](Attributes& attributes,
+                                                                           const std::string& path) {
+        for (Attribute& attribute : attributes) {
+            const bool isRepeated = std::ranges::count(attributes, attribute.code, &Attribute::code) > 1;
+            const std::string own = path + (isRepeated ? '+' : ' ') + attribute.code;
+            visit(attribute.children, own);
+            if (attribute.value.empty() || !triedUnknown_.insert(own).second)
+                continue;
+            std::string value = std::exchange(attribute.value, {});
+            queued_.push_back(feature);
+            attribute.value = std::move(value);
+        }
+    };
+    visit(feature.attributes, feature.type + ' ' + feature.primitive);
+}
+
 bool CaseSearch::learnFrom(const RuleCase& ruleCase, const RuleOutcome& outcome, std::optional<LineId> target) {
     constexpr std::size_t specimensPerLine = 5;
     if (outcome.wasStopped) {
@@ -205,6 +226,7 @@ bool CaseSearch::learnFrom(const RuleCase& ruleCase, const RuleOutcome& outcome,
     const auto specimen = std::make_shared<const Specimen>(Specimen{ruleCase, outcome.questions, outcome.observed()});
     if (isNew) {
         specimens_.push_back(specimen);
+        queueUnknowns(ruleCase);
         for (const LineId line : outcome.lines) {
             if (specimensAt_[line].size() + 2 < specimensPerLine)
                 specimensAt_[line].push_back(specimen);
@@ -222,12 +244,15 @@ bool CaseSearch::learnFrom(const RuleCase& ruleCase, const RuleOutcome& outcome,
 std::size_t CaseSearch::run(const Options& options, const Listener& listener) {
     constexpr std::size_t mostIdleRounds = 8;
     std::vector<Batch> batches;
-    for (CaseObject& feature : maker_.plainFeatures()) {
-        if (batches.empty() || batches.back().cases.size() == largestBatch)
-            batches.emplace_back();
-        batches.back().cases.push_back({std::move(feature)});
-        batches.back().targets.emplace_back();
-    }
+    const auto addBatchesOf = [&](std::vector<CaseObject> features) {
+        std::erase_if(features, [&](const CaseObject& feature) { return holdsAnyType(feature, stoppedTypes_); });
+        for (std::size_t i = 0; i < features.size(); ++i) {
+            Batch& batch = i % largestBatch == 0 ? batches.emplace_back() : batches.back();
+            batch.cases.push_back({std::move(features[i])});
+            batch.targets.emplace_back();
+        }
+    };
+    addBatchesOf(maker_.plainFeatures());
     std::size_t count = 0;
     for (std::size_t round = 0, idleRounds = 0;; ++round) {
         job_.report("Generating features", static_cast<double>(round) / static_cast<double>(options.rounds + 1));
@@ -258,6 +283,7 @@ std::size_t CaseSearch::run(const Options& options, const Listener& listener) {
         batches.clear();
         while (batches.size() < batchesInRound)
             batches.push_back(variedBatch(targets, size));
+        addBatchesOf(std::exchange(queued_, {}));
     }
 }
 

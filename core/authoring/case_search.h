@@ -11,7 +11,7 @@ public:
     static constexpr std::size_t usualRounds = 30;
 
     struct Options {
-        std::size_t rounds = usualRounds; ///< of at most 1,600 cases each
+        std::size_t rounds = usualRounds; ///< of at most 1,600 varied cases each
         /// Lines to keep trying with other values, whether or not they have run.
         std::set<LineId> focus;
         /// Another catalogue, which runs each case too.
@@ -48,6 +48,8 @@ private:
     std::vector<LineId> frontier(const std::set<LineId>& focus) const;
     const RuleHints& hintsAt(LineId line, bool ofWholeFile);
     Batch variedBatch(const std::vector<LineId>& targets, std::size_t size);
+    /// Queues the case once for each of its values, with that one unknown, unless another case of the type had it.
+    void queueUnknowns(const RuleCase& ruleCase);
     /// Returns whether it showed anything new.
     bool learnFrom(const RuleCase& ruleCase, const RuleOutcome& outcome, std::optional<LineId> target);
 
@@ -58,6 +60,8 @@ private:
     std::vector<std::vector<SharedSpecimen>> specimensAt_; ///< a few for each line
     std::vector<std::uint32_t> attemptsAt_;
     std::set<std::size_t> looks_;
+    std::set<std::string> triedUnknown_;
+    std::vector<CaseObject> queued_; ///< for the next round, with the default parameters
     std::set<std::string> stoppedTypes_;
     std::map<std::pair<LineId, bool>, RuleHints> hints_;
     bool asksForProduct_ = false;

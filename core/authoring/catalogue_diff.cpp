@@ -225,6 +225,25 @@ Inventory inventoryOf(const PortrayalCatalogue& catalogue) {
     return inventory;
 }
 
+/// Each instruction's tag on a line, and under it each of its parts.
+std::string displayListLines(std::string_view markup) {
+    std::string text;
+    int depth = 0;
+    for (const std::string_view piece : split(markup, '<')) {
+        const std::size_t end = piece.find('>');
+        if (end == std::string_view::npos || end == 0)
+            continue;
+        const bool closes = piece.starts_with('/');
+        depth -= closes ? 1 : 0;
+        if (!closes && depth <= 1 && !text.empty())
+            text += depth == 0 ? "\n" : "\n  ";
+        if (!closes || depth > 0)
+            text.append("<").append(piece);
+        depth += closes || piece[end - 1] == '/' ? 0 : 1;
+    }
+    return text;
+}
+
 bool drawsTheSame(const PortrayalCatalogue& before, const PortrayalCatalogue& after, const Asset& asset) {
     const auto isSame = [&](const auto& first, const auto& second) {
         return first.contains(asset.id) && second.contains(asset.id) && first.at(asset.id) == second.at(asset.id);
@@ -326,7 +345,9 @@ std::string instructionLines(const FeaturePortrayal* feature) {
     if (!feature)
         return {};
     std::string text = feature->emitted;
-    if (!trimmed(text).starts_with('<'))
+    if (trimmed(text).starts_with('<'))
+        text = displayListLines(text);
+    else
         std::ranges::replace(text, ';', '\n');
     return feature->ruleError.empty() ? text : "The rule failed: " + feature->ruleError + '\n' + text;
 }

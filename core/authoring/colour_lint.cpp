@@ -117,7 +117,7 @@ void lintColourMeasures(const PortrayalCatalogue& catalogue, LintFindings& findi
     }
 }
 
-void lintColourContrast(const PortrayalCatalogue& catalogue, ColourUse use, const std::string& paper,
+void lintColourContrast(const PortrayalCatalogue& catalogue, const ColourUse& use, const std::string& paper,
                         LintFindings& findings) {
     constexpr double plainlySeen = 25;
     constexpr double vanished = 4;
@@ -138,7 +138,6 @@ void lintColourContrast(const PortrayalCatalogue& catalogue, ColourUse use, cons
     }
     for (const auto& tokens : use.inks)
         inks.emplace(tokens, "a line or a text of the rules");
-    use.backgrounds.insert(paper);
 
     const auto distanceIn = [](const Palette& palette, const std::string& ink, const std::string& background) {
         return palette.colours.contains(ink) && palette.colours.contains(background)
@@ -150,19 +149,24 @@ void lintColourContrast(const PortrayalCatalogue& catalogue, ColourUse use, cons
     const std::string path = profiles.empty() ? "" : profiles.begin()->second.path.value_or("");
     const std::string text = path.empty() ? "" : decodeText(catalogue.files->read(path));
     for (const Palette& palette : std::span(catalogue.palettes).subspan(1)) {
+        // The paper is a guess. In the catalogue of an overlay it may be an ink, which stays light in the dark.
+        constexpr double lightestDarkPaper = 0.02;
+        std::set<std::string> backgrounds = use.backgrounds;
+        if (palette.colours.contains(paper) && tristimulusOf(palette.colours.at(paper)).y < lightestDarkPaper)
+            backgrounds.insert(paper);
         std::set<std::string> reported;
         for (const auto& entry : inks) {
             const std::set<std::string>& tokens = entry.first;
             std::vector<std::string> lostOn;
-            std::ranges::copy_if(use.backgrounds, std::back_inserter(lostOn), [&](const std::string& background) {
+            std::ranges::copy_if(backgrounds, std::back_inserter(lostOn), [&](const std::string& background) {
                 return std::ranges::all_of(
                            tokens, [&](const auto& ink) { return distanceIn(palette, ink, background) < vanished; }) &&
                        std::ranges::any_of(tokens, [&](const auto& ink) {
                            return distanceIn(catalogue.palettes.front(), ink, background) > plainlySeen;
                        });
             });
-            const bool isUsual = std::ranges::count(lostOn, paper) > 0 || 3 * lostOn.size() >= use.backgrounds.size();
-            if (tokens.empty() || !isUsual || !reported.insert(*tokens.begin()).second)
+            const bool isUsual = std::ranges::count(lostOn, paper) > 0 || 3 * lostOn.size() >= backgrounds.size();
+            if (lostOn.empty() || !isUsual || !reported.insert(*tokens.begin()).second)
                 continue;
             const std::size_t offset =
                 text.find('"' + *tokens.begin() + '"', text.find("name=\"" + palette.name + '"'));

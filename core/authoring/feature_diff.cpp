@@ -3,6 +3,7 @@
 #include "core/authoring/asset_usage.h"
 #include "core/base/text.h"
 #include "core/base/threads.h"
+#include "core/base/wording.h"
 #include "core/chart/make_portrayer.h"
 #include "core/portrayal/edition_mismatch.h"
 
@@ -119,8 +120,19 @@ void FeatureDiff::compareCell(const std::shared_ptr<const Dataset>& cell, const 
     std::vector<RedrawnFeature> known(cell->features.size());
     std::shared_ptr<const Portrayal> first;
     for (const ParameterValues& values : variantsOf(given)) {
-        const Background before([&] { return earlier->portray(values, job_.withProgress({})); });
-        ComparedRun run{cell, values, nullptr, later->portray(values, job_)};
+        const auto portrayed = [&](Portrayer& portrayer, const Side& side,
+                                   const Job& job) -> std::shared_ptr<const Portrayal> {
+            try {
+                return portrayer.portray(values, job);
+            } catch (const InputError& error) {
+                const auto failed = std::make_shared<Portrayal>();
+                failed->features.assign(cell->features.size(), side.runner.failureOf(error));
+                failed->endedEarly = true;
+                return failed;
+            }
+        };
+        const Background before([&] { return portrayed(*earlier, before_, job_.withProgress({})); });
+        ComparedRun run{cell, values, nullptr, portrayed(*later, after_, job_)};
         run.before = before.get();
         for (const auto& [portrayal, name] : {std::pair(run.before, "BEFORE"), std::pair(run.after, "AFTER")}) {
             if (portrayal->endedEarly)
@@ -172,10 +184,14 @@ std::set<std::string> FeatureDiff::kindsOfChange(const RuleOutcome& before, cons
         // A command with a name as its parameter is told by that name, and any other by the command alone.
         std::set<std::string> commands;
         for (const DiffLine& line : diffLines(instructionLines(earlier.get()), instructionLines(later.get()), 0)) {
-            const bool isNamed = line.text.find_first_of(",. ") == std::string::npos && !line.text.starts_with("Text");
+            const std::string_view text = trimmed(line.text);
+            const bool isNamed = text.starts_with('<')
+                                     ? text.find(" reference=") != std::string_view::npos
+                                     : text.find_first_of(",. ") == std::string_view::npos &&
+                                           !text.starts_with("Text") && !parseReal(text.substr(text.find(':') + 1));
             if (line.kind != DiffLine::Kind::Gap)
                 commands.insert(static_cast<char>(line.kind) +
-                                line.text.substr(0, isNamed ? 60 : line.text.find_first_of(":>")));
+                                std::string(text.substr(0, isNamed ? 60 : text.find_first_of(":> "))));
         }
         kinds.insert(type + (change->newlyFails ? " !" : " =") + join({commands.begin(), commands.end()}, ""));
     }
@@ -188,9 +204,12 @@ void FeatureDiff::addGenerated(const RuleCase& ruleCase) {
         return;
     ComparedRun run{cellOfCase(ruleCase, after_.runner.catalogues().portrayal->product).build(), ruleCase.parameters};
     run.generated = ruleCase;
+    std::vector<LineId> lines; // of the side that ran last
     const auto portrayalBy = [&](const Side& side) {
         auto portrayal = std::make_shared<Portrayal>();
-        for (const auto& result : side.runner.run(ruleCase, job_).features)
+        const RuleOutcome outcome = side.runner.run(ruleCase, job_);
+        lines = outcome.lines;
+        for (const auto& result : outcome.features)
             portrayal->features.push_back(result.portrayal);
         portrayal->features.resize(run.dataset->features.size());
         return portrayal;
@@ -201,8 +220,53 @@ void FeatureDiff::addGenerated(const RuleCase& ruleCase) {
         if (auto change = changeOf(run.before->features[index].get(), run.after->features[index].get()))
             run.changes.emplace_back(std::move(*change)).feature = index;
     }
-    if (!run.changes.empty())
-        runs_.push_back(std::move(run));
+    if (run.changes.empty()) {
+        notes_.insert("some generated features differ only among other features, and are not shown");
+        return;
+    }
+    linesShown_.insert(lines.begin(), lines.end());
+    runs_.push_back(std::move(run));
+}
+
+/// What shows only among other features is made as small as it can be while it differs at all.
+RuleCase FeatureDiff::smallestThat(const CaseSearch& search, const RuleCase& found,
+                                   const std::function<bool(const RuleOutcome&, const RuleOutcome&)>& shows,
+                                   const Job& job) const {
+    for (const bool isExact : {true, false}) {
+        const auto test = [&](std::span<const RuleCase> cases) {
+            const auto before = before_.runner.run(cases, job);
+            const auto after = after_.runner.run(cases, job);
+            std::vector<bool> results;
+            for (std::size_t i = 0; i < cases.size(); ++i)
+                results.push_back(isExact ? shows(before[i], after[i]) : !kindsOfChange(before[i], after[i]).empty());
+            return results;
+        };
+        if (const auto smallest = search.shrunk(found, test))
+            return *smallest;
+    }
+    return found;
+}
+
+/// The same commands may come from several changed branches, and each branch gets a feature.
+void FeatureDiff::addCasesForLines(const CaseSearch& search, const std::map<LineId, RuleCase>& candidates) {
+    constexpr std::size_t mostAdded = 40;
+    std::size_t added = 0;
+    std::size_t leftOut = 0;
+    // From the last, since the end of a branch is reached through its start.
+    for (auto each = candidates.rbegin(); each != candidates.rend(); ++each) {
+        const LineId line = each->first;
+        const auto shows = [&](const RuleOutcome& before, const RuleOutcome& after) {
+            return std::ranges::count(after.lines, line) > 0 && !kindsOfChange(before, after).empty();
+        };
+        if (linesShown_.contains(line))
+            continue;
+        if (++added > mostAdded)
+            ++leftOut;
+        else
+            addGenerated(smallestThat(search, each->second, shows, job_.withProgress({})));
+    }
+    if (leftOut > 0)
+        notes_.insert("no generated feature is shown for " + countOf(leftOut, "more changed line") + " that ran");
 }
 
 void FeatureDiff::generate(std::size_t rounds) {
@@ -212,10 +276,18 @@ void FeatureDiff::generate(std::size_t rounds) {
         return;
     hasRunAnything_ = true;
     std::map<std::string, RuleCase> found;
+    std::map<LineId, RuleCase> foundAtLine;
     const auto keep = [&](const RuleCase& ruleCase, const RuleOutcome& before, const RuleOutcome& after) {
-        for (const std::string& kind : kindsOfChange(before, after)) {
-            if (const auto [entry, isNew] = found.try_emplace(kind, ruleCase); sizeOf(ruleCase) < sizeOf(entry->second))
+        const auto keepSmaller = [&](auto& cases, const auto& key) {
+            if (const auto [entry, isNew] = cases.try_emplace(key, ruleCase); sizeOf(ruleCase) < sizeOf(entry->second))
                 entry->second = ruleCase;
+        };
+        const auto kinds = kindsOfChange(before, after);
+        for (const std::string& kind : kinds)
+            keepSmaller(found, kind);
+        for (std::size_t i = 0; i < after.lines.size() && !kinds.empty(); ++i) {
+            if (newLines_.contains(after.lines[i]) && after_.runner.lines().executable()[after.lines[i]])
+                keepSmaller(foundAtLine, after.lines[i]);
         }
     };
     // Lines that were taken out can be aimed at only in the earlier rules.
@@ -245,19 +317,17 @@ void FeatureDiff::generate(std::size_t rounds) {
                       std::to_string(mostForEachType) + " that are shown for each type");
     }
     parallelFor(std::min(chosen.size(), mostShrunk), [&, job = job_.withProgress({})](std::size_t index) {
-        const auto shows = [&](std::span<const RuleCase> cases) {
-            const auto before = before_.runner.run(cases, job);
-            const auto after = after_.runner.run(cases, job);
-            std::vector<bool> results;
-            for (std::size_t i = 0; i < cases.size(); ++i)
-                results.push_back(kindsOfChange(before[i], after[i]).contains(chosen[index].first));
-            return results;
+        const auto shows = [&](const RuleOutcome& before, const RuleOutcome& after) {
+            return kindsOfChange(before, after).contains(chosen[index].first);
         };
-        chosen[index].second = search.shrunk(chosen[index].second, shows).value_or(chosen[index].second);
+        chosen[index].second = smallestThat(search, chosen[index].second, shows, job);
     });
-    std::ranges::stable_sort(chosen, {}, [](const auto& each) { return each.second.feature.type; });
+    const auto earlierRuns = std::ssize(runs_);
     for (const auto& [kind, ruleCase] : chosen)
         addGenerated(ruleCase);
+    addCasesForLines(search, foundAtLine);
+    std::ranges::stable_sort(runs_.begin() + earlierRuns, runs_.end(), {},
+                             [](const ComparedRun& run) { return run.generated ? run.generated->feature.type : ""; });
 }
 
 std::map<std::string, std::set<int>> FeatureDiff::changedLinesNotRun() const {

@@ -32,6 +32,8 @@ public:
     void compareCell(const std::shared_ptr<const Dataset>& cell, const ParameterValues& given);
     void generate(std::size_t rounds = CaseSearch::usualRounds);
 
+    void addNote(std::string sentence) { notes_.insert(std::move(sentence)); }
+
     const std::vector<ComparedRun>& runs() const { return runs_; }
     /// By rule file of the later catalogue, the lines that are new or changed, and that nothing has run.
     std::map<std::string, std::set<int>> changedLinesNotRun() const;
@@ -48,12 +50,17 @@ private:
     std::optional<RedrawnFeature> changeOf(const FeaturePortrayal* before, const FeaturePortrayal* after) const;
     std::vector<ParameterValues> variantsOf(const ParameterValues& given) const;
     std::set<std::string> kindsOfChange(const RuleOutcome& before, const RuleOutcome& after) const;
+    RuleCase smallestThat(const CaseSearch& search, const RuleCase& found,
+                          const std::function<bool(const RuleOutcome&, const RuleOutcome&)>& shows,
+                          const Job& job) const;
     void addGenerated(const RuleCase& ruleCase);
+    void addCasesForLines(const CaseSearch& search, const std::map<LineId, RuleCase>& candidates);
 
     Side before_, after_;
     Job job_;
     std::set<std::string, std::less<>> namesInChangedRules_;
-    std::set<LineId> newLines_; ///< of the later rules
+    std::set<LineId> newLines_;   ///< of the later rules
+    std::set<LineId> linesShown_; ///< by the generated features in `runs_`
     std::vector<ComparedRun> runs_;
     std::set<std::string> notes_;
     bool hasChanges_ = false;

@@ -5,6 +5,7 @@
 #include "core/authoring/lint_checks.h"
 #include "core/authoring/lua_syntax.h"
 #include "core/authoring/rule_findings.h"
+#include "core/authoring/spelling.h"
 #include "core/authoring/svg_lint.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
@@ -148,8 +149,13 @@ private:
     void checkDeclaration(const Palette& palette, const StyleSheet::Declaration& declaration, const RulePlace& place) {
         const auto& [property, value, className] = declaration;
         const auto colour = palette.colours.find(colourTokenOfClass(catalogue_, className));
-        if (colour == palette.colours.end() || (property != "stroke" && property != "fill"))
+        if (colour == palette.colours.end())
             return;
+        if (property != "stroke" && property != "fill") {
+            if (const auto hint = suggestionFor(property, {"stroke", "fill"}); !hint.empty())
+                report("css-colour", Severity::Error, place, "there is no property " + property + hint);
+            return;
+        }
         const auto inFull = value.size() == 4
                                 ? std::string{value[0], value[1], value[1], value[2], value[2], value[3], value[3]}
                                 : value;
@@ -194,6 +200,7 @@ private:
     }
 
     void checkDashes(const Asset& asset, const std::string& path, const LineStyles& styles) {
+        constexpr double unseenOverlap = 0.5; // millimetres by which a dash may run into the next interval
         for (const auto& component : styles) {
             const auto* style = std::get_if<LineStyle>(&component);
             if (!style)
@@ -206,10 +213,14 @@ private:
                                formatReal(style->intervalLength) + " mm");
                 } else if (dash.start >= style->intervalLength) {
                     reportBeyondInterval(asset, path, "dash", "start", dash.start, *style);
+                } else if (dash.start + dash.length > style->intervalLength + unseenOverlap) {
+                    report("beyond-interval", Severity::Warning, placeOfText(path, {"start>" + formatReal(dash.start)}),
+                           asset.id + " has a dash that ends at " + formatReal(dash.start + dash.length) +
+                               " mm, beyond its interval of " + formatReal(style->intervalLength) + " mm");
                 }
             }
             for (const auto& symbol : style->symbols) {
-                if (symbol.position > style->intervalLength && style->intervalLength > 0)
+                if ((symbol.position > style->intervalLength || symbol.position < 0) && style->intervalLength > 0)
                     reportBeyondInterval(asset, path, "symbol", "position", symbol.position, *style);
             }
         }
@@ -231,12 +242,14 @@ private:
         for (const auto& [path, places] : facts.includes) {
             if (const auto found = files_.find(path); !found)
                 report("missing-rule", Severity::Error, *places.begin(), "this loads " + path + ", which is missing");
-            else if (fileNameOf(*found) != fileNameOf(path))
+            else if (fileNameOf(*found) != fileNameOf(path) && !isCaseReportedAt(*places.begin()))
                 report("letter-case", Severity::Warning, *places.begin(),
                        "this loads " + path + ", which is spelt " + *found +
                            " on disk, so other systems may not find it");
         }
-        if (findings_.size() == earlier)
+        if (std::ranges::none_of(std::span(findings_).subspan(earlier), [](const LintFinding& finding) {
+                return finding.diagnostic.severity == Severity::Error;
+            }))
             checkRulesStart(job);
         for (const auto& [asset, places] : facts.references) {
             if (isDefined(catalogue_, asset))
@@ -246,6 +259,14 @@ private:
         }
         checkFeatureTypes(facts);
         lintLuaSources(catalogues_, findings_);
+        lintXsltSpelling(catalogues_, findings_);
+    }
+
+    /// Loading a catalogue already warns of the includes of its style sheets.
+    bool isCaseReportedAt(const RulePlace& place) const {
+        return std::ranges::any_of(catalogue_.diagnostics, [&](const Diagnostic& each) {
+            return each.file == files_.displayPath(place.path) && lineNumberOf(each.place) == place.line;
+        });
     }
 
     void checkRulesStart(const Job& job) {

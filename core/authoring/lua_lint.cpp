@@ -1,7 +1,6 @@
 #include "core/authoring/lint_checks.h"
 #include "core/authoring/lua_outline.h"
 #include "core/authoring/lua_syntax.h"
-#include "core/authoring/rule_findings.h"
 #include "core/base/text.h"
 #include "core/catalogue/feature_catalogue.h"
 #include "core/portrayal/lua/host.h"
@@ -54,7 +53,9 @@ public:
                 continue;
             }
             text.insert(0, text.starts_with('#') ? "--" : "");
-            sources_.push_back({path, LuaOutline(text), asLua51(text).traps, !luaSyntaxError(text, path)});
+            source_ = &sources_.emplace_back(LuaSource{path, LuaOutline(text), !luaSyntaxError(text, path)});
+            for (const auto& [line, message] : asLua51(text).traps)
+                report("lua-5.1", Severity::Warning, line, message);
             gatherDefinitions(sources_.back().outline);
         }
         for (const auto functions : {dataHostFunctions(), spatialHostFunctions(), typeHostFunctions()}) {
@@ -64,28 +65,23 @@ public:
     }
 
     void run() {
-        for (const Source& source : sources_) {
+        for (const LuaSource& source : sources_) {
             source_ = &source;
-            for (const auto& [line, message] : source.traps)
-                report("lua-5.1", Severity::Warning, line, message);
             for (std::size_t index = 0; source.compiles && index < source.outline.size(); ++index) {
                 checkName(index);
                 checkArguments(index);
                 checkTest(index);
-                checkLiteral(index);
+                checkNeedlessTest(index);
+                checkRange(index);
+                checkDialect(index);
             }
         }
         checkRuleNames();
     }
 
-private:
-    struct Source {
-        std::string path;
-        LuaOutline outline;
-        std::vector<Lua51Source::Remark> traps;
-        bool compiles = true;
-    };
+    std::span<const LuaSource> sources() const { return sources_; }
 
+private:
     const LuaToken& at(std::size_t index) const { return source_->outline[index]; }
 
     void report(const char* check, Severity severity, int line, const std::string& message) {
@@ -118,10 +114,14 @@ private:
             if (token.is("_G") && outline[index + 1].is("["))
                 makesGlobals_ = makesGlobals_ || assignsIndex(outline, index + 1);
             makesGlobals_ = makesGlobals_ || token.is("setfenv") || (token.is("module") && outline[index + 1].is("("));
-            const bool isDeclared = outline[index - 1].is("function") && outline[index + 1].is("(");
+            const bool isDeclared = outline[index - (isField ? 3 : 1)].is("function") && outline[index + 1].is("(");
             if (!isPlainName(token) || (!isAssigned(outline, index) && !isDeclared))
                 continue;
             fields_.insert(token.text);
+            if (isField)
+                fields_.insert(outline[index - 2].text + '.' + token.text);
+            else if (isDeclared && !outline[index - 2].is("local") && outline.functions()[token.function].parent == 0)
+                globalFunctions_.insert(token.text);
             if ((!isField || outline[index - 2].is("_G")) && !isLocal(outline, index) && !outline[index - 1].is("{"))
                 globals_.insert(token.text);
             if (!isField && outline[index + 2].is("{") && !isLocal(outline, index) && token.function == 0)
@@ -151,14 +151,14 @@ private:
                        "no rule file defines a method " + token.text);
         } else if (at(index - 1).is(".")) {
             const std::string& owner = at(index - 2).text;
-            if (!isPlainName(at(index - 2)) || at(index - 3).is(".") || isLocal(source_->outline, index - 2) ||
-                fields_.contains(token.text))
+            if (!isPlainName(at(index - 2)) || at(index - 3).is(".") || isLocal(source_->outline, index - 2))
                 return;
             if (const auto library = luaLibraries.find(owner); library != luaLibraries.end()) {
-                if (!library->second.contains(token.text) && !isGuarded(index - 2))
+                if (!library->second.contains(token.text) && !fields_.contains(owner + '.' + token.text) &&
+                    !isGuarded(index - 2))
                     report("lua-5.1", Severity::Error, token.line,
                            "Lua 5.1, as rules get it, has no " + owner + '.' + token.text);
-            } else if (constantTables_.contains(owner)) {
+            } else if (constantTables_.contains(owner) && !fields_.contains(token.text)) {
                 report("undefined-name", Severity::Error, token.line,
                        "no rule file gives " + owner + " a field " + token.text);
             }
@@ -254,26 +254,110 @@ private:
         if (compares && at(index - 1).is("not") && isConstant(end + 1, endOfPath(end + 1))) {
             report("constant-test", Severity::Error, line,
                    "'not' applies to " + subject + " alone, so this test always comes out the same");
-        } else if (isConstant(index, end) && isOneOfTokens(at(index - 1), {"if", "elseif", "or"}) &&
-                   isInCondition(end) && isOneOfTokens(at(end), {"then", "or", ")"}) &&
-                   !(at(end).is(")") && !isPlainTestBefore(index - 1))) {
+        } else if (isConstant(index, end) && isInCondition(end) && standsAlone(index, end)) {
             report("constant-test", Severity::Error, line,
                    subject + " is compared with nothing, so this test is always true");
         }
-        const std::size_t joint = endOfPath(end + 1);
-        if (!compares || !isConstant(end + 1, joint) || !at(joint).is(at(end).is("==") ? "and" : "or"))
+        const std::size_t firstEnd = endOfPath(end + 1);
+        // Each half may have brackets of its own.
+        const std::size_t brackets =
+            at(index - 1).is("(") && !isPlainName(at(index - 2)) && at(firstEnd).is(")") && at(firstEnd + 2).is("(")
+                ? 1
+                : 0;
+        const std::size_t joint = firstEnd + brackets;
+        if (!compares || !isConstant(end + 1, firstEnd) || !at(joint).is(at(end).is("==") ? "and" : "or"))
             return;
-        const std::size_t secondEnd = endOfPath(joint + 1);
+        const std::size_t second = joint + 1 + brackets;
+        const std::size_t secondEnd = endOfPath(second);
         const std::size_t last = endOfPath(secondEnd + 1);
         // `and` binds more tightly, so next to one the two halves of an `or` need not belong together.
-        const bool isWhole = at(joint).is("and") || (!at(index - 1).is("and") && !at(last).is("and"));
-        if (isWhole && textOf(joint + 1, secondEnd) == subject && at(secondEnd).is(at(end).text) &&
-            isConstant(secondEnd + 1, last) && textOf(secondEnd + 1, last) != textOf(end + 1, joint) &&
-            !at(last).is("..")) {
+        const bool isWhole =
+            at(joint).is("and") || (!at(index - 1 - brackets).is("and") && !at(last + brackets).is("and"));
+        if (isWhole && (brackets == 0 || (at(last).is(")") && !at(index - 2).is("not"))) &&
+            textOf(second, secondEnd) == subject && at(secondEnd).is(at(end).text) && isConstant(secondEnd + 1, last) &&
+            textOf(secondEnd + 1, last) != textOf(end + 1, firstEnd) && !at(last).is("..")) {
             report("constant-test", Severity::Error, line,
                    subject + " cannot be both values at once, so this test is " +
                        (at(joint).is("or") ? "always true" : "never true"));
         }
+    }
+
+    /// Whether a constant is taken as a test of its own.
+    bool standsAlone(std::size_t index, std::size_t end) const {
+        if (isOneOfTokens(at(index - 1), {"if", "elseif"}))
+            return isOneOfTokens(at(end), {"then", "or", "and"});
+        if (at(index - 1).is("("))
+            return isOneOfTokens(at(index - 2), {"==", "~="}) && at(end).is("or") && at(endOfPath(end + 1)).is(")") &&
+                   isInCondition(endOfPath(end + 1));
+        if (at(index - 1).is("and"))
+            return at(end).is("then");
+        return at(index - 1).is("or") &&
+               (isOneOfTokens(at(end), {"then", "or", "and"}) || (at(end).is(")") && isPlainTestBefore(index - 1)));
+    }
+
+    /// Tests of a length, of a function that is not called, of a value against itself, and `or true`.
+    void checkNeedlessTest(std::size_t index) {
+        if (!isOneOfTokens(at(index - 1), {"if", "elseif", "and", "or", "not"}))
+            return;
+        const bool isLength = at(index).is("#");
+        const std::size_t end = at(index).is("true") ? index + 1 : endOfPath(index + (isLength ? 1 : 0));
+        const std::string subject = textOf(index, end);
+        const auto isWholeTest = [&](std::size_t next) {
+            return isOneOfTokens(at(next), {"then", "and", "or"}) && isInCondition(next);
+        };
+        const auto reportAs = [&](const std::string& cause) {
+            report("constant-test", Severity::Error, at(index).line,
+                   cause + ", so this test always comes out the same");
+        };
+        if (isLength && isWholeTest(end))
+            reportAs(subject + " is a number, and even 0 is true");
+        else if (isLength && isOneOfTokens(at(end), {">=", "<"}) && at(end + 1).text == "0" && isWholeTest(end + 2))
+            reportAs(subject + " is never below 0");
+        else if (at(index).is("true") && at(index - 1).is("or") && isWholeTest(end))
+            reportAs("'or true' needs nothing else");
+        else if (globalFunctions_.contains(subject) && !isLocal(source_->outline, index) && isWholeTest(end) &&
+                 source_->outline.isUnusedAfterItsTest(index))
+            reportAs(subject + " is a function that is not called");
+        // x ~= x is how Lua asks whether a number is NaN.
+        else if (const std::size_t last = endOfPath(end + 1);
+                 end > index && at(end).is("==") && isWholeTest(last) && textOf(end + 1, last) == subject)
+            reportAs(subject + " is compared with itself");
+    }
+
+    /// `x > 3 or x < 9`, and `x < 3 and x > 9`.
+    void checkRange(std::size_t index) {
+        const std::size_t end = endOfPath(index);
+        const std::size_t second = end + 3;
+        const std::size_t secondEnd = endOfPath(second);
+        const auto isOrder = [&](std::size_t sign) {
+            return isOneOfTokens(at(sign), {"<", "<=", ">", ">="}) && at(sign + 1).isNumber;
+        };
+        const bool isEither = at(end + 2).is("or");
+        if (end == index || !isOrder(end) || !isOrder(secondEnd) || at(end).text[0] == at(secondEnd).text[0] ||
+            !(isEither || at(end + 2).is("and")) || !isOneOfTokens(at(index - 1), {"if", "elseif", "(", "or"}) ||
+            !isOneOfTokens(at(secondEnd + 2), {"then", ")", "or"}) || textOf(index, end) != textOf(second, secondEnd))
+            return;
+        const bool startsWithLower = at(end).text[0] == '>';
+        const auto lower = parseReal(at((startsWithLower ? end : secondEnd) + 1).text);
+        const auto upper = parseReal(at((startsWithLower ? secondEnd : end) + 1).text);
+        if (lower && upper && (isEither ? *lower < *upper : *lower > *upper))
+            report("constant-test", Severity::Error, at(index).line,
+                   isEither ? "every number passes one of these limits, so this test is always true"
+                            : "no number passes both of these limits, so this test is never true");
+    }
+
+    /// What runs here without an error, but not as its author means it to, or not so on every host.
+    void checkDialect(std::size_t index) {
+        static const LuaNames laterEvents = luaNamesIn("__len __pairs __ipairs __gc __close __idiv");
+        const LuaToken& token = at(index);
+        if (laterEvents.contains(token.text) && isOneOfTokens(at(index + 1), {"=", "(", "]"}))
+            report("lua-5.1", Severity::Warning, token.line, "Lua 5.1 never calls " + token.text + " for a table");
+        else if (at(index - 2).is("tonumber") && token.kind == LuaToken::Kind::Literal &&
+                 lowerCase(token.text).starts_with("0b") && at(index + 1).is(")"))
+            report("lua-5.1", Severity::Warning, token.line, "to Lua 5.1, " + token.text + " is no number");
+        else if (token.is("yield") && at(index - 2).is("coroutine"))
+            report("lua-5.1", Severity::Note, token.line,
+                   "Lua 5.1 cannot yield from inside a metamethod or an iterator, though LuaJIT can");
     }
 
     /// Tells (x == 1 or 2) from f(x or 2), where the constant is a default.
@@ -285,50 +369,24 @@ private:
         return false;
     }
 
-    /// Whole commands in a literal can be judged even if nothing ever runs their line.
-    void checkLiteral(std::size_t index) {
-        const LuaToken& token = at(index);
-        if (token.kind != LuaToken::Kind::Literal)
-            return;
-        // The published frameworks take a marked code for an attribute that may be absent, and then raise no error.
-        if (const std::string_view code =
-                std::string_view(token.text).substr(std::min<std::size_t>(token.text.size(), 1));
-            types_ && at(index - 1).is("[") && at(index + 1).is("]") &&
-            (token.text[0] == '!' || token.text[0] == '@') && !parseInteger(code) &&
-            !types_->simpleAttributes.contains(code) && !types_->complexAttributes.contains(code))
-            report("unknown-attribute", Severity::Warning, token.line,
-                   "the feature catalogue has no attribute " + std::string(code));
-        if (token.text.find(':') == std::string::npos || token.text.find_first_of(" %") != std::string::npos)
-            return;
-        const auto elements = split(token.text, ';');
-        const auto nameOf = [](std::string_view element) { return element.substr(0, element.find(':')); };
-        if (std::ranges::none_of(elements, isDefCommand, nameOf))
-            return;
-        for (const auto& [element, message] : commandsAfterCommas(token.text))
-            report("bad-instruction", Severity::Error, token.line, message);
-        for (std::size_t i = at(index - 1).is("..") ? 1 : 0; i < elements.size(); ++i) {
-            const bool isCut = i + 1 == elements.size() && at(index + 1).is("..") && nameOf(elements[i]) == elements[i];
-            if (!elements[i].empty() && !isCut && !isDefCommand(nameOf(elements[i])))
-                report("bad-instruction", Severity::Error, token.line,
-                       std::string(elements[i]) + ": there is no such command");
-        }
-    }
-
     /// Where rules are found by the name of their file and function, the two must agree.
     void checkRuleNames() {
-        const auto stemOf = [](const Source& source) {
+        const auto stemOf = [](const LuaSource& source) {
             const std::string_view name = fileNameOf(source.path);
             return std::string(name.substr(0, name.rfind('.')));
         };
-        const auto hasOwnFunction = [&](const Source& source) { return globals_.contains(stemOf(source)); };
+        const auto hasOwnFunction = [&](const LuaSource& source) { return globals_.contains(stemOf(source)); };
         if (2 * std::ranges::count_if(sources_, hasOwnFunction) <= std::ssize(sources_) || !types_)
             return;
-        for (const Source& source : sources_) {
+        for (const LuaSource& source : sources_) {
             source_ = &source;
             if (hasOwnFunction(source) || !types_->featureTypes.contains(stemOf(source)))
                 continue;
             std::size_t index = 0;
-            while (index < source.outline.size() && !(at(index).is("function") && !at(index - 1).is("local")))
+            const auto isMeant = [&] {
+                return at(index).is("function") && (!at(index - 1).is("local") || at(index + 1).is(stemOf(source)));
+            };
+            while (index < source.outline.size() && !isMeant())
                 ++index;
             report("rule-name", Severity::Error, at(index).line,
                    "the rule for " + stemOf(source) + " must be a global function of that name");
@@ -338,16 +396,18 @@ private:
     const FileSource& files_;
     const FeatureCatalogue* types_;
     LintFindings& findings_;
-    std::vector<Source> sources_;
-    const Source* source_ = nullptr;
-    LuaNames globals_, fields_, constantTables_, said_;
+    std::vector<LuaSource> sources_;
+    const LuaSource* source_ = nullptr;
+    LuaNames globals_, fields_, globalFunctions_, constantTables_, said_;
     bool makesGlobals_ = false;
 };
 
 } // namespace
 
 void lintLuaSources(const Catalogues& catalogues, LintFindings& findings) {
-    LuaSourceLinter(catalogues, findings).run();
+    LuaSourceLinter linter(catalogues, findings);
+    linter.run();
+    lintLuaHostNames(catalogues, linter.sources(), findings);
 }
 
 } // namespace leadline

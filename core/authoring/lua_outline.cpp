@@ -3,13 +3,6 @@
 #include <algorithm>
 
 namespace leadline {
-namespace {
-
-bool isAnyOf(const LuaToken& token, std::initializer_list<std::string_view> words) {
-    return std::ranges::any_of(words, [&](auto word) { return token.is(word); });
-}
-
-} // namespace
 
 LuaOutline::LuaOutline(std::string_view source) : tokens_(luaTokens(source)), functions_(1) {
     findFunctions();
@@ -18,10 +11,28 @@ LuaOutline::LuaOutline(std::string_view source) : tokens_(luaTokens(source)), fu
         if (at[index].kind != Token::Kind::Name)
             continue;
         if (at[index + 1].is("=") && !at[index - 1].is("for"))
-            (isAnyOf(at[index - 1], {".", "{", ","}) ? fieldAssignments_ : assignments_).emplace(at[index].text, index);
+            (isAnyOf(index - 1, {".", "{", ","}) ? fieldAssignments_ : assignments_).emplace(at[index].text, index);
         if (at[index + 1].is("(") || at[index + 1].kind == Token::Kind::Literal)
             calls_.emplace(at[index].text, index);
     }
+}
+
+bool LuaOutline::isAnyOf(std::size_t index, std::initializer_list<std::string_view> words) const {
+    return std::ranges::any_of(words, [&](auto word) { return (*this)[index].is(word); });
+}
+
+bool LuaOutline::isUnusedAfterItsTest(std::size_t name) const {
+    constexpr std::size_t farthest = 5000;
+    bool isPastTest = false;
+    int depth = 1;
+    for (auto index = name + 1; index < std::min(size(), name + farthest) && depth > 0; ++index) {
+        if ((*this)[index].text == (*this)[name].text ||
+            (!isPastTest && isAnyOf(index, {"if", "elseif", "else", "end", "do", "local", "return", "="})))
+            return false;
+        isPastTest = isPastTest || (*this)[index].is("then");
+        depth += isAnyOf(index, {"if", "do", "function"}) - (*this)[index].is("end");
+    }
+    return depth == 0;
 }
 
 LuaOutline::Function LuaOutline::readHeader(std::size_t keyword) const {
@@ -33,12 +44,12 @@ LuaOutline::Function LuaOutline::readHeader(std::size_t keyword) const {
         function.isLocal = at[keyword - 3].is("local");
     }
     auto index = keyword + 1;
-    for (; at[index].kind == Token::Kind::Name || isAnyOf(at[index], {".", ":"}); ++index) {
+    for (; at[index].kind == Token::Kind::Name || isAnyOf(index, {".", ":"}); ++index) {
         if (at[index].is(":"))
             function.parameters.emplace_back("self");
         function.name = at[index].text;
     }
-    for (; isAnyOf(at[index], {"(", ","}) && at[index + 1].kind == Token::Kind::Name; index += 2)
+    for (; isAnyOf(index, {"(", ","}) && at[index + 1].kind == Token::Kind::Name; index += 2)
         function.parameters.push_back(at[index + 1].text);
     function.locals = {function.parameters.begin(), function.parameters.end()};
     return function;
@@ -54,13 +65,13 @@ void LuaOutline::findFunctions() {
             functions_.push_back(readHeader(index));
             functions_.back().parent = token.function;
             blocks.push_back(functions_.size() - 1);
-        } else if (isAnyOf(token, {"if", "do", "repeat"})) {
+        } else if (isAnyOf(index, {"if", "do", "repeat"})) {
             blocks.push_back(token.function);
-        } else if (isAnyOf(token, {"end", "until"}) && blocks.size() > 1) {
+        } else if (isAnyOf(index, {"end", "until"}) && blocks.size() > 1) {
             blocks.pop_back();
         } else if (token.is("return")) {
             functions_[token.function].returns.push_back(index + 1);
-        } else if (isAnyOf(token, {"local", "for"})) {
+        } else if (isAnyOf(index, {"local", "for"})) {
             for (auto name = index + 1; name == index + 1 || at[name - 1].is(","); name += 2)
                 functions_[token.function].locals.insert(at[name].text);
         }
@@ -71,7 +82,7 @@ std::size_t LuaOutline::afterBrackets(std::size_t open) const {
     int depth = 0;
     auto index = open;
     do {
-        depth += isAnyOf((*this)[index], {"(", "[", "{"}) - isAnyOf((*this)[index], {")", "]", "}"});
+        depth += isAnyOf(index, {"(", "[", "{"}) - isAnyOf(index, {")", "]", "}"});
     } while (++index < size() && depth > 0);
     return index;
 }
@@ -79,17 +90,17 @@ std::size_t LuaOutline::afterBrackets(std::size_t open) const {
 LuaOutline::Operand LuaOutline::operandAt(std::size_t index) const {
     const auto& at = *this;
     Operand operand{index, index, std::nullopt};
-    while (isAnyOf(at[index], {"-", "#", "not"}))
+    while (isAnyOf(index, {"-", "#", "not"}))
         ++index;
     const bool isPlain = index == operand.first;
     const bool isLiteral = at[index].kind == Token::Kind::Literal;
     if (isLiteral || at[index].kind == Token::Kind::Name)
         operand.source = index++;
     while (!isLiteral) {
-        if (isAnyOf(at[index], {".", ":"})) {
+        if (isAnyOf(index, {".", ":"})) {
             operand.source = index + 1;
             index += 2;
-        } else if (isAnyOf(at[index], {"(", "[", "{"}) || at[index].kind == Token::Kind::Literal) {
+        } else if (isAnyOf(index, {"(", "[", "{"}) || at[index].kind == Token::Kind::Literal) {
             if (!at[index].is("(") || operand.source != index - 1)
                 operand.source.reset();
             index = afterBrackets(index);
@@ -104,7 +115,7 @@ std::vector<LuaOutline::Operand> LuaOutline::concatenationAt(std::size_t index) 
     std::vector<Operand> operands;
     for (;; index = operands.back().end + 1) {
         auto operand = operandAt(index);
-        while (isAnyOf((*this)[operand.end], {"+", "-", "*", "/", "%", "^"}))
+        while (isAnyOf(operand.end, {"+", "-", "*", "/", "%", "^"}))
             operand = {index, operandAt(operand.end + 1).end, std::nullopt};
         operands.push_back(operand);
         if (!(*this)[operand.end].is(".."))
@@ -116,10 +127,10 @@ std::vector<std::size_t> LuaOutline::valuesAt(std::size_t index) const {
     std::vector<std::size_t> values;
     for (bool isCompared = false;;) {
         const auto operands = concatenationAt(index);
-        const Token& next = (*this)[operands.back().end];
+        const std::size_t next = operands.back().end;
         const bool compares = isAnyOf(next, {"==", "~=", "<", ">", "<=", ">="});
         if (const auto only = operands.front().source;
-            only && operands.size() == 1 && !isCompared && !compares && !next.is("and"))
+            only && operands.size() == 1 && !isCompared && !compares && !(*this)[next].is("and"))
             values.push_back(*only);
         if (!compares && !isAnyOf(next, {"and", "or"}))
             return values;

@@ -35,6 +35,7 @@ public:
     std::size_t size() const { return tokens_.size() - 1; }
     /// An End token outside the file, on either side.
     const Token& operator[](std::size_t index) const { return tokens_[std::min(index, size())]; }
+    bool isAnyOf(std::size_t index, std::initializer_list<std::string_view> words) const;
     const std::vector<Function>& functions() const { return functions_; }
 
     /// The operands that `..` joins; at least one.
@@ -49,6 +50,8 @@ public:
     std::vector<std::size_t> assignmentsToField(const std::string& name) const;
     /// Where that argument starts, in each call of a function of this name.
     std::vector<std::size_t> argumentsOf(const std::string& function, std::size_t position) const;
+    /// Whether the name at this token is in the condition of an `if`, and is not met again before its `end`.
+    bool isUnusedAfterItsTest(std::size_t name) const;
 
 private:
     void findFunctions();

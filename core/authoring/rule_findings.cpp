@@ -5,8 +5,6 @@
 #include "core/drawing/def.h"
 #include "core/drawing/def_interpreter.h"
 
-#include <numeric>
-
 namespace leadline {
 namespace {
 
@@ -38,23 +36,35 @@ bool isDefCommand(std::string_view name) {
     return !name.empty() && (problems.empty() || !problems.front().ends_with("there is no such command"));
 }
 
-std::vector<std::pair<std::string, std::string>> commandsAfterCommas(std::string_view def) {
+std::vector<std::pair<std::string, std::string>> commandsWithoutSemicolon(std::string_view def) {
     std::vector<std::pair<std::string, std::string>> found;
     for (DefReader reader(def); reader.next();) {
-        for (std::size_t i = 1; i < reader.count(); ++i) {
+        for (std::size_t i = reader.item() == "TextInstruction" ? 1 : 0; i < reader.count(); ++i) {
             const std::string_view parameter = trimmed(reader.raw(i));
-            const std::string_view name = parameter.substr(0, parameter.find(':'));
-            if (name.size() < parameter.size() && isDefCommand(name))
-                found.emplace_back(reader.element(),
-                                   "a comma stands before " + std::string(name) + ", where a semicolon should");
+            constexpr std::size_t longestCommand = 30;
+            const std::size_t colon = parameter.rfind(':');
+            for (std::size_t start = colon - std::min(colon, longestCommand);
+                 colon != std::string_view::npos && start < colon; ++start) {
+                const std::string name(parameter.substr(start, colon - start));
+                if (name[0] < 'A' || name[0] > 'Z' || !isDefCommand(name))
+                    continue;
+                const bool followsComma = start == 0 && i > 0;
+                found.emplace_back(followsComma
+                                       ? reader.element()
+                                       : def.substr(static_cast<std::size_t>(parameter.data() - def.data()) + start),
+                                   followsComma ? "a comma stands before " + name + ", where a semicolon should"
+                                                : "a semicolon is missing before " + name);
+                break;
+            }
         }
     }
     return found;
 }
 
-RuleFindingReader::RuleFindingReader(const CaseRunner& runner) : runner_(runner), allLines_(runner.lines().size()) {
+RuleFindingReader::RuleFindingReader(const CaseRunner& runner) : runner_(runner) {
     const PortrayalCatalogue& catalogue = *runner.catalogues().portrayal;
-    std::iota(allLines_.begin(), allLines_.end(), 0);
+    if (!runner.followsLines())
+        namedInStyleSheets_ = readRuleFacts(catalogue).references;
     for (const Asset& asset : findDrawableAssets(catalogue))
         defined_.insert(asset);
     for (const auto& group : catalogue.viewingGroups)
@@ -67,16 +77,17 @@ RuleFindingReader::RuleFindingReader(const CaseRunner& runner) : runner_(runner)
 }
 
 RulePlace RuleFindingReader::placeOf(std::string_view text, const RuleOutcome& outcome) const {
-    const RuleLines& lines = runner_.lines();
-    auto writer = lines.writerOf(text, outcome.lines);
-    // A name may come from a table that was filled long before, and XSLT tells of no lines at all.
-    if (!writer ||
-        (text.find(':') == std::string_view::npos && lines.textOf(*writer).find(text) == std::string_view::npos)) {
-        if (const auto other = lines.writerOf(text, allLines_);
-            other && lines.textOf(*other).find(text) != std::string_view::npos)
-            writer = other;
-    }
-    return writer ? lines.placeOf(*writer) : RulePlace{runner_.topLevelPath()};
+    return runner_.writerOf(text, outcome).value_or(RulePlace{runner_.topLevelPath()});
+}
+
+RulePlace RuleFindingReader::placeOf(const Asset& asset, const RuleOutcome& outcome) const {
+    RulePlace likely = placeOf(asset.id, outcome);
+    // An id such as 0 stands on many lines of a style sheet that have nothing to do with it.
+    const auto named = namedInStyleSheets_.find(asset);
+    if (named == namedInStyleSheets_.end())
+        return likely;
+    const auto next = named->second.lower_bound(likely);
+    return next != named->second.end() && next->path == likely.path ? *next : *named->second.begin();
 }
 
 std::vector<RuleFinding> RuleFindingReader::findingsIn(const RuleOutcome& outcome) const {
@@ -100,7 +111,7 @@ std::vector<RuleFinding> RuleFindingReader::findingsIn(const RuleOutcome& outcom
             add(Failure, "rule-failure", place.path.empty() ? RulePlace{runner_.topLevelPath()} : place, message,
                 withoutNumbers(message) + (isOfType ? result.type : ""));
         }
-        const auto commas = runner_.followsLines() ? commandsAfterCommas(portrayal->emitted) : commandsAfterCommas("");
+        const auto commas = commandsWithoutSemicolon(runner_.followsLines() ? portrayal->emitted : "");
         for (const auto& [element, message] : commas)
             add(BadInstruction, "bad-instruction", placeOf(element, outcome), message, message);
         // What follows from a misplaced comma is not reported again.
@@ -110,7 +121,10 @@ std::vector<RuleFinding> RuleFindingReader::findingsIn(const RuleOutcome& outcom
             const std::string& text = problem.message;
             const std::size_t end = text.find(": ");
             const auto source = std::ranges::find_if(outcome.texts, [&](const PathValue& each) {
-                return end != std::string::npos && each.value.find(text.substr(0, end)) != std::string::npos;
+                // What follows a semicolon in the value is taken for a command, with all that the rule joins to it.
+                const std::size_t semicolon = each.value.find(';');
+                return (end != std::string::npos && each.value.find(text.substr(0, end)) != std::string::npos) ||
+                       (semicolon != std::string::npos && text.starts_with(trimmed(each.value.substr(semicolon + 1))));
             });
             if (source != outcome.texts.end()) {
                 // Some rules take whole instructions from an attribute, and a made-up text is not their mistake.
@@ -120,12 +134,16 @@ std::vector<RuleFinding> RuleFindingReader::findingsIn(const RuleOutcome& outcom
                         source->code);
                 continue;
             }
-            add(BadInstruction, "bad-instruction", placeOf(text.substr(0, end), outcome), text,
+            // Of a display list's element, the value that is refused tells more than the name.
+            const auto quoted = split(text, '\'');
+            const bool hasValue = !runner_.followsLines() && quoted.size() == 3 && !quoted[1].empty();
+            add(BadInstruction, "bad-instruction",
+                placeOf(hasValue ? std::string(quoted[1]) : text.substr(0, end), outcome), text,
                 text.substr(0, text.find(':')) + withoutNumbers(text.substr(text.rfind(": ") + 1)));
         }
         for (const Asset& asset : assetsOf(portrayal->instructions)) {
             if (!defined_.contains(asset) && !isDefined(catalogue, asset))
-                add(MissingAsset, undefinedAssetCheck(asset.kind), placeOf(asset.id, outcome),
+                add(MissingAsset, undefinedAssetCheck(asset.kind), placeOf(asset, outcome),
                     toString(asset) + " is not defined", toString(asset));
         }
         for (const Instruction& instruction : portrayal->instructions) {

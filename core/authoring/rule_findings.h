@@ -31,11 +31,12 @@ public:
 
 private:
     RulePlace placeOf(std::string_view text, const RuleOutcome& outcome) const;
+    RulePlace placeOf(const Asset& asset, const RuleOutcome& outcome) const;
 
     const CaseRunner& runner_;
     Assets defined_;
+    std::map<Asset, std::set<RulePlace>> namedInStyleSheets_;
     std::optional<std::set<std::string>> alerts_; ///< nothing if the catalogue lists no alerts
-    std::vector<LineId> allLines_;
 };
 
 /// The file and line at the start of "Rules/Light.lua:12: message", and the message.
@@ -43,7 +44,8 @@ std::pair<RulePlace, std::string> splitRuleError(const std::string& error);
 /// The check for an asset that is not there: "undefined-line-style".
 std::string undefinedAssetCheck(AssetKind kind);
 bool isDefCommand(std::string_view name);
-/// A message for each command of the DEF that follows a comma, and so is taken for a parameter, with its element.
-std::vector<std::pair<std::string, std::string>> commandsAfterCommas(std::string_view def);
+/// For each command of the DEF that has no semicolon before it, and so is taken for a parameter: the text by which
+/// to find its line, and a message.
+std::vector<std::pair<std::string, std::string>> commandsWithoutSemicolon(std::string_view def);
 
 } // namespace leadline

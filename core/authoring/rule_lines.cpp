@@ -31,6 +31,10 @@ RuleLines::RuleLines(const PortrayalCatalogue& catalogue) {
         }
         files_.push_back(std::move(file));
     }
+    for (LineId line = 0; line < size(); ++line) {
+        if (textOf(line).find(":template ") != std::string_view::npos)
+            templates_.push_back(line);
+    }
 }
 
 const RuleLines::File* RuleLines::find(std::string_view path) const {
@@ -56,13 +60,41 @@ std::string_view RuleLines::textOf(LineId line) const {
 std::optional<LineId> RuleLines::writerOf(std::string_view text, std::span<const LineId> candidates) const {
     std::optional<LineId> writer;
     std::size_t best = 0;
+    const std::size_t colon = text.find(':');
     for (const LineId line : candidates) {
-        if (const std::size_t length = lengthWrittenBy(textOf(line), text); length > best) {
+        // LocalOffset does not write Offset.
+        if (const std::size_t length = lengthWrittenBy(textOf(line), text);
+            length > best && (colon == std::string_view::npos || holdsWord(textOf(line), text.substr(0, colon)))) {
             best = length;
             writer = line;
         }
     }
     return writer;
+}
+
+std::vector<LineId> RuleLines::templatesFor(std::string_view type) const {
+    std::vector<LineId> lines;
+    for (std::size_t i = 0; i < templates_.size(); ++i) {
+        if (!holdsWord(textOf(templates_[i]), type))
+            continue;
+        const LineId end = std::min(i + 1 < templates_.size() ? templates_[i + 1] : size(), fileOf(templates_[i]).end);
+        for (LineId line = templates_[i]; line < end; ++line)
+            lines.push_back(line);
+    }
+    return lines;
+}
+
+bool holdsWord(std::string_view line, std::string_view word) {
+    const auto continues = [&](std::size_t index) {
+        const char c = index < line.size() ? line[index] : ' ';
+        return (c >= '0' && c <= '9') || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
+               (c == '.' && parseReal(word));
+    };
+    for (auto at = line.find(word); at != std::string_view::npos && !word.empty(); at = line.find(word, at + 1)) {
+        if (!continues(at - 1) && !continues(at + word.size()))
+            return !trimmed(line).starts_with("--") && !trimmed(line).starts_with("<!--");
+    }
+    return false;
 }
 
 std::string asLineRanges(const std::set<int>& lines) {

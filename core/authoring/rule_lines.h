@@ -36,13 +36,18 @@ public:
 
     /// The one among the lines that most likely wrote this instruction or name.
     std::optional<LineId> writerOf(std::string_view text, std::span<const LineId> candidates) const;
+    /// The lines of the XSLT templates that match a type.
+    std::vector<LineId> templatesFor(std::string_view type) const;
 
 private:
     std::vector<File> files_;
     std::vector<std::size_t> starts_;
     LineSet executable_;
+    std::vector<LineId> templates_; ///< the first line of each
 };
 
+/// Whether a line that is no comment has the word, and not just as a part of a longer name or number.
+bool holdsWord(std::string_view line, std::string_view word);
 /// "3-5, 9"
 std::string asLineRanges(const std::set<int>& lines);
 

@@ -23,6 +23,10 @@ const std::map<std::string, SvgNames, std::less<>> profileElements{
 std::string faultOfPathData(std::string_view data) {
     constexpr std::string_view commands = "mlhvcsqtaz";
     constexpr std::array<std::size_t, commands.size()> arities{2, 2, 1, 1, 6, 4, 4, 2, 7, 0};
+    for (auto comma = data.find(','); comma != std::string_view::npos; comma = data.find(',', comma + 1)) {
+        if (trimmed(data.substr(comma + 1)).starts_with(','))
+            return "two commas have no number between them";
+    }
     const auto skipSeparators = [&] { data.remove_prefix(std::min(data.find_first_not_of(" \t\r\n,"), data.size())); };
     skipSeparators();
     if (!data.starts_with('M') && !data.starts_with('m'))
@@ -85,10 +89,10 @@ private:
         };
         const auto own = std::ranges::find(catalogue_.symbolFiles, path,
                                            [](const auto& entry) { return entry.second.path.value_or(""); });
-        if (!title.empty() && own != catalogue_.symbolFiles.end() &&
+        if (svg_.root().child("title") && own != catalogue_.symbolFiles.end() &&
             std::ranges::none_of(catalogue_.symbolFiles, isTitled))
             report("svg-title", Severity::Warning, svg_.root().child("title"),
-                   "the title is " + title + ", but the id is " + own->first);
+                   "the title is " + (title.empty() ? "empty" : title) + ", but the id is " + own->first);
 
         const std::size_t start = text.find("<?xml-stylesheet");
         const std::string_view instruction =
@@ -99,11 +103,13 @@ private:
         const std::string sheet(
             instruction.substr(quote + 1, instruction.find(instruction[quote], quote + 1) - quote - 1));
         // Part 9 has symbols name SVGStyle.css, for which a host puts the sheet of the palette.
-        if (sheet != "SVGStyle.css" && !catalogue_.files->find(std::string(folderOf(path)) + sheet)) {
-            findings_.push_back({"svg-style-sheet",
-                                 {Severity::Warning, svg_.file(),
-                                  "line " + std::to_string(1 + std::ranges::count(text.substr(0, start), '\n')),
-                                  "the style sheet " + sheet + " does not exist"}});
+        const auto found = catalogue_.files->find(std::string(folderOf(path)) + sheet);
+        if (sheet != "SVGStyle.css" && (!found || fileNameOf(*found) != fileNameOf(sheet))) {
+            findings_.push_back(
+                {"svg-style-sheet",
+                 {Severity::Warning, svg_.file(),
+                  "line " + std::to_string(1 + std::ranges::count(text.substr(0, start), '\n')),
+                  "the style sheet " + sheet + (found ? " is spelt " + *found + " on disk" : " does not exist")}});
         }
     }
 

@@ -1,12 +1,51 @@
 #include "core/authoring/test_bench.h"
 
 #include "core/authoring/line_diff.h"
+#include "core/authoring/spelling.h"
 #include "core/base/text.h"
 #include "core/base/threads.h"
 #include "core/base/wording.h"
+#include "core/catalogue/attribute_values.h"
 #include "core/portrayal/edition_mismatch.h"
 
 namespace leadline {
+namespace {
+
+void addDoubtsOfAttributes(const Attributes& attributes, const std::string& owner,
+                           const std::vector<fc::AttributeBinding>& bindings, const FeatureCatalogue& types,
+                           std::vector<std::string>& doubts) {
+    std::vector<std::string_view> codes;
+    codes.reserve(bindings.size());
+    for (const fc::AttributeBinding& binding : bindings)
+        codes.emplace_back(binding.attribute);
+    for (const Attribute& attribute : attributes) {
+        const auto binding = std::ranges::find(bindings, attribute.code, &fc::AttributeBinding::attribute);
+        if (binding == bindings.end())
+            doubts.push_back(owner + " has no attribute " + attribute.code + suggestionFor(attribute.code, codes));
+        else if (const auto* complex = fc::find(types.complexAttributes, attribute.code))
+            addDoubtsOfAttributes(attribute.children, attribute.code, complex->attributeBindings, types, doubts);
+        else if (!attribute.value.empty() && !binding->permittedValues.empty() &&
+                 std::ranges::count(binding->permittedValues, attribute.value) == 0)
+            doubts.push_back(attribute.code + " of " + owner + " cannot be " + attribute.value);
+    }
+}
+
+/// What the feature catalogue does not allow. A case may be meant so, but a slip in it would test nothing.
+void addDoubtsOfObject(const CaseObject& object, const FeatureCatalogue& types, std::vector<std::string>& doubts) {
+    const auto* feature = fc::find(types.featureTypes, object.type);
+    if (const fc::InformationType* type =
+            object.primitive.empty() ? fc::find(types.informationTypes, object.type) : feature)
+        addDoubtsOfAttributes(object.attributes, object.type, type->attributeBindings, types, doubts);
+    else
+        doubts.push_back("the feature catalogue has no type '" + object.type + '\'');
+    if (feature && std::ranges::count(feature->permittedPrimitives, object.primitive) == 0)
+        doubts.push_back(object.type + " cannot have the primitive " + object.primitive);
+    std::ranges::move(unreadableValues(object.attributes, types), std::back_inserter(doubts));
+    for (const CaseObject& other : object.related)
+        addDoubtsOfObject(other, types, doubts);
+}
+
+} // namespace
 
 TestBench::TestBench(CaseRunner runner, Job job) : runner_(std::move(runner)), job_(std::move(job)), reader_(runner_) {
     if (const std::string mismatch = editionMismatchOf(runner_.catalogues()); !mismatch.empty())
@@ -23,7 +62,8 @@ void TestBench::note(const RuleOutcome& outcome, const std::function<void(RuleFi
     for (RuleFinding& finding : reader_.findingsIn(outcome)) {
         const auto [entry, isNew] = findings_.try_emplace(finding.key, finding);
         RuleFinding& known = entry->second;
-        known.types.insert(finding.type);
+        if (!finding.type.empty())
+            known.types.insert(finding.type);
         setExample(finding);
         if (isNew || (finding.example && (!known.example || sizeOf(*finding.example) < sizeOf(*known.example)))) {
             finding.types = std::move(known.types);
@@ -35,7 +75,14 @@ void TestBench::note(const RuleOutcome& outcome, const std::function<void(RuleFi
 }
 
 void TestBench::runCell(const std::shared_ptr<const Dataset>& cell, const ParameterValues& parameters) {
-    const auto outcomes = runner_.run(cell, parameters, job_);
+    std::vector<RuleOutcome> outcomes;
+    try {
+        outcomes = runner_.run(cell, parameters, job_);
+    } catch (const InputError& error) {
+        note({.features = {{"", runner_.failureOf(error)}}},
+             [&](RuleFinding& finding) { finding.cell = cell->info.name; });
+        notes_.push_back("the style sheet stopped on " + cell->info.name + ", so its features were not checked");
+    }
     cellFeatures_ += outcomes.size();
     for (std::size_t index = 0; index < outcomes.size(); ++index) {
         note(outcomes[index], [&](RuleFinding& finding) {
@@ -60,6 +107,11 @@ RuleOutcome TestBench::runCase(const SavedCase& saved, const std::string& file) 
         if (!canonicalValue(*parameter, value))
             throw InputError(file, "parameters." + name, "it must be " + acceptedValues(*parameter));
     }
+    std::vector<std::string> doubts;
+    if (const auto& types = runner_.catalogues().features)
+        addDoubtsOfObject(saved.ruleCase.feature, *types, doubts);
+    for (const std::string& doubt : doubts)
+        notes_.push_back(std::string("in ").append(file).append(", ").append(doubt));
     RuleOutcome outcome = runner_.run(saved.ruleCase, job_);
     ++savedCases_;
     note(outcome, [&](RuleFinding& finding) { finding.example = saved.ruleCase; });
@@ -146,7 +198,7 @@ std::string exampleOf(const RuleFinding& finding) {
     if (finding.example)
         parts.push_back(toString(*finding.example));
     if (!finding.cell.empty())
-        parts.push_back(finding.feature + " of " + finding.cell);
+        parts.push_back((finding.feature.empty() ? "in " : finding.feature + " of ") + finding.cell);
     if (finding.types.size() > 1)
         parts.push_back("seen with " + countOf(finding.types.size(), "type"));
     return join(parts, "; ");

@@ -37,6 +37,7 @@ public:
     const std::vector<Regression>& regressions() const { return regressions_; }
     /// What was left out, and what else explains the results, as sentences.
     const std::vector<std::string>& notes() const { return notes_; }
+    void addNote(std::string sentence) { notes_.push_back(std::move(sentence)); }
     bool hasFailures() const;
     /// Of one file, or of all.
     Coverage coverage(const RuleLines::File* file = nullptr) const;

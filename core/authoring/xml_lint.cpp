@@ -1,9 +1,7 @@
 #include "core/authoring/lint_checks.h"
+#include "core/authoring/spelling.h"
 #include "core/base/text.h"
 #include "core/base/xml.h"
-
-#include <numeric>
-#include <utility>
 
 namespace leadline {
 namespace {
@@ -97,29 +95,11 @@ const XmlVocabulary listedXmlValues{
     {"fileFormat", "CSS LUA OTF SVG TTF XML XSLT"},
     {"ruleType", "TopLevelTemplate SubTemplate"}};
 
-std::size_t editDistance(const std::string& first, const std::string& second) {
-    std::vector<std::size_t> row(second.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char c : first) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t i = 1; i < row.size(); ++i) {
-            const std::size_t best = std::min({row[i] + 1, row[i - 1] + 1, diagonal + (c == second[i - 1] ? 0 : 1)});
-            diagonal = std::exchange(row[i], best);
-        }
-    }
-    return row.back();
-}
-
 /// "; is it X?" or "; it may be A, B"
-std::string suggestionFor(const std::string& name, std::string_view choices) {
-    constexpr std::size_t longestCompared = 100;
+std::string adviceFor(const std::string& name, std::string_view choices) {
     const auto words = split(choices, ' ');
-    const auto distance = [&](std::string_view word) {
-        return editDistance(lowerCase(name.substr(0, longestCompared)), lowerCase(word));
-    };
-    const std::string_view nearest = *std::ranges::min_element(words, {}, distance);
-    return distance(nearest) <= 2 ? "; is it " + std::string(nearest) + '?'
-                                  : "; it may be " + join({words.begin(), words.end()}, ", ");
+    const std::string suggestion = suggestionFor(name, words);
+    return suggestion.empty() ? "; it may be " + join({words.begin(), words.end()}, ", ") : suggestion;
 }
 
 void lintElement(const XmlDocument& document, pugi::xml_node node, const XmlVocabulary& vocabulary,
@@ -133,7 +113,10 @@ void lintElement(const XmlDocument& document, pugi::xml_node node, const XmlVoca
         const std::string value = textOf(node);
         if (std::ranges::none_of(split(values->second, ' '),
                                  [&](auto word) { return equalsIgnoringCase(word, value); }))
-            report(node, '\'' + value + "' is no " + name + suggestionFor(value, values->second));
+            report(node, '\'' + value + "' is no " + name + adviceFor(value, values->second));
+        else if (const std::string holder = node.parent().name();
+                 name == "fileType" && !lowerCase(holder).starts_with(lowerCase(value)))
+            report(node, '\'' + value + "' is not the fileType of a " + holder);
     }
     const auto entry = vocabulary.find(name);
     if (entry == vocabulary.end())
@@ -142,7 +125,7 @@ void lintElement(const XmlDocument& document, pugi::xml_node node, const XmlVoca
     const auto check = [&](pugi::xml_node where, const std::string& part, const char* kind) {
         if (std::ranges::count(allowed, part) == 0)
             report(where,
-                   name + " has no " + kind + ' ' + part + ", which is ignored" + suggestionFor(part, entry->second));
+                   name + " has no " + kind + ' ' + part + ", which is ignored" + adviceFor(part, entry->second));
     };
     for (const auto attribute : node.attributes()) {
         if (const std::string key = attribute.name(); key != "xmlns" && key.find(':') == std::string::npos)

@@ -202,19 +202,19 @@ Json CatalogueComparison::totals() const {
 
 std::string CatalogueComparison::text() const {
     std::string text = changes_.empty() ? "The catalogues do not differ.\n" : "";
-    std::map<std::string, int> rewritten;
+    std::map<std::string, std::vector<std::string>> rewritten;
     auto usersOf = users();
     for (const auto& change : changes_) {
         if (change.kind == CatalogueChange::Kind::Rewritten)
-            ++rewritten[change.category];
+            rewritten[change.category].push_back(change.id);
         else
             text +=
                 toString(change.kind) + ' ' + change.category + ' ' + change.id + '\n' + toString(change.lines, "    ");
         for (const std::string& line : usersOf[&change])
             text += "  " + line + '\n';
     }
-    for (const auto& [category, count] : rewritten)
-        text += "rewritten, but drawn as before: " + countOf(count, category) + '\n';
+    for (const auto& [category, ids] : rewritten)
+        text += "rewritten, but drawn as before: " + countOf(ids.size(), category) + "\n    " + join(ids, ", ") + '\n';
     const auto all = runs();
     for (const ComparedRun& run : all) {
         text += '\n' + summaryOf(run) + '\n';
@@ -222,7 +222,8 @@ std::string CatalogueComparison::text() const {
             text +=
                 "  " + labelOf(run.dataset->features[change.feature]) + '\n' + toString(detailsOf(run, change), "    ");
     }
-    return changes_.empty() && all.empty() ? text : text + '\n' + join(conclusion(), "\n") + '\n';
+    return changes_.empty() && all.empty() && conclusion().size() == 1 ? text
+                                                                       : text + '\n' + join(conclusion(), "\n") + '\n';
 }
 
 Json CatalogueComparison::json() const {

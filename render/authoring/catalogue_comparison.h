@@ -27,6 +27,9 @@ public:
     /// Looks for generated features that show the changes.
     void generate(std::size_t rounds = CaseSearch::usualRounds);
 
+    /// Says that something was left out.
+    void addNote(std::string sentence) { featureDiff().addNote(std::move(sentence)); }
+
     bool hasNewFailures() const;
     std::string text() const;
     Json json() const;

@@ -49,6 +49,8 @@ struct CatalogueDiffCommand {
         const DatasetList datasets(cells, {.featureCatalogue = features});
         const ExitStatus status =
             datasets.forEach([&](CellLoader& loader) { comparison.compareCell(loader.cell().dataset, parameters); });
+        if (status != ExitStatus::Done)
+            comparison.addNote("the cells that could not be compared, which standard error names, were left out");
         if (generates)
             comparison.generate(roundCount);
         if (output)

@@ -59,6 +59,7 @@ struct CatalogueTestCommand {
                 }
             } catch (const InputError& error) {
                 printDiagnostics({error.diagnostic()});
+                bench.addNote(toUtf8(file) + " could not be run, and was left out");
                 status = ExitStatus::UnusableInput;
             }
         }
@@ -74,8 +75,10 @@ struct CatalogueTestCommand {
             std::string name = finding.type + '-' + finding.check;
             std::erase_if(name, [](char c) { return c == '/' || c == '\\' || c == '.' || c == ':'; });
             const auto holdsExample = [&](const std::filesystem::path& file) {
-                return memberOf(parseJson(readFile(file), toUtf8(file)), "feature") ==
-                       jsonOf(SavedCase{*finding.example})["feature"];
+                const Json held = parseJson(readFile(file), toUtf8(file));
+                const Json example = jsonOf(SavedCase{*finding.example});
+                return memberOf(held, "feature") == example["feature"] &&
+                       memberOf(held, "parameters") == example["parameters"];
             };
             auto file = folder / pathFromUtf8(name + ".json");
             for (int number = 2; std::filesystem::exists(file) && !holdsExample(file); ++number)
@@ -101,6 +104,8 @@ struct CatalogueTestCommand {
         const DatasetList datasets(cells, {.featureCatalogue = features});
         ExitStatus status =
             datasets.forEach([&](CellLoader& loader) { bench.runCell(loader.cell().dataset, parameters); });
+        if (status != ExitStatus::Done)
+            bench.addNote("the cells that could not be read, which standard error names, were left out");
         status = std::max(status, runCases(bench));
         if (saveFolder)
             saveExamples(bench, pathFromUtf8(*saveFolder));

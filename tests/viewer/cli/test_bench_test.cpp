@@ -175,6 +175,19 @@ TEST_F(TestBenchCommand, LintFindsOrdinarySlips) {
              {"constant-test", rule, last, "if size == 1 or 2 then draw:symbol('PROBE') end"},
              {"constant-test", rule, last, "if size ~= 1 or size ~= 2 then draw:symbol('PROBE') end"},
              {"mismatched-comparison", rule, last, "if feature:numbers('colour') == 3 then draw:symbol('PROBE') end"},
+             {"mismatched-comparison", rule, last, "if 3 == (feature:numbers('colour')) then draw:symbol('PROBE') end"},
+             {"bad-instruction", rule, last, "draw:add('ScaleFactor:' .. size .. 'Hover:true')"},
+             {"bad-instruction", rule, last, "if size < 0 then draw:add('Hover:true;TextAlignVertical:Middle') end"},
+             {"undefined-alert", rule, last, "if size < 0 then draw:add('AlertReference:Absent') end"},
+             {"constant-test", rule, last, "if size == (1 or 2) then draw:symbol('PROBE') end"},
+             {"constant-test", rule, last, "if size > 3 or size < 9 then draw:symbol('PROBE') end"},
+             {"constant-test", rule, last, "if #feature.code then draw:symbol('PROBE') end"},
+             {"constant-test", rule, last, "local all = feature:numbers('size') if all then draw:symbol('PROBE') end"},
+             {"constant-test", rule, last, "if (size ~= 1) or (size ~= 2) then draw:symbol('PROBE') end"},
+             {"letter-case", rule, last, "draw:add('TextAlignVertical:top')"},
+             {"lua-5.1", rule, last, "setmetatable({}, {__len = print})"},
+             {"beyond-interval", "LineStyles/PROBE.xml", "<start>0", "<start>3"},
+             {"svg-path", symbol, "<circle", "<path d=\"M 0,,0 L 1,1\" class=\"fPROBE\"/><circle"},
              {"svg-path", symbol, "<circle", "<path d=\"M 0,0 L 1\" class=\"fPROBE\"/><circle"},
              {"svg-number", symbol, "r=\"3\"", "r=\"3,5\""},
              {"svg-title", symbol, "<circle", "<title>OTHER</title><circle"},
@@ -191,6 +204,76 @@ TEST_F(TestBenchCommand, LintFindsOrdinarySlips) {
         EXPECT_THAT(checksOf(), testing::Contains(check)) << to;
         copy.write(file, before);
     }
+}
+
+TEST_F(TestBenchCommand, LintLeavesGuardsAndDefaultsAlone) {
+    const std::string sound = run("lint", {copy.argument()}).out;
+    writeProbeRule(copy, "    local all = feature:numbers('size')\n"
+                         "    if all and #all > 0 then size = all[1] or 2 end\n"
+                         "    if size < 3 or size > 9 or size ~= size then size = size == 1 and 2 or 3 end");
+    EXPECT_THAT(run("lint", {copy.argument()}).out, HasSubstr(sound.substr(sound.rfind("0 errors"))));
+}
+
+TEST_F(TestBenchCommand, LintChecksNamesOnLinesThatNeverRun) {
+    copy.write("Rules/Unruled.lua",
+               "function Unruled(feature, settings)\n"
+               "    return feature.size, settings.SafetyContor\nend\n"
+               "function Probe(feature, settings)\n"
+               "    return feature.size, feature['!colur'], feature.fixedDateRange.dateStrat\nend\n");
+    const std::string out = run("lint", {copy.argument()}).out;
+    for (const char* text :
+         {"line 2: warning: Unruled has no attribute size",
+          "line 2: warning: the catalogue has no parameter SafetyContor; is it SafetyContour?",
+          "line 5: warning: Probe has no attribute colur; is it colour?",
+          "fixedDateRange has no attribute dateStrat; is it dateStart?", "of the others only the text is checked"})
+        EXPECT_THAT(out, HasSubstr(text));
+    EXPECT_THAT(out, Not(HasSubstr("Probe has no attribute size")));
+}
+
+TEST_F(TestBenchCommand, SaysWhatTheFeatureCatalogueDoesNotAllowInACase) {
+    folder.write("c.json", R"({"version": 1, "feature": {"type": "Probe", "primitive": "surface",
+                                                          "attributes": {"siez": 2}}})");
+    EXPECT_THAT(run("test", {copy.argument(), "--no-generate", "--case", outside("c.json")}).out,
+                AllOf(HasSubstr("Probe has no attribute siez; is it size?"),
+                      HasSubstr("Probe cannot have the primitive surface")));
+}
+
+TEST_F(TestBenchCommand, DiffShowsAFeatureForEachChangedBranch) {
+    const EditedCatalogue after;
+    const auto branches = [](const std::string& statement) {
+        return "    if size == 17 then\n" + statement + "\n    elseif size == 23 then\n" + statement + "\n    end";
+    };
+    writeProbeRule(copy, branches("draw:add('Hover:false')"));
+    writeProbeRule(after, branches("draw:add('Hover:true')"));
+    EXPECT_THAT(run("diff", {copy.argument(), after.argument(), "--generate"}).out,
+                AllOf(HasSubstr("size=17"), HasSubstr("size=23")));
+}
+
+TEST_F(TestBenchCommand, ServesXsltRules) {
+    const auto example = sourceRoot() / "examples/catalogues/xslt";
+    const auto editedCopy = [&](const char* name, const std::string& selected, const std::string& priority) {
+        std::filesystem::copy(example, folder.path() / name, std::filesystem::copy_options::recursive);
+        std::string rules = readFile(example / "Rules/main.xsl");
+        rules.insert(rules.find("  <xsl:template"),
+                     "<xsl:template match='Probe[" + selected +
+                         "]'><pointInstruction>\n"
+                         "<featureReference><xsl:value-of select='@id'/></featureReference>" +
+                         priority + "<symbol reference='BUOY'/></pointInstruction></xsl:template>\n");
+        folder.write(std::string(name) + "/Rules/main.xsl", rules);
+        return outside(name);
+    };
+    const auto before = editedCopy("before", "colour = 3", "<drawingPriority>7</drawingPriority>");
+    const auto after = editedCopy("after", "colour = 3", "<drawingPriority>8</drawingPriority>");
+    EXPECT_THAT(run("diff", {before, after, "--generate", "--rounds", "4"}).out,
+                AllOf(HasSubstr("colour=3"), HasSubstr("\n    +   <drawingPriority>8</drawingPriority>\n")));
+    const auto failing = editedCopy("failing", "size", "<xsl:value-of select='$absent'/>");
+    const auto tested = run("test", {failing, copy.cell(), "--no-generate"});
+    EXPECT_EQ(tested.status, 1);
+    EXPECT_THAT(tested.out, HasSubstr("Rules/main.xsl:7: error: Variable 'absent'"));
+    EXPECT_EQ(run("diff", {before, failing, copy.cell(), "--fail-on-new-failures"}).status, 1);
+    EXPECT_THAT(run("lint", {editedCopy("slips", "color = 3", "<drawingPriorty>7</drawingPriorty>")}).out,
+                AllOf(HasSubstr("line 6: warning: the feature catalogue has no color; is it colour?"),
+                      HasSubstr("line 7: warning: a display list has no element drawingPriorty")));
 }
 
 TEST_F(TestBenchCommand, LintFindsAColourThatVanishesInTheDark) {
@@ -221,6 +304,7 @@ TEST(CatalogueTest, RunsMostOfTheOfficialRulesWithNoCell) {
         runCli({"catalogue", "test", toUtf8(officialCatalogue()), "--feature-catalogue", toUtf8(types), "--json"});
     EXPECT_GE(shareOfLinesRun(parseJson(result.out, "output")), 0.85);
     EXPECT_THAT(result.out, HasSubstr("RadioCallingInPoint.lua")) << "it joins a list with an unknown channel";
+    EXPECT_THAT(result.out, HasSubstr("'sectorBearing' (a nil value)")) << "a sector's limit may be unknown";
 }
 
 } // namespace

@@ -68,6 +68,9 @@ public:
         column->addLayout(top);
         column->addWidget(findings_, 1);
         checking_.onFailure = [this](const Diagnostic& failure) { summary_->setText(toQt(toString(failure))); };
+        checking_.onProgress = [this](const QString&, double fraction) {
+            summary_->setText("Running the rules… " + QString::number(qRound(100 * fraction)) + '%');
+        };
         connect(reload, &LiveReload::stateChanged, this, [this] { invalidate(); });
     }
 

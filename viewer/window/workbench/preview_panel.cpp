@@ -180,13 +180,12 @@ private:
                 if (std::string place = sourcePlaceOf({.message = line}); !place.empty())
                     return place;
                 const CaseRunner runner(catalogues, rules);
-                const auto writer = runner.lines().writerOf(line, runner.run(ruleCase, job).lines);
-                const RulePlace place = writer ? runner.lines().placeOf(*writer) : RulePlace();
-                return writer ? place.path + ':' + std::to_string(place.line) : std::string();
+                const auto writer = runner.writerOf(line, runner.run(ruleCase, job));
+                return writer ? writer->path + ':' + std::to_string(writer->line) : std::string();
             },
             [this](const std::string& place) {
                 if (place.empty())
-                    window_.showMessage("No line that ran spells this out.");
+                    window_.showMessage("No line of the rules spells this out.");
                 showSource(window_, place, scope_->catalogues().portrayal.get());
             });
     }

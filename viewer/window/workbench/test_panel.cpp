@@ -50,7 +50,7 @@ CatalogueTestResult runCatalogueTest(const Catalogues& catalogues, const ChartSe
                                      .style = ReportLine::Style::Link,
                                      .target = {.supportFile = std::to_string(index)}});
         }
-        if (!finding.cell.empty()) {
+        if (!finding.feature.empty()) {
             line.children.push_back({.columns = {finding.feature + " of " + finding.cell, "Chart"},
                                      .style = ReportLine::Style::Link,
                                      .target = {keyOfCell[finding.cell], parseObjectId(finding.feature)}});
