@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/catalogue/portrayal_catalogue.h"
 #include "tests/support/edited_catalogue.h"
+#include "tests/support/sample_gml.h"
 #include "tests/viewer/window/window_fixture.h"
 #include "viewer/window/text/plain_text.h"
 
@@ -109,6 +110,32 @@ TEST_F(Workbench, ASavedRuleListsAndMarksWhatItChanged) {
     EXPECT_EQ(session().picture().withLayers, session().picture().chart);
     clickRow(child<QAbstractItemView>("reloadChanges"), "F3 Probe");
     EXPECT_TRUE(session().selection());
+}
+
+TEST_F(Workbench, ASavedStyleSheetListsWhatItChangedInAGmlDataset) {
+    const TemporaryFolder folder;
+    std::filesystem::copy(sourceRoot() / "examples/catalogues/xslt", folder.path() / "rules",
+                          std::filesystem::copy_options::recursive);
+    std::string index = readFile(folder.path() / "rules/portrayal_catalogue.xml");
+    folder.write("rules/portrayal_catalogue.xml", index.replace(index.find("\"S-101\""), 7, "\"S-999\""));
+    const auto writeRules = [&](const std::string& priority) {
+        folder.write("rules/Rules/main.xsl",
+                     "<xsl:transform xmlns:xsl='http://www.w3.org/1999/XSL/Transform' version='1.0'>"
+                     "<xsl:template match='/'><displayList><pointInstruction><featureReference>F1</featureReference>"
+                     "<drawingPriority>" +
+                         priority +
+                         "</drawingPriority><symbol reference='BUOY'/>"
+                         "</pointInstruction></displayList></xsl:template></xsl:transform>");
+    };
+    writeRules("1");
+    start({toUtf8(folder.write("zone.gml", gmlDataset(gmlFeature("z", gmlPoint("52 4"))))), "--catalogue",
+           toUtf8(folder.path() / "rules"), "--feature-catalogue",
+           toUtf8(folder.write("types.xml", sampleGmlCatalogueXml()))});
+    openPanel("liveReload");
+    ASSERT_TRUE(says("Watching"));
+    writeRules("2");
+    EXPECT_TRUE(lists("reloadChanges", "1 feature changed"));
+    EXPECT_TRUE(lists("reloadChanges", "<drawingPriority>2</drawingPriority>"));
 }
 
 TEST_F(Workbench, ABrokenSaveKeepsThePictureAndSaysWhere) {

@@ -90,8 +90,16 @@ LiveReload::Changes changesBetween(const ChartSnapshot& before, const ChartSnaps
     LiveReload::Changes changes;
     for (const auto& cell : after.cells) {
         const Cell* earlier = before.find(cell->key);
-        if (!earlier || !earlier->portrayal || !cell->portrayal || earlier->dataset != cell->dataset)
+        if (!cell->portrayal)
             continue;
+        // A GML dataset is read anew with its feature catalogue, and most likely has the same features then.
+        const auto isSame = [](const Feature& a, const Feature& b) { return a.id() == b.id() && a.code == b.code; };
+        if (!earlier || !earlier->portrayal ||
+            !std::ranges::equal(earlier->dataset->features, cell->dataset->features, isSame)) {
+            changes.report.push_back(
+                {{cell->dataset->info.name + " has no earlier drawing to compare with."}, ReportLine::Style::Note});
+            continue;
+        }
         Report lines;
         for (const auto index : changedFeatures(*earlier->portrayal, *cell->portrayal)) {
             job.throwIfCancelled();
