@@ -6,6 +6,7 @@
 
 #include <QAbstractItemView>
 #include <QApplication>
+#include <QDockWidget>
 #include <QDropEvent>
 #include <QLabel>
 #include <QMimeData>
@@ -131,6 +132,9 @@ end
     EXPECT_THAT(position(), HasSubstr("Rules/probe.lua:7"));
     click(child("traceContinue"));
     EXPECT_THAT(position(), HasSubstr("Rules/probe.lua:8"));
+
+    EXPECT_TRUE(child("traceSource").isVisible());
+    EXPECT_GT(2 * child("traceSource").width(), child<QDockWidget>("trace").width());
 
     click(child("traceTypeChecks"));
     EXPECT_THAT(rows("traceSummary"), AllOf(HasSubstr("Rules/probe.lua:12: wrong type"), HasSubstr("Rules/main.lua:")));

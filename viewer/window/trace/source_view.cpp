@@ -42,7 +42,7 @@ void SourceView::showStep(const RuleTrace& trace, std::size_t step, const Theme&
         qsizetype widest = 0;
         for (const std::string_view line : split(trace.files[present.file].text, '\n')) {
             const int number = static_cast<int>(items.size()) + 1;
-            const QString text = toQt(line.substr(0, longestLine)).replace('\t', "    ");
+            const QString text = toQt(line.substr(0, longestLine)).replace('\t', "  ");
             widest = std::max(widest, text.size());
             auto* item = new QTreeWidgetItem({QString::number(number), ' ' + text});
             item->setTextAlignment(0, Qt::AlignRight | Qt::AlignVCenter);

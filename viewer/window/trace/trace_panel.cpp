@@ -7,6 +7,7 @@
 #include "viewer/window/trace/source_view.h"
 #include "viewer/window/trace/trace_reports.h"
 #include "viewer/window/widgets/controls.h"
+#include "viewer/window/widgets/folding_row.h"
 #include "viewer/window/widgets/panel.h"
 #include "viewer/window/widgets/report_view.h"
 
@@ -26,22 +27,23 @@ class TracePanel : public Panel {
 public:
     explicit TracePanel(WindowFrame& window) : Panel(window.session()), window_(window), tracing_(session().workers()) {
         // The locals are one of the tabs, so that the source has most of the width.
-        auto* columns = new QSplitter;
-        columns->addWidget(makeTabs());
-        columns->addWidget(source_);
-        columns->setSizes({3600, 6400});
-        columns->setStretchFactor(1, 1);
+        columns_->addWidget(tabs_ = makeTabs());
+        columns_->addWidget(source_);
         QVBoxLayout* layout = panelLayout(this);
-        layout->addLayout(makeControls());
-        layout->addWidget(columns, 1);
+        layout->addWidget(makeControls());
+        layout->addWidget(columns_, 1);
 
         source_->onLineChosen = [this](int line) {
             const std::uint32_t file = trace().steps[step()].file;
             goToNext([=](const RuleTrace::Step& other) { return other.file == file && other.line == line; });
         };
         summary_->onChosen = [this](const ReportLine& line) {
-            if (const std::string& command = line.target.supportFile; !command.empty())
-                return goTo(trace().stepThatWrote(command).value_or(step()));
+            if (const std::string& command = line.target.supportFile; !command.empty()) {
+                goTo(trace().stepThatWrote(command).value_or(step()));
+                if (tabs_->indexOf(source_) >= 0)
+                    tabs_->setCurrentWidget(source_);
+                return;
+            }
             goToNext([&](const RuleTrace::Step& other) {
                 const std::string& path = trace().files[other.file].path;
                 return line.columns.front() == path || line.columns.back() == path + ':' + std::to_string(other.line);
@@ -77,6 +79,23 @@ private:
         bool operator==(const Subject&) const = default;
     };
 
+    /// The source has most of a wide panel. In a narrow one it is a tab, and so has all of it.
+    void resizeEvent(QResizeEvent* event) override {
+        Panel::resizeEvent(event);
+        const bool isWide = isWidePanel(*this);
+        if (std::exchange(isWide_, isWide) == isWide)
+            return;
+        if (isWide) {
+            if (tabs_->currentWidget() == source_)
+                tabs_->setCurrentWidget(summary_);
+            columns_->addWidget(source_);
+            source_->show();
+            columns_->setSizes({3600, 6400});
+        } else {
+            tabs_->setCurrentIndex(tabs_->addTab(source_, "Source"));
+        }
+    }
+
     const RuleTrace& trace() const { return recording_->trace; }
     std::size_t step() const { return static_cast<std::size_t>(slider_->value()); }
 
@@ -93,6 +112,7 @@ private:
         auto* tabs = new QTabWidget;
         tabs->setObjectName("traceTabs");
         tabs->setDocumentMode(true);
+        tabs->setUsesScrollButtons(true);
         tabs->addTab(summary_ = makeView("traceSummary", {}, {0.62}, {}), "Summary");
         tabs->addTab(locals_ = makeView("traceLocals", {"Local", "Value"}, {0.4}, "No local values at this line."),
                      "Locals");
@@ -108,8 +128,9 @@ private:
         return tabs;
     }
 
-    QHBoxLayout* makeControls() {
-        auto* row = new QHBoxLayout;
+    QWidget* makeControls() {
+        auto* rows = new FoldingRow;
+        QHBoxLayout* row = rows->first;
         const auto addButton = [&](const QString& name, const char* path, const QString& tip, QKeyCombination key,
                                    std::function<void()> move) {
             QToolButton* button =
@@ -139,7 +160,8 @@ private:
         position_->setObjectName("tracePosition");
         position_->setWordWrap(false);
         position_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-        row->addWidget(position_, 5);
+        row = rows->second;
+        row->addWidget(position_, 1);
         steppers_.push_back(
             toolButton("traceEdit", Icon::Code, {}, "Open this line in the Source panel, or in your editor", [this] {
                 const RuleTrace::Step& present = trace().steps[step()];
@@ -152,8 +174,8 @@ private:
         connect(typeChecks_, &QCheckBox::clicked, this, [this](bool isOn) {
             session().changeChart([isOn](ChartSettings& settings) { settings.rules.typeSystemChecks = isOn; });
         });
-        row->addWidget(typeChecks_);
-        return row;
+        rows->first->addWidget(typeChecks_);
+        return rows;
     }
 
     void refresh() override {
@@ -194,6 +216,8 @@ private:
         hostCalls_->setReport(std::move(reports.hostCalls));
         output_->setReport(std::move(reports.output));
         counters_->setReport(std::move(reports.counters));
+        if (!trace().failure.empty() && tabs_->currentWidget() == source_)
+            tabs_->setCurrentWidget(summary_);
         source_->forget();
         for (QWidget* stepper : steppers_)
             stepper->setEnabled(!trace().steps.empty());
@@ -237,9 +261,9 @@ private:
             return;
         }
         const RuleTrace::Step& present = trace().steps[step()];
-        position_->setText(title_ + toQt("  ·  " + trace().files[present.file].path + ':' +
-                                         std::to_string(present.line) + "  ·  step " + std::to_string(step() + 1) +
-                                         " of " + std::to_string(trace().steps.size())));
+        position_->setText(toQt(trace().files[present.file].path + ':' + std::to_string(present.line) + "  ·  step " +
+                                std::to_string(step() + 1) + " of " + std::to_string(trace().steps.size()) + "  ·  ") +
+                           title_);
         source_->showStep(trace(), step(), session().theme());
         locals_->setReport(localsAt(trace(), step()));
     }
@@ -253,6 +277,9 @@ private:
     QSlider* slider_ = new QSlider(Qt::Horizontal);
     QLabel* position_ = plainLabel();
     QCheckBox* typeChecks_ = new QCheckBox("Type checks");
+    QSplitter* columns_ = new QSplitter;
+    QTabWidget* tabs_ = nullptr;
+    std::optional<bool> isWide_;
     SourceView* source_ = new SourceView;
     ReportView *summary_ = nullptr, *hostCalls_ = nullptr, *output_ = nullptr, *counters_ = nullptr, *locals_ = nullptr;
 };
