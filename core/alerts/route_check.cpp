@@ -371,6 +371,16 @@ std::string RouteHit::figures() const {
         if (metres)
             parts.push_back(name + formatReal(*metres, 2) + " m");
     }
+    if (parts.empty()) {
+        const Attributes& attributes = source.record().attributes;
+        const auto has = [&](const char* code) { return findAttribute(attributes, code) != nullptr; };
+        const auto isClearance = [](const Attribute& each) {
+            return findAttribute(each.children, s98::clearanceAttribute) != nullptr;
+        };
+        return std::ranges::any_of(attributes, isClearance)           ? "clearance unknown"
+               : std::ranges::any_of(s98::substitutedAttributes, has) ? "depth unknown"
+                                                                      : "";
+    }
     return join(parts, ", ") + (isAdjusted ? " with the water level" : "");
 }
 

@@ -1,5 +1,6 @@
 #include "core/base/text.h"
 #include "core/base/threads.h"
+#include "core/geo/projection.h"
 #include "render/artwork/typesetter.h"
 #include "render/chart/annotations.h"
 #include "render/export/export_frame.h"
@@ -97,6 +98,7 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
     // Qt must start on this thread. The fonts wait until the rules run, which leaves a core idle.
     const Background reading([&] { return chart.configure(workspace.chart); });
     startPainting();
+    lonLatToMap(page.projection, LonLat()); // loads PROJ, which the view needs
     requireDrawable(*reading.get());
     const View view = request.view.view(page, *reading.get(), workspace.view);
     const Background loading([&] { chart.prepare(view); });

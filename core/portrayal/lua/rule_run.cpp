@@ -94,8 +94,8 @@ private:
             lua_call(lua, 1, 0);
         }
         setParameters(lua, values);
-        sandbox_.endStartUp();
         observer_.starting(lua);
+        sandbox_.endStartUp();
     }
 
     void setParameters(lua_State* lua, const ParameterValues& values) {

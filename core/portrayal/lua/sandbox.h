@@ -30,7 +30,7 @@ public:
     /// These are for code that `run` has called.
     void loadTopLevelRule(lua_State* lua);
     /// Modules that load from now on are rules; those before them are the catalogue's framework.
-    void endStartUp() { hasStartedUp_ = true; }
+    void endStartUp();
     /// Ends the run with an error that the rules cannot catch.
     int stop(lua_State* lua, const char* message);
     /// Counts memory that the host holds for the rules.
@@ -54,6 +54,7 @@ private:
     static void onHook(lua_State* lua, lua_Debug* event);
 
     void openLibraries(lua_State* lua);
+    void postponeCollection();
     int requireModule(lua_State* lua);
     int protectedCall(lua_State* lua);
     int recordError(lua_State* lua);

@@ -156,7 +156,17 @@ void Sandbox::openLibraries(lua_State* lua) {
     lua_call(lua, 1, 0);
     // The state is soon thrown away whole, so most cells need no collection at all.
     lua_gc(lua, LUA_GCSTOP, 0);
-    collectAbove_ = std::min(std::size_t{128} << 20, limits_.memoryBytes / 4);
+    lua_gc(lua, LUA_GCSETSTEPMUL, 1000); // once it has begun, a collection should free memory soon
+    postponeCollection();
+}
+
+void Sandbox::postponeCollection() {
+    collectAbove_ = std::min(heap_.heldBytes() + (std::size_t{72} << 20), limits_.memoryBytes / 4);
+}
+
+void Sandbox::endStartUp() {
+    hasStartedUp_ = true;
+    postponeCollection();
 }
 
 void Sandbox::loadTopLevelRule(lua_State* lua) {

@@ -137,6 +137,21 @@ TEST_F(Alerts, OnlyTheTaggedGeometryCounts) {
     EXPECT_THAT(result.hits[1].shape.polygons, IsEmpty());
 }
 
+TEST_F(Alerts, SayWhenTheDepthOrClearanceIsUnknown) {
+    double longitude = 0;
+    for (const Attribute& attribute :
+         {Attribute{"valueOfSounding", "3"}, Attribute{"valueOfSounding"},
+          Attribute{"verticalClearanceFixed", "", {{"verticalClearanceValue"}}}, Attribute{"colour", "1"}}) {
+        Attributes attributes = cell.def();
+        attributes.push_back(attribute);
+        cell.builder.addPointFeature("Danger", {longitude += 0.1, 0}, attributes);
+    }
+    std::vector<std::string> figures;
+    for (const RouteHit& hit : check().hits)
+        figures.push_back(hit.figures());
+    EXPECT_THAT(figures, ElementsAre("depth 3 m", "depth unknown", "clearance unknown", ""));
+}
+
 TEST_F(Alerts, AGridRaisesThemWhereItsLookupMatches) {
     const TemporaryFolder folder;
     const ObjectId id = cell.builder.addFeature(

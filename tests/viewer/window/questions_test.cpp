@@ -1,5 +1,6 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/dataset/topology.h"
 #include "render/layout/draw_list.h"
 #include "tests/viewer/window/harbour_fixture.h"
 
@@ -188,6 +189,19 @@ TEST_F(FirstPicture, SaysWhatItThinsAndHidesAndOffersBoth) {
     EXPECT_NE(chartImage(), thinned);
     click(child("goToOwnScale"));
     EXPECT_EQ(session().view().scale, 12'000);
+}
+
+TEST_F(FirstPicture, ALabelMakesWayForASounding) {
+    DatasetBuilder crowded = harbour::builder();
+    crowded.addPointFeature("SeaAreaNamedWaterArea", harbour::openWater, {{"featureName", "", {{"name", "Roads"}}}});
+    crowded.addSoundingFeature("Sounding", {{harbour::openWater, 12}});
+    folder.write("cells/101AA00HAVEN.000", writeCell(crowded.dataset()));
+    startOnHarbour({"--scale", "12000", "--center", positionText(harbour::openWater)});
+    const QRect place(onScreen(harbour::openWater) - QPoint(40, 20), QSize(80, 40));
+    const QImage moved = chartImage().copy(place);
+    EXPECT_EQ(session().frame()->thinnedSymbols, 0);
+    trigger("declutter");
+    EXPECT_NE(chartImage().copy(place), moved);
 }
 
 TEST_F(FirstPicture, AFootprintLeadsToItsCellWhichTheStatusBarNames) {

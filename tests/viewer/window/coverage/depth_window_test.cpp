@@ -66,6 +66,25 @@ TEST_F(DepthWindow, StepsThroughATide) {
     EXPECT_THAT(notices(), testing::Not(HasSubstr("WLA")));
 }
 
+TEST_F(DepthWindow, MarksThePickedNodeAndNotTheWholeGrid) {
+    startOnSurvey(23);
+    openPanel("inspector");
+    const QImage before = chartImage();
+    clickChart({10.021, 50.001});
+    const QImage after = chartImage();
+    ASSERT_EQ(before.size(), after.size());
+    Box marked;
+    for (int y = 0; y < after.height(); ++y) {
+        for (int x = 0; x < after.width(); ++x) {
+            if (after.pixel(x, y) != before.pixel(x, y))
+                marked.add(ViewTransform(session().view()).screenToLonLat({1.0 * x, 1.0 * y}));
+        }
+    }
+    EXPECT_NEAR(marked.min.x, 10.015, 0.002);
+    EXPECT_NEAR(marked.max.x, 10.025, 0.002);
+    EXPECT_NEAR(marked.max.y, 50.005, 0.002);
+}
+
 TEST_F(DepthWindow, NamesAConflictAndOffersTheOverride) {
     startOnSurvey(12);
     trigger("adjustWaterLevel");
