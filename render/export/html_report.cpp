@@ -36,7 +36,7 @@ ins, del { display: block; text-decoration: none; }
 ins { background: #2da44e30; }
 del { background: #cf222e28; }
 table { border-collapse: collapse; }
-th, td { border-bottom: 1px solid #8884; padding: .2em 1.2em .2em 0; text-align: left; }
+th, td { overflow-wrap: break-word; border-bottom: 1px solid #8884; padding: .2em 1.2em .2em 0; text-align: left; }
 .pictures { display: flex; gap: 8px; margin-top: .4em; }
 .cards { display: grid; gap: 0 .6em; grid-template-columns: repeat(auto-fill, minmax(390px, 1fr)); }
 </style>)" +

@@ -1,10 +1,10 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/wording.h"
-#include "core/dataset/topology.h"
 #include "core/depth/depth_model.h"
 #include "core/depth/grid_cells.h"
 #include "core/export/feature_json.h"
+#include "core/inspect/position_text.h"
 #include "render/alerts/chart_route_check.h"
 #include "render/export/html_report.h"
 #include "viewer/cli/commands.h"
@@ -140,7 +140,7 @@ void writeAlertsPage(const std::string& file, const RouteCheck& check, const Rou
             pictures += pictureOf(hit.shape, number + ". " + feature);
         rows.push_back({number, miles(hit.place.metres), std::to_string(hit.place.leg + 1),
                         std::string(toString(source.behaviour.priority)), source.behaviour.message, feature,
-                        hit.figures(), positionText(hit.place.position)});
+                        hit.figures(), formatPosition(hit.place.position)});
     }
     body += htmlTable(rows) + pictures;
     if (check.hits.size() > mostPictures)

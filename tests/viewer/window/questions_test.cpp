@@ -194,7 +194,7 @@ TEST_F(FirstPicture, SaysWhatItThinsAndHidesAndOffersBoth) {
 TEST_F(FirstPicture, ALabelMakesWayForASounding) {
     DatasetBuilder crowded = harbour::builder();
     crowded.addPointFeature("SeaAreaNamedWaterArea", harbour::openWater, {{"featureName", "", {{"name", "Roads"}}}});
-    crowded.addSoundingFeature("Sounding", {{harbour::openWater, 12}});
+    crowded.addSoundingFeature("Sounding", {{harbour::openWater + Point{0, 3e-4}, 12}}); // where the name goes
     folder.write("cells/101AA00HAVEN.000", writeCell(crowded.dataset()));
     startOnHarbour({"--scale", "12000", "--center", positionText(harbour::openWater)});
     const QRect place(onScreen(harbour::openWater) - QPoint(40, 20), QSize(80, 40));
