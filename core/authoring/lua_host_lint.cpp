@@ -87,9 +87,9 @@ private:
     }
 
     void learn(std::size_t index) {
-        if (isField(index) && (at(afterField(index)).is("=") || at(index - 3).is("function")))
-            ownFields_.insert(at(index).text);
-        else if (at(index + 1).is("=") && source_->outline.isAnyOf(index - 1, {"{", ","}))
+        const bool isAssigned = isField(index) && (at(afterField(index)).is("=") || at(index - 3).is("function"));
+        const bool isInConstructor = at(index + 1).is("=") && source_->outline.isAnyOf(index - 1, {"{", ","});
+        if (isAssigned || isInConstructor)
             ownFields_.insert(at(index).text);
         else if (isField(index))
             parameterHolders_.add(at(index - 2).text, std::ranges::count(parameters_, at(index).text) > 0);
@@ -146,6 +146,7 @@ private:
         const auto binding = std::ranges::find(bindings, code, &fc::AttributeBinding::attribute);
         if (binding == bindings.end()) {
             std::vector<std::string_view> codes;
+            codes.reserve(bindings.size());
             for (const fc::AttributeBinding& each : bindings)
                 codes.emplace_back(each.attribute);
             return report("unknown-attribute", Severity::Warning, index,

@@ -149,8 +149,11 @@ TEST_F(ChartWindow, APaletteChosenWhileOnePictureIsMadeAndAnotherWaitsIsShown) {
     startOnHarbour();
     const auto isHeld = std::make_shared<std::atomic<bool>>(false);
     session().setLayer("slow", [isHeld](QPainter&, const Frame&, const Theme&, const Job& job) {
-        for (const bool isFirst = !isHeld->exchange(true); isFirst; std::this_thread::yield())
-            job.throwIfCancelled();
+        if (isHeld->exchange(true))
+            return;
+        while (!job.isCancelled())
+            std::this_thread::yield();
+        job.throwIfCancelled();
     });
     ASSERT_TRUE(waitUntil([&] { return isHeld->load(); }));
     window().chartView().zoomBy(2);

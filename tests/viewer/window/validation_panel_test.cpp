@@ -80,6 +80,19 @@ TEST_F(FindingsPanel, PutsTheDetailsUnderTheListInANarrowPanel) {
     EXPECT_EQ(save.visibleRegion().boundingRect(), save.rect());
 }
 
+TEST_F(FindingsPanel, ShowsProgressAndSaysSoWhenCancelled) {
+    folder.write("checks/endless.lua",
+                 "check('endless', 'Title', 'Remedy', wholeDataset, function() while true do end end)");
+    create_directories(defaultReviewFile().parent_path());
+    writeReview(defaultReviewFile(), {.folders = {toUtf8(folder.path() / "checks")}});
+    start();
+    window().showPanel("validation");
+    ASSERT_TRUE(waitUntil([&] { return child("validationProgress").isVisible(); }));
+    click(child("cancelValidation"));
+    EXPECT_THAT(labels(), HasSubstr("Cancelled: nothing has been validated"));
+    EXPECT_TRUE(child("validateAgain").isVisible());
+}
+
 TEST_F(FindingsPanel, ValidatesTheExchangeSetOfALoneCell) {
     DatasetBuilder cell;
     cell.addPointFeature("Pile", {4, 52});

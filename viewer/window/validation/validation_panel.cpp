@@ -99,17 +99,19 @@ private:
         }
         QHBoxLayout* row = rows->second;
         row->setSpacing(2);
-        for (QWidget* widget : std::initializer_list<QWidget*>{summary_, progress_, cancel_, again_})
+        for (QWidget* widget : std::initializer_list<QWidget*>{summary_, progress_, cancel_})
             row->addWidget(widget, widget == summary_ ? 1 : 0);
-        row->addWidget(toolButton("previousFindingButton", Icon::Previous, {}, "Previous finding (Ctrl+Up)",
-                                  [this] { step(-1); }));
-        row->addWidget(
-            toolButton("nextFindingButton", Icon::Next, {}, "Next finding (Ctrl+Down)", [this] { step(1); }));
-        row->addWidget(accept_);
-        row->addWidget(options);
-        row->addWidget(toolButton("copyFindings", Icon::Copy, {}, "Copy the report",
-                                  [this] { copyToClipboard(toText(filteredFindings(files_, filter()))); }));
-        row->addWidget(save_);
+        actions_ = {
+            again_,
+            toolButton("previousFindingButton", Icon::Previous, {}, "Previous finding (Ctrl+Up)", [this] { step(-1); }),
+            toolButton("nextFindingButton", Icon::Next, {}, "Next finding (Ctrl+Down)", [this] { step(1); }),
+            accept_,
+            options,
+            toolButton("copyFindings", Icon::Copy, {}, "Copy the report",
+                       [this] { copyToClipboard(toText(filteredFindings(files_, filter()))); }),
+            save_};
+        for (QToolButton* button : actions_)
+            row->addWidget(button);
         return rows;
     }
 
@@ -252,7 +254,7 @@ private:
         progress_->setValue(0);
         progress_->setVisible(isRunning);
         cancel_->setVisible(isRunning);
-        for (QWidget* button : std::initializer_list<QWidget*>{again_, accept_})
+        for (QToolButton* button : actions_)
             button->setVisible(!isRunning);
         if (isRunning)
             summary_->setText("Validating…");
@@ -376,6 +378,7 @@ private:
         toolButton("acceptFindingButton", Icon::Check, "Accept…",
                    "Accept the chosen findings with a reason, or reopen them (Ctrl+K)", [this] { acceptChosen(); });
     QToolButton* save_ = toolButton("saveFindings", Icon::Export, {}, "Save the report", [this] { save(); });
+    std::vector<QToolButton*> actions_; // they give their room to the progress bar
     FindingsView* view_ = new FindingsView(session());
 };
 
