@@ -76,14 +76,14 @@ std::optional<StyleSheet::Declaration> parseDeclaration(std::string_view text) {
     return StyleSheet::Declaration{lowerCase(property), std::string(value), {}};
 }
 
-bool hasClass(std::string_view classes, std::string_view name) {
+std::vector<std::string_view> classNamesIn(std::string_view classes) {
+    std::vector<std::string_view> names;
     for (auto start = classes.find_first_not_of(cssBlanks); start != nowhere;) {
         const auto end = classes.find_first_of(cssBlanks, start);
-        if (classes.substr(start, end - start) == name)
-            return true;
+        names.push_back(classes.substr(start, end - start));
         start = classes.find_first_not_of(cssBlanks, end);
     }
-    return false;
+    return names;
 }
 
 } // namespace
@@ -156,10 +156,12 @@ StyleSheet::StyleSheet(std::string_view bytes, const std::string& file, Diagnost
 
 std::vector<StyleSheet::Declaration> StyleSheet::declarationsFor(std::string_view element, std::string_view id,
                                                                  std::string_view classes) const {
+    const auto names = classNamesIn(classes);
+    const auto hasClass = [&](std::string_view name) { return std::ranges::find(names, name) != names.end(); };
     std::vector<const Rule*> matches;
     for (const auto& rule : rules_) {
         if ((rule.element.empty() || rule.element == element) && (rule.id.empty() || rule.id == id) &&
-            std::ranges::all_of(rule.classes, [&](const auto& name) { return hasClass(classes, name); }))
+            std::ranges::all_of(rule.classes, hasClass))
             matches.push_back(&rule);
     }
     std::ranges::sort(matches, {}, [](const Rule* rule) {

@@ -35,6 +35,12 @@ double largestRadius(const AugmentedPath& path) {
     return radius;
 }
 
+/// Most features that read a changed parameter emit what they did before, and differ only in what they observed.
+bool drawAlike(const FeaturePortrayal* before, const FeaturePortrayal* after) {
+    return before == after || (before && after && !before->emitted.empty() && before->emitted == after->emitted &&
+                               before->ruleError == after->ruleError);
+}
+
 class FeatureSceneBuilder {
 public:
     FeatureSceneBuilder(const MapGeometry& geometry, StyleBook& book)
@@ -283,7 +289,7 @@ Scene::Scene(std::shared_ptr<const MapGeometry> geometry, const std::shared_ptr<
         for (std::size_t i = batch * featuresInABatch; i < std::min((batch + 1) * featuresInABatch, features_.size());
              ++i) {
             const auto portrayed = i < portrayal.features.size() ? portrayal.features[i] : nullptr;
-            features_[i] = previous && previous->features_[i]->portrayal == portrayed
+            features_[i] = previous && drawAlike(previous->features_[i]->portrayal.get(), portrayed.get())
                                ? previous->features_[i]
                                : builder.build(geometry_->dataset().features[i], portrayed);
         }

@@ -80,7 +80,7 @@ struct FeatureScene {
 /// A portrayed dataset, ready for any view in one projection and any palette.
 class Scene {
 public:
-    /// Features whose portrayal is the same object as in `previous` are taken over from it.
+    /// Features that emit the same as in `previous` are taken over from it.
     Scene(std::shared_ptr<const MapGeometry> geometry, const std::shared_ptr<const PortrayalCatalogue>& catalogue,
           const Portrayal& portrayal, const Scene* previous = nullptr, const Job& job = {});
 

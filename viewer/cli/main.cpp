@@ -6,8 +6,8 @@
 #include <csignal>
 #include <iostream>
 
-/// Read by jemalloc. Page faults are a fifth of a short run, so it takes huge pages, and one arena fills them best.
-const char* malloc_conf = "thp:always,narenas:1"; // NOLINT(readability-identifier-naming)
+/// Read by jemalloc. Page faults are a fifth of a short run, so it takes huge pages; the rest keeps those well filled.
+const char* malloc_conf = "thp:always,narenas:1,lg_extent_max_active_fit:30,oversize_threshold:0,tcache_max:512";
 
 namespace leadline {
 namespace {

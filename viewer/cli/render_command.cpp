@@ -1,6 +1,5 @@
 #include "core/base/text.h"
 #include "core/base/threads.h"
-#include "core/geo/projection.h"
 #include "render/artwork/typesetter.h"
 #include "render/chart/annotations.h"
 #include "render/export/export_frame.h"
@@ -95,13 +94,20 @@ ExitStatus render(const RenderRequest& request, Chart& chart) {
     checkExportFormat(output);
     const View page = pageOf(request);
     const Workspace workspace = workspaceOf(request);
-    // Qt must start on this thread. The fonts wait until the rules run, which leaves a core idle.
+    // Qt must start on this thread. The view and the fonts wait until the rules run, which leaves a core idle.
     const Background reading([&] { return chart.configure(workspace.chart); });
     startPainting();
-    lonLatToMap(page.projection, LonLat()); // loads PROJ, which the view needs
-    requireDrawable(*reading.get());
-    const View view = request.view.view(page, *reading.get(), workspace.view);
-    const Background loading([&] { chart.prepare(view); });
+    const ChartSnapshot& outlines = *reading.get();
+    requireDrawable(outlines);
+    const Background loneCell([&] {
+        if (outlines.cells.size() == 1)
+            chart.load(outlines.cells.front()->key);
+    });
+    const View view = request.view.view(page, outlines, workspace.view);
+    const Background loading([&] {
+        loneCell.get();
+        chart.prepare(view);
+    });
     Typesetter::warmUp();
     loading.get();
 

@@ -242,9 +242,15 @@ private:
     std::shared_ptr<const FeaturePortrayal> interpreted(std::uint32_t index, RuleOutput::Emission emission) const {
         // An unchanged feature stays the same object, so that later stages keep their work on it.
         auto old = cache_.entries().empty() ? nullptr : cache_.entries().front().portrayal.features[index];
-        const bool emitsTheSame = old && old->emitted == emission.instructions && old->observed == emission.observed;
-        if (emitsTheSame && old->diagnostics.empty() && emission.error.empty() && emission.warnings.empty())
-            return old;
+        const bool drawsTheSame = old && old->emitted == emission.instructions;
+        const bool emitsTheSame = drawsTheSame && old->observed == emission.observed;
+        if (drawsTheSame && old->diagnostics.empty() && emission.error.empty() && emission.warnings.empty()) {
+            if (emitsTheSame)
+                return old;
+            auto copy = std::make_shared<FeaturePortrayal>(*old);
+            copy->observed = std::move(emission.observed);
+            return copy;
+        }
 
         const Feature& feature = dataset_.features[index];
         auto result = std::make_shared<FeaturePortrayal>();
