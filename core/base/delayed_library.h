@@ -1,6 +1,6 @@
 #pragma once
 
-/// Some libraries bring dozens of others with them, and loading those takes a third of a short run. Their names are
+/// Some libraries bring dozens of others with them, and loading those takes a tenth of a short run. Their names are
 /// therefore looked up on first use: `#define name LEADLINE_DELAYED(library, name)` after the library's header.
 /// The linker drops a library that no name refers to any more.
 namespace leadline {

@@ -164,11 +164,8 @@ private:
     void takeInto(CachedPortrayal& next, const std::vector<std::uint32_t>& features, std::optional<AuditedRun> audited,
                   const ParameterValues& values, const Job& job) {
         const bool isWhole = features.size() == dataset_.features.size();
-        std::optional<RuleOutput> output;
-        if (audited)
-            output = judged(std::move(*audited), features);
-        else if (isWhole || !groups_.areAllJoined())
-            output = runUnwatched(features, values, job);
+        std::optional<RuleOutput> output =
+            audited ? judged(std::move(*audited), features) : runUnwatched(features, values, job);
         if (output && output->wasInterrupted)
             groups_.joinAll("PortrayalMain ends early, or fails");
         if (!isWhole && groups_.areAllJoined())

@@ -67,8 +67,13 @@ std::vector<FeatureList> foreseenGroups(const Dataset& dataset) {
 std::vector<FeatureList> dividedGroups(const Dataset& dataset, const std::vector<FeatureList>& groups,
                                        std::size_t count) {
     constexpr std::size_t workWorthAState = 1000;
-    if (count == 1 && groups.size() == 1)
-        return groups;
+    if (count == 1) { // there is nothing to weigh
+        std::vector<FeatureList> whole(1);
+        for (const FeatureList& group : groups)
+            whole[0].insert(whole[0].end(), group.begin(), group.end());
+        std::ranges::sort(whole[0]);
+        return whole;
+    }
     std::vector<std::pair<std::size_t, const FeatureList*>> weighed;
     std::size_t total = 0;
     for (const FeatureList& group : groups) {
